@@ -1,0 +1,4 @@
+pub mod plan;
+pub mod solver;
+pub mod time;
+pub mod words;

@@ -1,0 +1,76 @@
+//! The two parents, and whom an entry belongs to.
+
+use std::ops::{Index, IndexMut};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Parent {
+    #[default]
+    First,
+    Second,
+}
+
+impl Parent {
+    pub const BOTH: [Self; 2] = [Self::First, Self::Second];
+
+    pub fn partner(self) -> Self {
+        match self {
+            Self::First => Self::Second,
+            Self::Second => Self::First,
+        }
+    }
+
+    /// The contest's name for this parent, and a plan's unless it gives one.
+    pub fn default_name(self) -> &'static str {
+        match self {
+            Self::First => "Cameron",
+            Self::Second => "Jamie",
+        }
+    }
+}
+
+/// One value for each parent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PerParent<T>(pub [T; 2]);
+
+impl<T> PerParent<T> {
+    pub fn from_fn(value: impl FnMut(Parent) -> T) -> Self {
+        Self(Parent::BOTH.map(value))
+    }
+}
+
+impl<T> Index<Parent> for PerParent<T> {
+    type Output = T;
+    fn index(&self, parent: Parent) -> &T {
+        &self.0[parent as usize]
+    }
+}
+
+impl<T> IndexMut<Parent> for PerParent<T> {
+    fn index_mut(&mut self, parent: Parent) -> &mut T {
+        &mut self.0[parent as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Owner {
+    Parent(Parent),
+    Cover,
+}
+
+impl Owner {
+    pub const ALL: [Self; 3] = [Self::Parent(Parent::First), Self::Parent(Parent::Second), Self::Cover];
+
+    /// The place in [`Self::ALL`].
+    pub fn index(self) -> usize {
+        match self {
+            Self::Parent(parent) => parent as usize,
+            Self::Cover => 2,
+        }
+    }
+}
+
+impl From<Parent> for Owner {
+    fn from(parent: Parent) -> Self {
+        Self::Parent(parent)
+    }
+}

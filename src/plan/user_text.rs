@@ -1,0 +1,43 @@
+//! A name or a label.
+
+use std::fmt;
+
+use crate::words;
+
+const MAX_CHARACTERS: usize = 200;
+
+/// Text that a user wrote. It displays without control characters, so `{}` is safe on a terminal;
+/// [`Self::raw`] is for files, which escape it their own way.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct UserText(String);
+
+impl UserText {
+    pub fn new(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        if text.chars().count() > MAX_CHARACTERS {
+            return Err(format!("a name or label can have at most {MAX_CHARACTERS} characters"));
+        }
+        Ok(Self(text.to_owned()))
+    }
+
+    pub fn raw(&self) -> &str {
+        &self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether `text` is the same but for case and spacing.
+    pub fn matches(&self, text: &str) -> bool {
+        // Through upper case, so that ß matches SS.
+        let folded = |text: &str| text.to_uppercase().to_lowercase();
+        folded(&self.0).split_whitespace().eq(folded(text).split_whitespace())
+    }
+}
+
+impl fmt::Display for UserText {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&words::printable(&self.0))
+    }
+}

@@ -1,0 +1,172 @@
+//! What a plan leaves no choice about: who has the child in which minutes, and each day's split.
+
+use std::ops::RangeInclusive;
+
+use crate::plan::{Owner, Parent, PerParent, Plan, Rules};
+use crate::time::{Cycle, DAY, Minute, Minutes, Period};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Carer {
+    Parent(Parent),
+    Cover,
+    /// Both parents are busy and there is no cover.
+    Clash,
+}
+
+impl Carer {
+    pub fn parent(self) -> Option<Parent> {
+        match self {
+            Self::Parent(parent) => Some(parent),
+            Self::Cover | Self::Clash => None,
+        }
+    }
+
+    /// Whether going from this carer to `next` is an exchange. Cover and clash are one carer.
+    pub fn exchanges_with(self, next: Self) -> bool {
+        self.parent() != next.parent()
+    }
+}
+
+/// A longest stretch of a day with one fixed carer, or with none, which leaves the choice free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub period: Period,
+    pub fixed: Option<Carer>,
+}
+
+/// Runs that tile one day.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DayDemand {
+    pub runs: Vec<Run>,
+    /// The minutes on duty that the other parent's activities force.
+    pub forced: PerParent<Minutes>,
+    pub free: Minutes,
+}
+
+impl DayDemand {
+    fn new(runs: Vec<Run>) -> Self {
+        let total = |fixed| runs.iter().filter(|run| run.fixed == fixed).map(|run| run.period.length()).sum();
+        let forced = PerParent::from_fn(|parent| total(Some(Carer::Parent(parent))));
+        Self { forced, free: total(None), runs }
+    }
+
+    /// The minutes that are neither cover nor clash.
+    pub fn shared(&self) -> Minutes {
+        self.forced[Parent::First] + self.forced[Parent::Second] + self.free
+    }
+
+    pub fn target(&self, rules: Rules) -> Minutes {
+        rules.split.target(self.shared())
+    }
+
+    /// The first parent's permitted minutes: those within the slack, else the nearest possible.
+    pub fn allowed(&self, rules: Rules) -> RangeInclusive<Minutes> {
+        let least = self.forced[Parent::First];
+        let possible = |share: Minutes| share.clamp(least, least + self.free);
+        possible(self.target(rules) - rules.slack)..=possible(self.target(rules) + rules.slack)
+    }
+
+    /// How far beyond the slack the activities push the day.
+    pub fn miss(&self, rules: Rules) -> Minutes {
+        ((*self.allowed(rules).start() - self.target(rules)).abs() - rules.slack).max(Minutes::ZERO)
+    }
+}
+
+/// The free time, perhaps none, between one fixed carer and the next. It may pass the cycle's end.
+#[derive(Clone, Copy, Debug)]
+pub struct Gap {
+    pub period: Period,
+    pub before: Carer,
+    pub after: Carer,
+}
+
+impl Gap {
+    /// The exchanges that it takes when the split is ignored.
+    pub fn forced(self) -> usize {
+        let needs_a_parent = self.before.parent().is_none() && self.period.length() > Minutes::ZERO;
+        match self.before.exchanges_with(self.after) {
+            true => 1,
+            false if needs_a_parent => 2,
+            false => 0,
+        }
+    }
+}
+
+pub struct Demand {
+    pub cycle: Cycle,
+    pub days: Vec<DayDemand>,
+}
+
+impl Demand {
+    pub fn of(plan: &Plan) -> Self {
+        let cycle = plan.cycle();
+        // For each minute and owner: the entries that start there, less those that end.
+        let mut changes = vec![[0_i16; 3]; cycle.length().count() + 1];
+        for entry in plan.entries() {
+            entry.periods(cycle).for_each(|period| {
+                changes[period.start.index()][entry.owner.index()] += 1;
+                changes[period.end.index()][entry.owner.index()] -= 1;
+            });
+        }
+        let mut open = [0; 3];
+        let days = changes.chunks_exact(DAY.count()).map(|day| {
+            let mut runs: Vec<Run> = Vec::new();
+            for (minute, change) in Period::WHOLE_DAY.minutes().zip(day) {
+                if *change == [0; 3] && minute != Minute::MIDNIGHT {
+                    continue;
+                }
+                open = std::array::from_fn(|owner| open[owner] + change[owner]);
+                let fixed = fixed_carer(|owner| open[owner.index()] > 0);
+                match runs.last_mut() {
+                    Some(last) if last.fixed == fixed => continue,
+                    Some(last) => last.period.end = minute,
+                    None => {}
+                }
+                runs.push(Run { period: Period::new(minute, Minute::END_OF_DAY), fixed });
+            }
+            DayDemand::new(runs)
+        });
+        Self { cycle, days: days.collect() }
+    }
+
+    /// The runs with a fixed carer, in minutes of the cycle.
+    pub fn fixed(&self) -> impl Iterator<Item = (Period, Carer)> {
+        self.days.iter().zip(0..).flat_map(|(day, index)| {
+            day.runs.iter().filter_map(move |run| Some((run.period.moved(DAY * index), run.fixed?)))
+        })
+    }
+
+    /// The gap after each fixed run, round the cycle.
+    pub fn gaps(&self) -> impl Iterator<Item = Gap> {
+        let again = self.fixed().take(1).map(|(period, carer)| (period.moved(self.cycle.length()), carer));
+        let pairs = self.fixed().zip(self.fixed().skip(1).chain(again));
+        pairs.map(|((from, before), (to, after))| Gap {
+            period: Period::new(from.end, to.start),
+            before,
+            after,
+        })
+    }
+
+    /// The fewest exchanges with the split ignored.
+    pub fn forced(&self) -> usize {
+        self.gaps().map(Gap::forced).sum()
+    }
+
+    pub fn miss(&self, rules: Rules) -> Minutes {
+        self.days.iter().map(|day| day.miss(rules)).sum()
+    }
+
+    pub fn clashes(&self) -> impl Iterator<Item = Period> {
+        self.fixed().filter(|&(_, carer)| carer == Carer::Clash).map(|(period, _)| period)
+    }
+}
+
+fn fixed_carer(has_entry: impl Fn(Owner) -> bool) -> Option<Carer> {
+    match Owner::ALL.map(has_entry) {
+        [_, _, true] => Some(Carer::Cover),
+        [true, true, _] => Some(Carer::Clash),
+        [true, false, _] => Some(Carer::Parent(Parent::Second)),
+        [false, true, _] => Some(Carer::Parent(Parent::First)),
+        [false, false, _] => None,
+    }
+}

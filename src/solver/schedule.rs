@@ -1,0 +1,110 @@
+//! A solved cycle, and the figures that can be read off it.
+
+use super::demand::Demand;
+use super::{Carer, Cost};
+use crate::plan::{Parent, PerParent, Plan, Rules};
+use crate::time::{Cycle, DAY, Minute, Minutes, Period, Weekday};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shift {
+    pub period: Period,
+    pub carer: Carer,
+}
+
+/// A day whose activities leave no way to keep the split.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Miss {
+    pub day: Weekday,
+    /// The minutes beyond the slack.
+    pub by: Minutes,
+    pub targets: PerParent<Minutes>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Schedule {
+    pub cycle: Cycle,
+    /// They tile the cycle in order, so one across its end stands here as two.
+    pub shifts: Vec<Shift>,
+    pub cost: Cost,
+    pub misses: Vec<Miss>,
+}
+
+impl Schedule {
+    pub(super) fn new(
+        demand: &Demand,
+        rules: Rules,
+        cost: Cost,
+        days: impl Iterator<Item = Vec<Shift>>,
+    ) -> Self {
+        let mut shifts: Vec<Shift> = Vec::new();
+        for (pieces, index) in days.zip(0..) {
+            for Shift { period, carer } in pieces {
+                let period = period.moved(DAY * index);
+                match shifts.last_mut() {
+                    Some(last) if last.carer == carer => last.period.end = period.end,
+                    _ => shifts.push(Shift { period, carer }),
+                }
+            }
+        }
+        let misses = Weekday::all().zip(&demand.days).map(|(day, demand)| {
+            let target = demand.target(rules);
+            Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
+        });
+        let misses = misses.filter(|miss| miss.by > Minutes::ZERO).collect();
+        Self { cycle: demand.cycle, shifts, cost, misses }
+    }
+
+    /// The shifts as they are lived: one across the cycle's end comes last and runs past it.
+    pub fn whole_shifts(&self) -> Vec<Shift> {
+        let mut shifts = self.shifts.clone();
+        if let [first, .., last] = shifts.as_mut_slice()
+            && first.carer == last.carer
+        {
+            last.period.end = first.period.end + self.cycle.length();
+            shifts.remove(0);
+        }
+        shifts
+    }
+
+    /// The whole shifts that overlap `period` of the cycle, in order. The first may start before it.
+    pub fn shifts_during(&self, period: Period) -> Vec<Shift> {
+        let shifts = self.whole_shifts();
+        let carried =
+            shifts.last().map(|last| Shift { period: last.period.moved(-self.cycle.length()), ..*last });
+        carried.into_iter().chain(shifts).filter(|shift| shift.period.overlap(period).is_some()).collect()
+    }
+
+    pub fn exchanges(&self) -> impl Iterator<Item = Minute> {
+        let before = self.shifts.last().into_iter().chain(&self.shifts);
+        let changes =
+            before.zip(&self.shifts).filter(|(before, after)| before.carer.exchanges_with(after.carer));
+        changes.map(|(_, after)| after.period.start)
+    }
+
+    pub fn has_clash(&self) -> bool {
+        self.shifts.iter().any(|shift| shift.carer == Carer::Clash)
+    }
+
+    pub fn on_duty(&self, parent: Parent, within: Period) -> Minutes {
+        self.periods_of(parent).filter_map(|period| period.overlap(within)).map(Period::length).sum()
+    }
+
+    pub fn longest_shift(&self, parent: Parent) -> Minutes {
+        let own = self.whole_shifts().into_iter().filter(|shift| shift.carer == Carer::Parent(parent));
+        own.map(|shift| shift.period.length()).max().unwrap_or_default()
+    }
+
+    /// The longest time that `parent` is neither on duty nor busy.
+    pub fn longest_break(&self, parent: Parent, plan: &Plan) -> Minutes {
+        let mut taken = plan.taken_by(parent);
+        taken.extend(self.periods_of(parent));
+        taken.sort();
+        let Some(first) = taken.first() else { return self.cycle.length() };
+        taken.push(first.moved(self.cycle.length()));
+        taken.windows(2).map(|pair| pair[1].start - pair[0].end).max().unwrap_or_default()
+    }
+
+    fn periods_of(&self, parent: Parent) -> impl Iterator<Item = Period> {
+        self.shifts.iter().filter(move |shift| shift.carer == Carer::Parent(parent)).map(|shift| shift.period)
+    }
+}

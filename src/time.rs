@@ -1,0 +1,13 @@
+//! Minutes, spans and days: what they are, how they are typed and how they are shown.
+
+mod clock;
+mod days;
+mod minute;
+mod span;
+mod spelling;
+
+pub use clock::Clock;
+pub use days::{Cycle, Days, Weekday};
+pub use minute::{DAY, HOUR, Minute, Minutes};
+pub use span::{Period, Span};
+pub use spelling::{SpanError, parse_length, parse_minute_pair, parse_span, parse_time};

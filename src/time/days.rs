@@ -1,0 +1,161 @@
+//! Weekdays, sets of them, and the cycle that a plan repeats in.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{DAY, Minute, Minutes, Period};
+use crate::words;
+
+const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+const GROUPS: [(&str, Days); 3] =
+    [("daily", Days::DAILY), ("weekdays", Days(0b001_1111)), ("weekends", Days(0b110_0000))];
+
+/// A day of the week. The only day of a one-day cycle is Monday.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Weekday(u8);
+
+impl Weekday {
+    pub const MONDAY: Self = Self(0);
+
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..7).map(Self)
+    }
+
+    pub fn of(minute: Minute) -> Self {
+        Self::MONDAY.plus(minute.day())
+    }
+
+    pub fn plus(self, days: i32) -> Self {
+        Self((i32::from(self.0) + days).rem_euclid(7) as u8)
+    }
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+
+    pub fn name(self) -> &'static str {
+        NAMES[self.index()]
+    }
+
+    pub fn short_name(self) -> &'static str {
+        &self.name()[..3]
+    }
+
+    /// The day's minutes within the week.
+    pub fn period(self) -> Period {
+        Period::WHOLE_DAY.moved(DAY * self.0.into())
+    }
+}
+
+impl FromStr for Weekday {
+    type Err = String;
+
+    /// Three letters or more of a lowercase name.
+    fn from_str(word: &str) -> Result<Self, String> {
+        let named = |day: &Self| word.len() >= 3 && day.name().to_lowercase().starts_with(word);
+        Self::all().find(named).ok_or_else(|| {
+            let names = NAMES.map(str::to_lowercase);
+            let days = names.iter().flat_map(|name| [&name[..3], name]);
+            words::unknown("day", word, days.chain(GROUPS.map(|(name, _)| name)))
+        })
+    }
+}
+
+/// The weekdays that an entry starts on; never none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Days(u8);
+
+impl Days {
+    pub const DAILY: Self = Self(0b111_1111);
+
+    pub fn contains(self, day: Weekday) -> bool {
+        self.0 >> day.0 & 1 == 1
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Weekday> {
+        Weekday::all().filter(move |&day| self.contains(day))
+    }
+
+    /// Every day moved `days` later.
+    pub fn plus(self, days: i32) -> Self {
+        Self(self.iter().fold(0, |set, day| set | 1 << day.plus(days).0))
+    }
+
+    /// One day, a range such as `fri-mon`, or a group's name.
+    fn parse_item(item: &str) -> Result<Self, String> {
+        if let Some((_, group)) = GROUPS.iter().find(|(name, _)| *name == item) {
+            return Ok(*group);
+        }
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let (first, last): (Weekday, Weekday) = (first.parse()?, last.parse()?);
+        let length = last.plus(-i32::from(first.0)).0 + 1;
+        Ok(Self((1 << length) - 1).plus(first.0.into()))
+    }
+}
+
+impl FromStr for Days {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let text = text.to_lowercase().replace(['–', '—'], "-").replace(',', " ");
+        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = text.replace(" to ", "-").replace(" -", "-").replace("- ", "-");
+        if text.is_empty() {
+            return Err("no day is named; write days like mon,wed or mon-fri".into());
+        }
+        text.split(' ').try_fold(Self(0), |set, item| Ok(Self(set.0 | Self::parse_item(item)?.0)))
+    }
+}
+
+/// "daily", "mon-thu,sat".
+impl fmt::Display for Days {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if *self == Self::DAILY {
+            return f.write_str("daily");
+        }
+        let days: Vec<_> = self.iter().collect();
+        let runs = days.chunk_by(|day, next| day.plus(1) == *next).map(|run| match run {
+            [first, _, .., last] => format!("{}-{}", first.short_name(), last.short_name()),
+            _ => run.iter().map(|day| day.short_name()).collect::<Vec<_>>().join(","),
+        });
+        f.write_str(&runs.collect::<Vec<_>>().join(",").to_lowercase())
+    }
+}
+
+/// How long a plan takes to repeat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cycle {
+    Day,
+    Week,
+}
+
+impl Cycle {
+    pub fn length(self) -> Minutes {
+        match self {
+            Self::Day => DAY,
+            Self::Week => DAY * 7,
+        }
+    }
+
+    pub fn period(self) -> Period {
+        Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + self.length())
+    }
+
+    pub fn days(self) -> impl Iterator<Item = Weekday> + Clone {
+        Weekday::all().take(self.length().count() / DAY.count())
+    }
+
+    /// The day of this cycle that stands for `day`.
+    pub fn day_for(self, day: Weekday) -> Weekday {
+        match self {
+            Self::Day => Weekday::MONDAY,
+            Self::Week => day,
+        }
+    }
+
+    /// A period that starts in the cycle as one piece, or as two if it runs past the cycle's end.
+    pub fn wrap(self, period: Period) -> impl Iterator<Item = Period> {
+        let turns = [period, period.moved(-self.length())];
+        turns.into_iter().filter_map(move |turn| turn.overlap(self.period()))
+    }
+}

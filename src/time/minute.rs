@@ -1,0 +1,107 @@
+//! A point in time and a length of time.
+
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Neg, Sub};
+
+pub const HOUR: Minutes = Minutes(60);
+pub const DAY: Minutes = Minutes(1440);
+
+/// A minute, counted from the midnight that starts its day or its cycle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Minute(pub i32);
+
+/// A length of time, or with a sign, a move.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Minutes(pub i32);
+
+impl Minute {
+    pub const MIDNIGHT: Self = Self(0);
+    pub const END_OF_DAY: Self = Self(DAY.0);
+
+    /// The same time on the clock, on day zero.
+    pub fn of_day(self) -> Self {
+        Self(self.0.rem_euclid(DAY.0))
+    }
+
+    /// How many midnights lie between minute zero and this one; negative before it.
+    pub fn day(self) -> i32 {
+        self.0.div_euclid(DAY.0)
+    }
+
+    /// How long it takes the clock to get from here to `later`: less than a day.
+    pub fn until(self, later: Self) -> Minutes {
+        Minutes((later.0 - self.0).rem_euclid(DAY.0))
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Minutes {
+    pub const ZERO: Self = Self(0);
+
+    pub fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+
+    pub fn count(self) -> usize {
+        self.0.unsigned_abs() as usize
+    }
+}
+
+/// "45m", "7h00".
+impl fmt::Display for Minutes {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&match (self.0 / HOUR.0, self.0 % HOUR.0) {
+            (0, minutes) => format!("{minutes}m"),
+            (hours, minutes) => format!("{hours}h{minutes:02}"),
+        })
+    }
+}
+
+macro_rules! operators {
+    ($($name:ident::$method:ident($left:ty, $right:ty) -> $output:ident;)*) => {$(
+        impl $name<$right> for $left {
+            type Output = $output;
+            fn $method(self, other: $right) -> $output {
+                $output(self.0.$method(other.0))
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add::add(Minute, Minutes) -> Minute;
+    Sub::sub(Minute, Minutes) -> Minute;
+    Sub::sub(Minute, Minute) -> Minutes;
+    Add::add(Minutes, Minutes) -> Minutes;
+    Sub::sub(Minutes, Minutes) -> Minutes;
+}
+
+impl Mul<i32> for Minutes {
+    type Output = Self;
+    fn mul(self, times: i32) -> Self {
+        Self(self.0 * times)
+    }
+}
+
+impl Neg for Minutes {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl AddAssign for Minutes {
+    fn add_assign(&mut self, other: Self) {
+        self.0 += other.0;
+    }
+}
+
+impl Sum for Minutes {
+    fn sum<I: Iterator<Item = Self>>(lengths: I) -> Self {
+        lengths.fold(Self::ZERO, Add::add)
+    }
+}

@@ -1,0 +1,86 @@
+//! Stretches of time: on the clock face, and laid out along a cycle.
+
+use super::{DAY, Minute, Minutes};
+
+/// A stretch of the clock face, from a minute to a whole day long. It may cross midnight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    start: Minute,
+    length: Minutes,
+}
+
+impl Span {
+    /// Wraps `start` into the day and keeps `length` between a minute and a day.
+    pub fn new(start: Minute, length: Minutes) -> Self {
+        Self { start: start.of_day(), length: length.clamp(Minutes(1), DAY) }
+    }
+
+    pub fn start(self) -> Minute {
+        self.start
+    }
+
+    pub fn length(self) -> Minutes {
+        self.length
+    }
+
+    /// The end on the clock: 1 to 1440.
+    pub fn end(self) -> Minute {
+        (self.start + self.length - Minutes(1)).of_day() + Minutes(1)
+    }
+
+    pub fn is_overnight(self) -> bool {
+        self.start + self.length > Minute::END_OF_DAY
+    }
+
+    /// Whether `minute` lies inside and on neither edge.
+    pub fn surrounds(self, minute: Minute) -> bool {
+        (Minutes(1)..self.length).contains(&self.start.until(minute))
+    }
+
+    /// The span as it falls on the day that starts at `midnight`.
+    pub fn on(self, midnight: Minute) -> Period {
+        Period::new(self.start, self.start + self.length).moved(midnight - Minute::MIDNIGHT)
+    }
+}
+
+/// The minutes from `start` up to, but without, `end`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Period {
+    pub start: Minute,
+    pub end: Minute,
+}
+
+impl Period {
+    pub const WHOLE_DAY: Self = Self::new(Minute::MIDNIGHT, Minute::END_OF_DAY);
+
+    pub const fn new(start: Minute, end: Minute) -> Self {
+        Self { start, end }
+    }
+
+    pub fn length(self) -> Minutes {
+        self.end - self.start
+    }
+
+    pub fn moved(self, by: Minutes) -> Self {
+        Self::new(self.start + by, self.end + by)
+    }
+
+    pub fn contains(self, minute: Minute) -> bool {
+        (self.start..self.end).contains(&minute)
+    }
+
+    /// The minutes that both have.
+    pub fn overlap(self, other: Self) -> Option<Self> {
+        let shared = Self::new(self.start.max(other.start), self.end.min(other.end));
+        (shared.start < shared.end).then_some(shared)
+    }
+
+    pub fn minutes(self) -> impl Iterator<Item = Minute> {
+        (self.start.0..self.end.0).map(Minute)
+    }
+
+    /// The period on the clock face.
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.length())
+    }
+}
