@@ -9,7 +9,7 @@ mod user_text;
 
 pub use edit::Edit;
 pub use parent::{Owner, Parent, PerParent};
-pub use settings::{Field, Rules, Settings, Split};
+pub use settings::{Field, Rules, Settings};
 pub use user_text::UserText;
 
 use crate::time::{Cycle, Days, Minutes, Period, Span};

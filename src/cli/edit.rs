@@ -1,0 +1,42 @@
+//! `handover` with no command: the editor, or `solve` if input is piped in.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{anyhow, bail, ensure};
+use clap::CommandFactory;
+
+use super::{Arguments, Source, solve};
+use crate::format::contest::CaseNumber;
+use crate::store::{Kind, paths};
+use crate::tui::{self, Editor};
+use crate::words::nearest;
+
+const WITHOUT_A_TERMINAL: &str = "the editor needs a terminal; to solve a file, run `handover solve FILE`";
+
+pub fn run(source: Source, case: Option<CaseNumber>) -> anyhow::Result<ExitCode> {
+    let path = match &source {
+        Source::Stdin if io::stdin().is_terminal() => None,
+        Source::Stdin => {
+            let input = source.open()?;
+            ensure!(!input.is_empty, WITHOUT_A_TERMINAL);
+            return solve::solved(&source, input)?.print(&source, case);
+        }
+        Source::File(path) if Kind::by_name(path).is_none() && !path.exists() => bail!(no_such_file(path)),
+        Source::File(path) => Some(path.as_path()),
+    };
+    let editor = Editor::open(path, case).map_err(|message| anyhow!(message))?;
+    ensure!(io::stdout().is_terminal(), WITHOUT_A_TERMINAL);
+    ensure!(env::var_os("TERM").is_none_or(|term| term != "dumb"), "TERM is dumb, and {WITHOUT_A_TERMINAL}");
+    tui::run(editor)
+}
+
+fn no_such_file(path: &Path) -> String {
+    let (name, arguments) = (paths::shown(path), Arguments::command());
+    let command = nearest(&name, arguments.get_subcommands().map(clap::Command::get_name));
+    format!(
+        "{name}: no such file or command; did you mean `handover {command}`? A new file ends in .toml, .in or .txt"
+    )
+}

@@ -1,0 +1,30 @@
+//! `handover generate`.
+
+use std::iter;
+use std::process::ExitCode;
+
+use clap::Args;
+
+use super::print;
+use crate::format::contest::{Generator, MAX_CASES, Size};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// How many cases, up to 1,000,000
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..=MAX_CASES as i64))]
+    cases: u32,
+    /// The same seed gives the same file
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// How many activities a case has
+    #[arg(long, value_enum, default_value_t = Size::Large)]
+    size: Size,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
+    let cases = arguments.cases as usize;
+    let mut generator = Generator::new(arguments.seed, arguments.size, cases);
+    let blocks = iter::once(cases.to_string()).chain(iter::repeat_with(|| generator.case()).take(cases));
+    print(blocks.map(|block| block + "\n"))?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,40 @@
+//! `handover solve`.
+
+use std::process::ExitCode;
+
+use super::{Source, print, verdict};
+use crate::format::contest::{self, CaseNumber};
+use crate::format::{Problem, Report, answers};
+use crate::solver::solve;
+use crate::store::{Input, Kind};
+
+pub struct Solved {
+    pub exchanges: Vec<usize>,
+    pub has_clash: bool,
+}
+
+pub fn run(source: &Source) -> anyhow::Result<ExitCode> {
+    solved(source, source.open()?)?.print(source, None)
+}
+
+pub fn solved(source: &Source, input: Input) -> anyhow::Result<Solved> {
+    if input.kind == Kind::Contest {
+        let (exchanges, warning) =
+            contest::answers(input.stream()).map_err(|problem| source.error(&problem))?;
+        warning.iter().for_each(|warning| source.warn(warning));
+        return Ok(Solved { exchanges, has_clash: false });
+    }
+    let plan = source.content(input)?.plan(CaseNumber::FIRST);
+    let schedule = solve(&plan);
+    source.warn_of_troubles(Report::new(&plan, &schedule));
+    Ok(Solved { exchanges: vec![schedule.cost.exchanges], has_clash: schedule.has_clash() })
+}
+
+impl Solved {
+    pub fn print(&self, source: &Source, only: Option<CaseNumber>) -> anyhow::Result<ExitCode> {
+        let cases = CaseNumber::chosen(only, self.exchanges.len())
+            .map_err(|cause| source.error(&Problem::whole(cause)))?;
+        print(cases.map(|case| answers::line(case, self.exchanges[case.index()])))?;
+        Ok(verdict(self.has_clash))
+    }
+}

@@ -1,0 +1,62 @@
+//! Where a command reads from, and its messages about that place.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::anyhow;
+
+use crate::format::{Problem, Report};
+use crate::store::{Content, Input, paths};
+
+#[derive(PartialEq)]
+pub enum Source {
+    Stdin,
+    File(PathBuf),
+}
+
+impl Source {
+    pub fn new(argument: Option<PathBuf>) -> Self {
+        argument.filter(|path| path != Path::new("-")).map_or(Self::Stdin, Self::File)
+    }
+
+    pub fn name(&self) -> String {
+        match self {
+            Self::Stdin => "<stdin>".into(),
+            Self::File(path) => paths::shown(path),
+        }
+    }
+
+    pub fn open(&self) -> anyhow::Result<Input> {
+        let input = match self {
+            Self::Stdin => Input::stdin(),
+            Self::File(path) => Input::file(path),
+        };
+        input.map_err(|problem| self.error(&problem))
+    }
+
+    /// The whole file, with every case valid.
+    pub fn content(&self, input: Input) -> anyhow::Result<Content> {
+        let kind = input.kind;
+        let content = input
+            .text()
+            .and_then(|text| Content::parse(kind, text))
+            .map_err(|problem| self.error(&problem))?;
+        if let Content::Contest(file) = &content {
+            file.fault.as_ref().map_or(Ok(()), |(_, fault)| Err(self.error(fault)))?;
+            file.warning.iter().for_each(|warning| self.warn(warning));
+        }
+        Ok(content)
+    }
+
+    pub fn error(&self, problem: &Problem) -> anyhow::Error {
+        anyhow!(problem.in_file(&self.name()))
+    }
+
+    pub fn warn(&self, problem: &Problem) {
+        super::warn(&problem.in_file(&self.name()));
+    }
+
+    /// For outputs that have no place for clashes and missed splits.
+    pub fn warn_of_troubles(&self, report: Report) {
+        report.troubles().into_iter().for_each(|trouble| self.warn(&Problem::whole(trouble)));
+    }
+}

@@ -1,0 +1,86 @@
+//! Lays periods out on a row of character cells, so that none of them vanishes.
+
+use std::ops::Range;
+
+use crate::solver::{Carer, Shift};
+use crate::time::{Minute, Minutes, Period};
+
+/// Maps a window of time onto columns.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    pub window: Period,
+    pub columns: usize,
+}
+
+/// What one cell shows of the pieces that fall in it, by their places in the row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cell {
+    Whole(usize),
+    /// The piece `left` for 1 to 7 eighths, then the next one.
+    Edge {
+        left: usize,
+        eighths: usize,
+    },
+    /// Three pieces or more: some are too short to be drawn.
+    Crowded(Range<usize>),
+}
+
+impl Scale {
+    /// The column that the start of `minute` falls in.
+    pub fn column(self, minute: Minute) -> usize {
+        self.position(minute) / self.length()
+    }
+
+    /// The columns that `period` fills from side to side.
+    pub fn filled_by(self, period: Period) -> Range<usize> {
+        self.position(period.start).div_ceil(self.length())..self.column(period.end)
+    }
+
+    /// The cells for pieces that start at `starts`, ascending, with the first at the window's start.
+    pub fn cells(self, starts: &[Minute]) -> Vec<Cell> {
+        let length = self.length();
+        let edges: Vec<_> = starts.iter().skip(1).map(|&start| self.position(start)).collect();
+        let cell = |column: usize| {
+            let left = edges.partition_point(|&edge| edge <= column * length);
+            match edges[left..].partition_point(|&edge| edge < (column + 1) * length) {
+                0 => Cell::Whole(left),
+                1 => Cell::Edge {
+                    left,
+                    eighths: ((edges[left] % length * 8 + length / 2) / length).clamp(1, 7),
+                },
+                inner_edges => Cell::Crowded(left..left + inner_edges + 1),
+            }
+        };
+        (0..self.columns).map(cell).collect()
+    }
+
+    /// Whole cells only: each one's carer by the greater part, or none where that would hide a shift.
+    pub fn carers(self, shifts: &[Shift]) -> Vec<Option<Carer>> {
+        let starts: Vec<_> = shifts.iter().map(|shift| shift.period.start).collect();
+        let has_a_cell = |shift: &Shift| !self.filled_by(shift.period).is_empty();
+        let carer = |cell| match cell {
+            Cell::Whole(place) => Some(shifts[place].carer),
+            Cell::Edge { left, eighths } if shifts[left..=left + 1].iter().all(has_a_cell) => {
+                Some(shifts[left + usize::from(eighths < 4)].carer)
+            }
+            Cell::Edge { .. } | Cell::Crowded(_) => None,
+        };
+        self.cells(&starts).into_iter().map(carer).collect()
+    }
+
+    /// Round times, far enough apart for labels of `width` columns.
+    pub fn ticks(self, width: usize) -> impl Iterator<Item = Minute> {
+        let roomy = |step: &i32| Minutes(*step).count() * self.columns >= width * self.length();
+        let step = [10, 15, 30, 60, 120, 180, 240, 360].into_iter().find(roomy).unwrap_or(720);
+        self.window.minutes().filter(move |minute| minute.0 % step == 0)
+    }
+
+    /// In units of which a column has as many as the window has minutes.
+    fn position(self, minute: Minute) -> usize {
+        (minute.clamp(self.window.start, self.window.end) - self.window.start).count() * self.columns
+    }
+
+    fn length(self) -> usize {
+        self.window.length().count().max(1)
+    }
+}

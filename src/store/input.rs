@@ -1,0 +1,113 @@
+//! A file or standard input as a stream of UTF-8 that ends, at the latest, at its limit.
+
+use std::fs::File;
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use super::Kind;
+use crate::format::Problem;
+use crate::format::encoding::Encoding;
+
+const BUFFER_BYTES: usize = 64 * 1024;
+/// How much is read to tell a plan from a contest file.
+const HEAD_BYTES: u64 = 4096;
+
+pub struct Input {
+    pub kind: Kind,
+    pub encoding: Encoding,
+    /// Whether it holds nothing but blanks.
+    pub is_empty: bool,
+    stream: Box<dyn Read>,
+    /// The file's size in bytes, or 0 if that can't be known.
+    size: u64,
+}
+
+impl Input {
+    pub fn file(path: &Path) -> Result<Self, Problem> {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        Self::new(file, size, Kind::by_name(path) == Some(Kind::Plan))
+    }
+
+    pub fn stdin() -> Result<Self, Problem> {
+        Self::new(io::stdin(), 0, false)
+    }
+
+    fn new(bytes: impl Read + 'static, size: u64, named_as_plan: bool) -> Result<Self, Problem> {
+        let (encoding, mut text) = Encoding::decode(Limited::new(bytes, Kind::Contest))?;
+        let mut head = Vec::new();
+        text.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
+        let kind = if named_as_plan || starts_as_plan(&String::from_utf8_lossy(&head)) {
+            Kind::Plan
+        } else {
+            Kind::Contest
+        };
+        kind.check_size(size)?;
+        let is_empty = head.trim_ascii().is_empty() && head.len() < HEAD_BYTES as usize;
+        let stream: Box<dyn Read> = match kind {
+            Kind::Plan => Box::new(Limited::new(Cursor::new(head).chain(text), kind)),
+            Kind::Contest => Box::new(Cursor::new(head).chain(text)),
+        };
+        Ok(Self { kind, encoding, is_empty, stream, size })
+    }
+
+    pub fn stream(self) -> impl BufRead {
+        BufReader::with_capacity(BUFFER_BYTES, self.stream)
+    }
+
+    pub fn text(mut self) -> Result<Vec<u8>, Problem> {
+        let mut text = Vec::with_capacity(self.size as usize);
+        self.stream.read_to_end(&mut text)?;
+        Ok(text)
+    }
+}
+
+/// Whether the text starts with `#`, `[` or `key =`.
+fn starts_as_plan(head: &str) -> bool {
+    let head = head.trim_start();
+    let after_key = head.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
+    head.starts_with(['#', '[']) || (after_key.len() < head.len() && after_key.trim_start().starts_with('='))
+}
+
+/// Fails past the limit of a kind of file. Once it has ended it stays ended, which a terminal does not.
+struct Limited<R> {
+    inner: Option<R>,
+    kind: Kind,
+    read: u64,
+}
+
+impl<R> Limited<R> {
+    fn new(inner: R, kind: Kind) -> Self {
+        Self { inner: Some(inner), kind, read: 0 }
+    }
+}
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Some(inner) = &mut self.inner else { return Ok(0) };
+        let count = inner.read(buffer)?;
+        if count == 0 && !buffer.is_empty() {
+            self.inner = None;
+        }
+        self.read += count as u64;
+        self.kind.check_size(self.read).map(|()| count)
+    }
+}
+
+/// Stands for a file's text, to notice when someone else has changed it. Times of change can't:
+/// they are coarse, and a synced folder sets them as it likes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digest(u64);
+
+impl Digest {
+    pub fn of(text: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(text);
+        Self(hasher.finish())
+    }
+
+    pub fn of_file(path: &Path) -> Option<Self> {
+        Some(Self::of(&Input::file(path).and_then(Input::text).ok()?))
+    }
+}

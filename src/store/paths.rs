@@ -1,0 +1,66 @@
+//! Paths as people type and read them.
+
+use std::path::{self, Path, PathBuf};
+use std::{env, fs};
+
+use crate::words::printable;
+
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+/// The last part of a path.
+pub fn file_name(path: &Path) -> String {
+    shown(path.file_name().map_or(path, Path::new))
+}
+
+/// In lower case; empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one == other
+        || fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
+}
+
+/// A typed path, with `~` as the home folder.
+pub fn expand(typed: &str) -> PathBuf {
+    let typed = Path::new(typed.trim());
+    match (typed.strip_prefix("~"), env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => typed.to_owned(),
+    }
+}
+
+pub struct Completion {
+    /// The typed path, carried on as far as all candidates agree.
+    pub text: String,
+    pub candidates: Vec<String>,
+}
+
+pub fn complete(typed: &str) -> Completion {
+    let typed = if typed == "~" { "~/" } else { typed };
+    let (folder, start) =
+        typed.split_at(typed.rfind(path::is_separator).map_or(0, |separator| separator + 1));
+    let entries = fs::read_dir(if folder.is_empty() { ".".into() } else { expand(folder) });
+    let candidates = entries.into_iter().flatten().flatten().filter_map(|entry| {
+        let name = entry.file_name().into_string().ok()?;
+        let is_wanted = name.starts_with(start) && !(start.is_empty() && name.starts_with('.'));
+        is_wanted.then(|| if entry.path().is_dir() { name + "/" } else { name })
+    });
+    let mut candidates: Vec<_> = candidates.collect();
+    candidates.sort();
+    let shared = candidates.first().zip(candidates.last()).map(|(first, last)| {
+        first
+            .chars()
+            .zip(last.chars())
+            .map_while(|(one, other)| (one == other).then_some(one))
+            .collect::<String>()
+    });
+    Completion { text: format!("{folder}{}", shared.as_deref().unwrap_or(start)), candidates }
+}

@@ -1,0 +1,78 @@
+//! Recovery files, which take unsaved work when the editor is stopped from outside.
+//!
+//! For `home.toml` they are `home.toml.recovered-1.toml` and so on, beside it. Failing that, they go
+//! to the temporary folder under a name that also stands for the open file's folder.
+
+use std::io::{self, Write};
+use std::path::{self, Path, PathBuf};
+use std::{env, fs};
+
+use super::paths::{file_name, folder_of};
+use crate::words::fingerprint;
+
+/// Leaves room in a file name for what is added to it.
+const LONGEST_NAME: usize = 48;
+
+struct Place {
+    folder: PathBuf,
+    prefix: String,
+}
+
+/// Where recovery files for `open` go, best first.
+fn places(open: Option<&Path>) -> Vec<Place> {
+    let in_temp =
+        |name: &str| Place { folder: env::temp_dir(), prefix: format!("handover-{name}.recovered-") };
+    let Some(open) = open else { return vec![in_temp("example")] };
+    let name: String = file_name(open).chars().take(LONGEST_NAME).collect();
+    let folder = folder_of(open);
+    let full_folder = fs::canonicalize(folder).or_else(|_| path::absolute(folder)).unwrap_or_default();
+    let tag = fingerprint(full_folder.as_os_str().as_encoded_bytes()) as u32;
+    vec![
+        Place { folder: folder.into(), prefix: format!("{name}.recovered-") },
+        in_temp(&format!("{tag:08x}-{name}")),
+    ]
+}
+
+/// Writes a new recovery file whose name ends in `ending`, and returns its path.
+pub fn write(open: Option<&Path>, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+    let mut outcome = Err(io::ErrorKind::NotFound.into());
+    for place in places(open) {
+        outcome = outcome.or_else(|_: io::Error| place.write(ending, bytes));
+    }
+    outcome
+}
+
+/// The recovery files that are there for `open`, the latest first.
+pub fn find(open: Option<&Path>) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for Place { folder, prefix } in places(open) {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        found.extend(entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix)));
+    }
+    found.sort_by_cached_key(|entry| {
+        (entry.metadata().and_then(|metadata| metadata.modified()).ok(), entry.file_name())
+    });
+    found
+        .iter()
+        .rev()
+        .map(|entry| entry.path().strip_prefix(".").map_or(entry.path(), Path::to_owned))
+        .collect()
+}
+
+impl Place {
+    fn write(&self, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+        let mut draft = tempfile::Builder::new().prefix(".handover-").tempfile_in(&self.folder)?;
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        let mut number = 1;
+        loop {
+            let path = path::absolute(self.folder.join(format!("{}{number}{ending}", self.prefix)))?;
+            match draft.persist_noclobber(&path) {
+                Ok(_) => return Ok(path),
+                Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => draft = failure.file,
+                Err(failure) => return Err(failure.error),
+            }
+            number += 1;
+        }
+    }
+}

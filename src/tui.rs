@@ -1,0 +1,17 @@
+//! The editor. Keys become actions (`keymap`), actions change the state (`app`), the state is drawn
+//! (`view`). Only `editor` touches files, and only `terminal` the terminal.
+
+mod app;
+mod document;
+mod editor;
+mod event_loop;
+mod history;
+mod keymap;
+mod keys;
+mod terminal;
+mod view;
+
+pub use editor::Editor;
+pub use event_loop::run;
+pub use keymap::{BINDINGS, Mode};
+pub use view::Theme;

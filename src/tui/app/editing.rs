@@ -1,0 +1,137 @@
+//! Edits to the plan. Every one goes through [`App::commit`], which records it and solves again.
+
+use super::{App, Topic};
+use crate::format::entry_line::EntryLine;
+use crate::plan::{Edit, Entry, MAX_ENTRIES, Owner};
+use crate::time::{Days, Minutes};
+use crate::tui::history::Step;
+use crate::tui::keymap::{Action, Direction, key_for};
+
+pub const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
+
+pub fn handed_over(entry: &Entry) -> Option<Entry> {
+    let Owner::Parent(parent) = entry.owner else { return None };
+    Some(Entry { owner: parent.partner().into(), ..entry.clone() })
+}
+
+impl App {
+    pub(super) fn commit(&mut self, edit: Edit) {
+        let before = self.selected().map_or(self.focus, |entry| self.focus.selecting(entry));
+        let after = match &edit {
+            Edit::Put(entry) => before.on(entry),
+            Edit::Remove(_) => {
+                let neighbour =
+                    self.entry_at(
+                        |place, count| if place + 1 < count { place + 1 } else { place.saturating_sub(1) },
+                    );
+                neighbour.map_or(before, |entry| before.selecting(entry))
+            }
+            Edit::Settings(_) => before,
+        };
+        let step =
+            Step { case: self.document.case(), edit: edit.clone(), focus: after, focus_if_reverted: before };
+        let reverse = self.take(step);
+        if reverse.edit != edit {
+            self.history.undo.push(reverse);
+            self.history.redo.clear();
+        }
+    }
+
+    /// Undoes or redoes one edit.
+    pub(super) fn travel(&mut self, direction: Direction) {
+        let is_undo = direction == Direction::Back;
+        let Some(step) = (if is_undo { &mut self.history.undo } else { &mut self.history.redo }).pop() else {
+            return self.inform(if is_undo { "Nothing to undo" } else { "Nothing to redo" });
+        };
+        let place =
+            if step.case == self.document.case() { String::new() } else { format!(" in case {}", step.case) };
+        self.inform(format!("{}{place}", if is_undo { "Undone" } else { "Redone" }));
+        let reverse = self.take(step);
+        (if is_undo { &mut self.history.redo } else { &mut self.history.undo }).push(reverse);
+    }
+
+    /// Takes a step and returns the one that leads back.
+    fn take(&mut self, Step { case, edit, focus, focus_if_reverted }: Step) -> Step {
+        self.document.go_to(case);
+        let edit = self.document.apply(edit);
+        self.focus = focus;
+        self.solve();
+        Step { case, edit, focus: focus_if_reverted, focus_if_reverted: focus }
+    }
+
+    /// Commits `entry` and says so, with the days that it applies on.
+    pub(super) fn put(&mut self, verb: &str, entry: Entry) {
+        self.commit(Edit::Put(entry.clone()));
+        self.viewport.follows_end = false;
+        self.inform(format!("{verb} {}", self.describe(&entry)));
+    }
+
+    fn describe(&self, entry: &Entry) -> String {
+        let report = self.actual();
+        let label = if entry.label.is_empty() { String::new() } else { format!("{} ", entry.label) };
+        let days = match entry.days {
+            Days::DAILY if !report.is_weekly() => String::new(),
+            days => format!(", on all its days: {days}"),
+        };
+        format!("{label}{} for {}{days}", report.clock.span(entry.span), report.name(entry.owner))
+    }
+
+    pub(super) fn start_adding(&mut self) {
+        if self.document.plan().entries().len() >= MAX_ENTRIES {
+            return self.fail("This plan has reached the limit of 2,000 entries");
+        }
+        self.ask_for(Topic::Add);
+    }
+
+    pub(super) fn start_editing(&mut self) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        self.ask_for(Topic::Edit(entry.id));
+        self.set_line(EntryLine::of(&entry).spell(self.actual().clock));
+    }
+
+    pub(super) fn remove_selected(&mut self) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        self.inform(format!("Deleted {} · {} undoes it", self.describe(&entry), key_for(Action::Undo)));
+        self.commit(Edit::Remove(entry.id));
+    }
+
+    pub(super) fn move_selected(&mut self, direction: Direction) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        self.put("Moved", entry.moved(self.step * direction.sign()));
+    }
+
+    pub(super) fn move_end_of_selected(&mut self, direction: Direction) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        let by = self.step * direction.sign();
+        let changed = entry.lengthened(by);
+        if changed.span.length() != entry.span.length() + by {
+            let (step, key) = (self.step, key_for(Action::ChangeStep));
+            return self.inform(format!(
+                "An entry lasts from a minute to a day. The step is {step}; {key} changes it"
+            ));
+        }
+        self.put(if direction == Direction::Back { "Shortened" } else { "Lengthened" }, changed);
+        self.viewport.follows_end = true;
+    }
+
+    pub(super) fn hand_over_selected(&mut self) {
+        match self.selected_or_hint().as_ref().map(handed_over) {
+            Some(Some(entry)) => self.put("Handed over: now", entry),
+            Some(None) => self.inform("Cover belongs to neither parent"),
+            None => {}
+        }
+    }
+
+    pub(super) fn change_step(&mut self) {
+        let place = STEPS.iter().position(|&step| step == self.step).unwrap_or_default();
+        self.step = STEPS[(place + 1) % STEPS.len()];
+        self.inform(format!("Step: {}", crate::words::counted(self.step.count(), "minute")));
+    }
+
+    fn selected_or_hint(&mut self) -> Option<Entry> {
+        if self.selected().is_none() {
+            self.inform(format!("This list is empty: {} adds to it", key_for(Action::Add)));
+        }
+        self.selected().cloned()
+    }
+}

@@ -1,0 +1,157 @@
+//! Saving, opening and quitting, as far as they are decisions: what to ask, and what follows.
+
+use std::path::PathBuf;
+
+use super::{App, Topic};
+use crate::format::contest::CaseNumber;
+use crate::store::{Digest, Kind, paths};
+use crate::tui::document::CannotHold;
+use crate::tui::keymap::Action;
+
+/// Something that the state can't do by itself.
+#[derive(Debug)]
+pub enum Effect {
+    Quit,
+    Suspend,
+    Open { path: PathBuf, discard_edits: bool },
+    Write(Write),
+    Complete(String),
+}
+
+/// A way to leave the open file.
+#[derive(Clone, Debug)]
+pub enum Leave {
+    Quit,
+    Open(PathBuf),
+}
+
+#[derive(Clone, Debug)]
+pub struct Write {
+    pub path: PathBuf,
+    pub purpose: Purpose,
+    /// Whether the user has agreed to replace what is there.
+    pub may_overwrite: bool,
+    /// What waits for this to succeed.
+    pub then: Option<Leave>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose {
+    Save(Kind),
+    Export,
+}
+
+impl Write {
+    pub fn new(path: PathBuf, purpose: Purpose, then: Option<Leave>) -> Self {
+        Self { path, purpose, may_overwrite: false, then }
+    }
+}
+
+pub enum Question {
+    SaveFirst(Leave),
+    Overwrite(Write),
+    ChangedOnDisk(Write),
+    SaveAsPlan(CannotHold, Option<Leave>),
+}
+
+impl Leave {
+    fn effect(self) -> Effect {
+        match self {
+            Self::Quit => Effect::Quit,
+            Self::Open(path) => Effect::Open { path, discard_edits: true },
+        }
+    }
+}
+
+impl App {
+    /// Leaves, but asks first if that would lose edits.
+    pub fn leave(&mut self, leave: Leave) -> Option<Effect> {
+        if !self.document.is_modified() {
+            return Some(leave.effect());
+        }
+        self.question = Some(Question::SaveFirst(leave));
+        None
+    }
+
+    pub(super) fn save(&mut self, then: Option<Leave>) -> Option<Effect> {
+        let Some(path) = self.document.path.clone() else {
+            self.ask_for(Topic::SaveAs { kind: None, then });
+            return None;
+        };
+        Some(Effect::Write(Write::new(path, Purpose::Save(self.document.kind()), then)))
+    }
+
+    /// The name decides the kind of file, where it can.
+    pub(super) fn save_as(
+        &self,
+        path: PathBuf,
+        required: Option<Kind>,
+        then: Option<Leave>,
+    ) -> Result<Effect, String> {
+        let is_own_name = self.document.path.as_ref() == Some(&path);
+        let kind = if is_own_name { Some(self.document.kind()) } else { Kind::by_name(&path) };
+        if let Some(required) = required.filter(|&required| kind.is_some_and(|kind| kind != required)) {
+            return Err(format!("choose a name that ends in .{}", required.extension()));
+        }
+        if ["ics", "svg"].contains(&paths::extension(&path).as_str()) {
+            return Err("that is an export's name; a plan ends in .toml and a contest file in .in".into());
+        }
+        Ok(Effect::Write(Write::new(
+            path,
+            Purpose::Save(kind.or(required).unwrap_or(self.document.kind())),
+            then,
+        )))
+    }
+
+    pub(super) fn answer(&mut self, question: Question, action: Action) -> Option<Effect> {
+        match (question, action) {
+            (Question::SaveFirst(leave), Action::Confirm) => return self.save(Some(leave)),
+            (Question::SaveFirst(leave), Action::Decline) => return Some(leave.effect()),
+            (Question::Overwrite(write) | Question::ChangedOnDisk(write), Action::Confirm) => {
+                return Some(Effect::Write(Write { may_overwrite: true, ..write }));
+            }
+            (Question::ChangedOnDisk(write), Action::Reload) => {
+                return Some(Leave::Open(write.path).effect());
+            }
+            (Question::ChangedOnDisk(write), Action::SaveAs) => {
+                self.ask_for(Topic::SaveAs { kind: None, then: write.then })
+            }
+            (Question::SaveAsPlan(refusal, then), Action::Confirm) => {
+                self.go_to(refusal.case);
+                self.ask_for(Topic::SaveAs { kind: Some(Kind::Plan), then });
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// Takes note that the document was written as `write` asked.
+    pub fn saved(&mut self, write: Write, kind: Kind, digest: Digest) -> Option<Effect> {
+        let (case, old_kind, name) = (self.document.case(), self.document.kind(), paths::shown(&write.path));
+        self.document.mark_saved(&write.path, kind, digest);
+        if self.document.kind() != old_kind {
+            self.history.keep_only(case);
+        }
+        let apart = cases_in_words(self.document.cases_saved_apart());
+        self.prompt = None;
+        self.inform(match cases_in_words(self.document.unsaved_cases()) {
+            Some(unsaved) => {
+                format!("Saved case {case} as {name}. Still unsaved in {}: {unsaved}", self.document.name())
+            }
+            None => match apart {
+                Some(apart) => {
+                    format!("Saved {name}, without the edits to {apart}, which were saved as a plan")
+                }
+                None => format!("Saved {name}"),
+            },
+        });
+        self.leave(write.then?)
+    }
+}
+
+/// "case 3", "cases 3, 5"; none if there are none.
+fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
+    let cases: Vec<_> = cases.map(|case| case.to_string()).collect();
+    let noun = if cases.len() == 1 { "case" } else { "cases" };
+    (!cases.is_empty()).then(|| format!("{noun} {}", cases.join(", ")))
+}

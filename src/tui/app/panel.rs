@@ -1,0 +1,94 @@
+//! The panels that take the lists' place: help, why, trade-offs and settings.
+
+use std::mem;
+
+use super::{App, Topic};
+use crate::format::explanation;
+use crate::plan::{Edit, Field};
+use crate::solver::{TradeOff, trade_offs};
+use crate::time::Clock;
+use crate::tui::keymap::{Action, Direction, Mode, key_for};
+
+const PAGE_ROWS: isize = 5;
+
+pub enum Panel {
+    Help,
+    Why,
+    TradeOffs { list: Vec<TradeOff>, chosen: usize },
+    Settings { chosen: usize },
+}
+
+impl Panel {
+    pub fn mode(&self) -> Mode {
+        match self {
+            Self::Help | Self::Why => Mode::Reading,
+            Self::TradeOffs { .. } => Mode::TradeOffs,
+            Self::Settings { .. } => Mode::Settings,
+        }
+    }
+}
+
+impl App {
+    pub(super) fn toggle(&mut self, panel: Panel) {
+        let was_open = self.panel.as_ref().map(mem::discriminant) == Some(mem::discriminant(&panel));
+        self.panel = (!was_open).then_some(panel);
+        self.viewport.panel_scroll = 0;
+        self.refresh_panel();
+    }
+
+    pub(super) fn refresh_panel(&mut self) {
+        if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
+            (*list, *chosen) =
+                (trade_offs(self.document.plan(), &self.schedule, self.document.kind().moves()), 0);
+        }
+    }
+
+    pub(super) fn chosen_trade_off(&self) -> Option<&TradeOff> {
+        let Some(Panel::TradeOffs { list, chosen }) = &self.panel else { return None };
+        list.get(*chosen)
+    }
+
+    pub(super) fn update_panel(&mut self, action: Action) {
+        let (place, count) = match &mut self.panel {
+            Some(Panel::TradeOffs { list, chosen }) => (chosen, list.len()),
+            Some(Panel::Settings { chosen }) => (chosen, Field::ALL.len()),
+            _ => (&mut self.viewport.panel_scroll, usize::MAX),
+        };
+        match action {
+            Action::Select(direction) => *place = direction.step(*place, count),
+            Action::SelectEnd(Direction::Back) => *place = 0,
+            Action::SelectEnd(Direction::Forward) => *place = count.saturating_sub(1),
+            Action::Scroll(direction) => {
+                *place = place.saturating_add_signed(PAGE_ROWS * direction.sign() as isize)
+            }
+            _ => match self.panel {
+                Some(Panel::Settings { chosen }) => self.change_setting(Field::ALL[chosen]),
+                _ => self.apply_trade_off(),
+            },
+        }
+    }
+
+    fn apply_trade_off(&mut self) {
+        let Some(trade_off) = self.chosen_trade_off() else { return };
+        let (edit, sentence) =
+            (trade_off.change.edit(self.document.plan()), explanation::trade_off(self.actual(), trade_off));
+        self.panel = None;
+        self.commit(edit);
+        self.inform(format!("Applied; {} undoes it. {sentence}", key_for(Action::Undo)));
+    }
+
+    /// Flips a setting that has two values, and asks for any other.
+    fn change_setting(&mut self, field: Field) {
+        let mut settings = self.document.plan().settings.clone();
+        match field {
+            Field::QuietFirst => settings.rules.quiet_first ^= true,
+            Field::Clock => {
+                settings.clock =
+                    if settings.clock == Clock::Hours24 { Clock::Hours12 } else { Clock::Hours24 };
+                self.clock = None;
+            }
+            _ => return self.ask_for(Topic::Setting(field)),
+        }
+        self.commit(Edit::Settings(settings));
+    }
+}

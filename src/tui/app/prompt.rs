@@ -1,0 +1,166 @@
+//! The one-line prompt: what it asks for, how it reads the line, and what Enter does.
+
+use tui_input::{Input, InputRequest};
+
+use super::{App, Effect, Leave, Purpose, Write};
+use crate::format::contest::CaseNumber;
+use crate::format::entry_line::EntryLine;
+use crate::plan::{Edit, Entry, EntryId, Field};
+use crate::store::{Kind, paths};
+use crate::tui::keymap::{Action, key_for};
+use crate::words::printable;
+
+/// Far more than any line or path, and little enough that typing stays instant.
+const MOST_PASTED: usize = 4096;
+
+#[derive(Clone, Debug)]
+pub enum Topic {
+    Add,
+    Edit(EntryId),
+    Setting(Field),
+    Case,
+    Open,
+    /// `kind` is set if the file must be of that kind.
+    SaveAs {
+        kind: Option<Kind>,
+        then: Option<Leave>,
+    },
+    Export,
+}
+
+impl Topic {
+    pub fn takes_a_path(&self) -> bool {
+        matches!(self, Self::Open | Self::SaveAs { .. } | Self::Export)
+    }
+}
+
+pub struct Prompt {
+    pub topic: Topic,
+    pub input: Input,
+    /// What an empty line stands for.
+    pub default: String,
+    /// Stays until the line changes.
+    pub remark: Option<Remark>,
+}
+
+impl Prompt {
+    fn line(&self) -> &str {
+        if self.input.value().trim().is_empty() { &self.default } else { self.input.value() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Remark {
+    Plain(String),
+    Error(String),
+}
+
+impl App {
+    pub(super) fn ask_for(&mut self, topic: Topic) {
+        let default = match &topic {
+            Topic::Setting(field) => self.document.plan().settings.get(*field),
+            Topic::SaveAs { kind: Some(kind), .. } => self.suggested_path(kind.extension()),
+            Topic::SaveAs { .. } if self.document.path.is_none() => {
+                self.suggested_path(Kind::Plan.extension())
+            }
+            Topic::Export => self.suggested_path("ics"),
+            _ => String::new(),
+        };
+        self.prompt = Some(Prompt { topic, input: Input::default(), default, remark: None });
+    }
+
+    /// A name beside the open file for the present case alone.
+    fn suggested_path(&self, extension: &str) -> String {
+        let stem = self.document.path.as_ref().map_or("plan".into(), |path| path.with_extension(""));
+        let case =
+            if self.document.cases() > 1 { format!("-case-{}", self.document.case()) } else { String::new() };
+        format!("{}{case}.{extension}", stem.display())
+    }
+
+    pub fn set_line(&mut self, line: String) {
+        if let Some(prompt) = &mut self.prompt {
+            (prompt.input, prompt.remark) = (Input::new(line), None);
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        let (None, Some(prompt)) = (&self.question, &mut self.prompt) else {
+            return self
+                .inform(format!("Pasted text goes into a prompt: {} opens one", key_for(Action::Add)));
+        };
+        if text.chars().count() > MOST_PASTED {
+            return self.fail("that is too much text to paste into one line");
+        }
+        for character in printable(text.trim_end_matches(['\r', '\n']))
+            .chars()
+            .filter(|&character| character != '\u{fffd}')
+        {
+            prompt.input.handle(InputRequest::InsertChar(character));
+        }
+        prompt.remark = None;
+        self.refresh_preview();
+    }
+
+    pub(super) fn update_prompt(&mut self, action: Action) -> Option<Effect> {
+        let prompt = self.prompt.as_mut()?;
+        match action {
+            Action::Type(request) if prompt.input.handle(request).is_some_and(|change| change.value) => {
+                prompt.remark = None
+            }
+            Action::Complete if prompt.topic.takes_a_path() => {
+                return Some(Effect::Complete(prompt.input.value().into()));
+            }
+            Action::Close => self.prompt = None,
+            Action::Confirm => match self.submit() {
+                Ok(effect) => return effect,
+                Err(message) => self.fail(message),
+            },
+            _ => {}
+        }
+        None
+    }
+
+    /// The edit that the line stands for, or why it can't be read; none if the prompt is not for an edit.
+    pub fn typed_edit(&self, prompt: &Prompt) -> Option<Result<Edit, String>> {
+        let (id, owner) = match prompt.topic {
+            Topic::Add => (self.document.new_id(), self.focus.list),
+            Topic::Edit(id) => (id, self.document.plan().entry(id)?.owner),
+            Topic::Setting(field) => {
+                let mut settings = self.document.plan().settings.clone();
+                return Some(settings.set(field, prompt.line()).map(|()| Edit::Settings(settings)));
+            }
+            _ => return None,
+        };
+        let line = EntryLine::parse(prompt.line(), self.actual().clock);
+        Some(line.map(|EntryLine { label, span, days }| Edit::Put(Entry { id, owner, label, span, days })))
+    }
+
+    fn submit(&mut self) -> Result<Option<Effect>, String> {
+        let Some(prompt) = &self.prompt else { return Ok(None) };
+        let path = Some(paths::expand(prompt.line()))
+            .filter(|path| !path.as_os_str().is_empty())
+            .ok_or("type a file's name");
+        let effect = match (self.typed_edit(prompt).transpose()?, prompt.topic.clone()) {
+            (Some(Edit::Put(entry)), topic) => {
+                self.put(if matches!(topic, Topic::Add) { "Added" } else { "Changed to" }, entry);
+                None
+            }
+            (Some(edit), _) => {
+                self.commit(edit);
+                None
+            }
+            (None, Topic::Open) => Some(Effect::Open { path: path?, discard_edits: false }),
+            (None, Topic::Export) => Some(Effect::Write(Write::new(path?, Purpose::Export, None))),
+            (None, Topic::SaveAs { kind, then }) => Some(self.save_as(path?, kind, then)?),
+            (None, _) => {
+                self.go_to(prompt.line().parse::<CaseNumber>()?.among(self.document.cases())?);
+                None
+            }
+        };
+        // A prompt for a path stays until the file has been read or written.
+        if effect.is_none() {
+            self.prompt = None;
+        }
+        Ok(effect)
+    }
+}

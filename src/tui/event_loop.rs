@@ -1,0 +1,113 @@
+//! Runs the editor on the terminal until it quits or is stopped, and keeps unsaved work if stopped.
+
+use std::io::{self, BufWriter, Stdout, Write};
+use std::mem::ManuallyDrop;
+use std::panic::{self, AssertUnwindSafe};
+use std::process::ExitCode;
+use std::sync::mpsc::Receiver;
+use std::time::Duration;
+
+use anyhow::Context;
+use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
+use crossterm::{execute, queue};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::editor::{Editor, Request};
+use super::terminal::{self, Message};
+use super::view::Theme;
+use crate::store::paths;
+
+/// How often an idle editor looks at the clock, and whether its terminal is still there.
+const TICK: Duration = Duration::from_millis(500);
+const FRAME_BYTES: usize = 64 * 1024;
+/// Exit codes as a shell gives them: 128 and the signal's number, and Rust's own for a panic.
+const SIGNALLED: u8 = 128;
+const HANG_UP: u8 = 1;
+const PANICKED: u8 = 101;
+
+type Screen = Terminal<CrosstermBackend<BufWriter<Stdout>>>;
+
+enum Ending {
+    Quit,
+    Signal(u8),
+}
+
+pub fn run(mut editor: Editor) -> anyhow::Result<ExitCode> {
+    let messages = terminal::take_over().context("the editor cannot use this terminal")?;
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| serve(&mut editor, &messages)));
+    let code = match ending {
+        Ok(Ok(Ending::Quit)) => {
+            terminal::leave();
+            return Ok(ExitCode::SUCCESS);
+        }
+        Ok(Ok(Ending::Signal(number))) => SIGNALLED + number,
+        Ok(Err(_terminal_is_gone)) => SIGNALLED + HANG_UP,
+        Err(_panic) => PANICKED,
+    };
+    // The work first: writing to a terminal can block.
+    let rescued = editor.rescue();
+    terminal::leave();
+    for outcome in rescued {
+        let _ = match outcome {
+            Ok(path) => writeln!(io::stderr(), "Unsaved work was recovered to {}", paths::shown(&path)),
+            Err(error) => writeln!(io::stderr(), "error: unsaved work could not be recovered: {error}"),
+        };
+    }
+    Ok(ExitCode::from(code))
+}
+
+fn serve(editor: &mut Editor, messages: &Receiver<Message>) -> io::Result<Ending> {
+    let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+    // Its `drop` prints on failure, which panics when the terminal is gone.
+    let mut screen = ManuallyDrop::new(Terminal::new(backend)?);
+    let theme = Theme::from_environment();
+    let mut is_stale = true;
+    loop {
+        if is_stale && terminal::is_entered() {
+            draw(&mut screen, editor, theme)?;
+        }
+        let first = messages.recv_timeout(TICK).ok();
+        if first.is_none() && terminal::is_gone() {
+            return Ok(Ending::Signal(HANG_UP));
+        }
+        is_stale = editor.tick() || first.is_some();
+        // A burst of keys is handled whole and drawn once.
+        for message in first.into_iter().chain(messages.try_iter()) {
+            match message {
+                Message::Input(event) => {
+                    #[cfg(debug_assertions)]
+                    panic_if_a_test_asks(&event);
+                    match editor.handle(event) {
+                        Some(Request::Quit) => return Ok(Ending::Quit),
+                        Some(Request::Suspend) => terminal::suspend_job(),
+                        None => {}
+                    }
+                }
+                Message::Terminate(number) => return Ok(Ending::Signal(number)),
+                Message::Closed => return Ok(Ending::Signal(HANG_UP)),
+                Message::Stop => terminal::stop(),
+                Message::Continue => {
+                    terminal::leave();
+                    terminal::enter()?;
+                    // Not `clear`, which asks the terminal for the cursor and waits for the answer.
+                    let area = screen.size()?.into();
+                    screen.resize(area)?;
+                }
+            }
+        }
+    }
+}
+
+fn draw(screen: &mut Screen, editor: &mut Editor, theme: Theme) -> io::Result<()> {
+    queue!(screen.backend_mut(), BeginSynchronizedUpdate)?;
+    screen.draw(|frame| editor.draw(frame, theme))?;
+    execute!(screen.backend_mut(), EndSynchronizedUpdate)
+}
+
+/// No input makes the editor panic, so the test of what a panic does needs this way in.
+#[cfg(debug_assertions)]
+fn panic_if_a_test_asks(event: &crossterm::event::Event) {
+    let is_the_key = event.as_key_press_event().is_some_and(|key| key.code.is_char('!'));
+    assert!(!is_the_key || std::env::var_os("HANDOVER_TEST_PANIC").is_none(), "a test asked for this panic");
+}

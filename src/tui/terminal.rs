@@ -1,0 +1,120 @@
+//! Taking the terminal over and giving it back, and the threads that listen to it and to signals.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::{panic, thread};
+
+use crossterm::cursor::Show;
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
+use crossterm::execute;
+use crossterm::style::{Attribute, SetAttribute};
+use crossterm::terminal::{self, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen};
+
+static ENTERED: AtomicBool = AtomicBool::new(false);
+
+#[cfg_attr(not(unix), allow(dead_code))]
+pub enum Message {
+    Input(Event),
+    /// A signal, by its number, asks the process to end.
+    Terminate(u8),
+    Stop,
+    Continue,
+    /// No more input will come.
+    Closed,
+}
+
+pub fn enter() -> io::Result<()> {
+    ENTERED.store(true, Ordering::SeqCst);
+    terminal::enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen)?;
+    // An old Windows console lacks it, and works without.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
+}
+
+/// The one way out, for exits, signals and panics. It ignores errors: the terminal may be gone.
+pub fn leave() {
+    if ENTERED.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), EndSynchronizedUpdate, DisableBracketedPaste);
+        let _ = execute!(io::stdout(), SetAttribute(Attribute::Reset), LeaveAlternateScreen, Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+pub fn is_entered() -> bool {
+    ENTERED.load(Ordering::SeqCst)
+}
+
+/// A terminal can vanish without any signal.
+pub fn is_gone() -> bool {
+    !io::stdout().is_terminal()
+}
+
+/// Enters the terminal, and returns everything that happens from then on.
+pub fn take_over() -> io::Result<Receiver<Message>> {
+    let (sender, receiver) = mpsc::channel();
+    #[cfg(unix)]
+    unix::forward_signals(sender.clone())?;
+    let print_panic = panic::take_hook();
+    panic::set_hook(Box::new(move |details| {
+        leave();
+        print_panic(details);
+    }));
+    enter().inspect_err(|_| leave())?;
+    // Sets the reader up before the first frame, or a resize just after it would go unnoticed.
+    event::poll(std::time::Duration::ZERO).inspect_err(|_| leave())?;
+    // Never joined: nothing can wake it from its read.
+    thread::spawn(move || forward_input(&sender));
+    Ok(receiver)
+}
+
+fn forward_input(sender: &Sender<Message>) {
+    while let Ok(Ok(event)) = panic::catch_unwind(event::read) {
+        let _ = sender.send(Message::Input(event));
+    }
+    let _ = sender.send(Message::Closed);
+}
+
+/// Does what Ctrl-Z does outside raw mode: tells the whole job to stop, a wrapping script included.
+/// For this process, that comes back as [`Message::Stop`].
+pub fn suspend_job() {
+    #[cfg(unix)]
+    {
+        leave();
+        if rustix::process::kill_current_process_group(rustix::process::Signal::TSTP).is_err() {
+            stop();
+        }
+    }
+}
+
+/// Stops until the process is continued, which arrives as [`Message::Continue`].
+pub fn stop() {
+    leave();
+    #[cfg(unix)]
+    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGSTOP);
+}
+
+#[cfg(unix)]
+mod unix {
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+    use signal_hook::iterator::Signals;
+
+    use super::{Message, Sender, io, thread};
+
+    pub fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
+        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGTSTP, SIGXFSZ])?;
+        thread::spawn(move || {
+            for signal in &mut signals {
+                let _ = sender.send(match signal {
+                    SIGCONT => Message::Continue,
+                    SIGTSTP => Message::Stop,
+                    // Caught only so that a limit on file size fails the save, not the process.
+                    SIGXFSZ => continue,
+                    _ => Message::Terminate(signal as u8),
+                });
+            }
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,91 @@
+//! One bar of the timeline: coloured stretches with edges to an eighth of a cell, and their labels.
+
+use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
+
+use super::Theme;
+use super::painter::Painter;
+use super::theme::Ink;
+use crate::format::strip::{Cell, Scale};
+use crate::solver::Carer;
+use crate::time::Period;
+use crate::words::fit;
+
+/// A label cut shorter than this would say nothing.
+const SHORTEST_CUT_LABEL: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Stretch<T> {
+    pub period: Period,
+    pub ink: Ink,
+    /// What it stands for, to make a label from if there is room for one.
+    pub subject: Option<T>,
+}
+
+/// Draws `stretches`; where they overlap, the later one is on top. `labels` gives a subject's
+/// possible labels, the longest first.
+pub fn draw<T: Copy>(
+    painter: &mut Painter,
+    theme: Theme,
+    (area, scale): (Rect, Scale),
+    stretches: &[Stretch<T>],
+    labels: impl Fn(T) -> Vec<String>,
+) {
+    let pieces = flatten(stretches, scale.window);
+    let starts: Vec<_> = pieces.iter().map(|piece| piece.period.start).collect();
+    for (column, cell) in scale.cells(&starts).into_iter().enumerate() {
+        let glyph = match cell {
+            Cell::Whole(place) => theme.whole(pieces[place].ink),
+            Cell::Edge { left, eighths } => theme.edge(pieces[left].ink, pieces[left + 1].ink, eighths),
+            Cell::Crowded(places) => {
+                let (around, inner) = crowded_inks(&pieces[places.clone()]);
+                theme.crowded(around, inner, places.len() > 3)
+            }
+        };
+        area.rows().for_each(|row| painter.cell(row, column, glyph));
+    }
+    let Some(middle) = area.rows().nth(usize::from(area.height.saturating_sub(1) / 2)) else { return };
+    for piece in &pieces {
+        let columns = scale.filled_by(piece.period);
+        let Some(subject) = piece.subject.filter(|_| columns.len() > 1) else { continue };
+        let labels = labels(subject);
+        let whole = labels.iter().find(|label| label.width() <= columns.len()).cloned();
+        let cut = labels
+            .last()
+            .filter(|_| columns.len() >= SHORTEST_CUT_LABEL)
+            .map(|label| fit(label, columns.len()));
+        let Some(label) = whole.or(cut).filter(|label| !label.is_empty()) else { continue };
+        let label = if label.width() + 4 <= columns.len() { format!(" {label} ") } else { label };
+        painter.text(
+            middle,
+            columns.start + (columns.len() - label.width()) / 2,
+            &label,
+            theme.label(piece.ink),
+        );
+    }
+}
+
+/// What is seen of `stretches` from above, as pieces that tile `window`.
+fn flatten<T: Copy>(stretches: &[Stretch<T>], window: Period) -> Vec<Stretch<T>> {
+    let mut pieces = vec![Stretch { period: window, ink: Ink::Empty, subject: None }];
+    for stretch in stretches {
+        let Some(period) = stretch.period.overlap(window) else { continue };
+        let first = pieces.partition_point(|piece| piece.period.end <= period.start);
+        let last = pieces.partition_point(|piece| piece.period.end < period.end);
+        let before =
+            Stretch { period: Period { end: period.start, ..pieces[first].period }, ..pieces[first] };
+        let after = Stretch { period: Period { start: period.end, ..pieces[last].period }, ..pieces[last] };
+        let parts = [before, Stretch { period, ..*stretch }, after];
+        pieces.splice(first..=last, parts.into_iter().filter(|part| part.period.start < part.period.end));
+    }
+    pieces
+}
+
+/// The two inks that speak for a crowded cell. The selection and a clash are never the ones left out.
+fn crowded_inks<T>(pieces: &[Stretch<T>]) -> (Ink, Ink) {
+    let inks = || pieces.iter().map(|piece| piece.ink);
+    let urgent = inks().find(|ink| matches!(ink, Ink::Selected | Ink::Duty(Carer::Clash) | Ink::GapGivenUp));
+    let inner = urgent.or_else(|| inks().skip(1).find(|&ink| ink != Ink::Empty)).unwrap_or(Ink::Empty);
+    let around = inks().find(|&ink| ink == Ink::Empty).or_else(|| inks().find(|&ink| ink != inner));
+    (around.unwrap_or(inner), inner)
+}

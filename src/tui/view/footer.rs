@@ -1,0 +1,46 @@
+//! The last row: the few keys that work now.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::Scene;
+use super::painter::Painter;
+use crate::tui::app::{App, Question};
+use crate::tui::keymap::{Action, BINDINGS, Mode};
+
+const SEPARATOR: &str = "  ";
+
+pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) {
+    let mode = app.mode();
+    let hints = BINDINGS.iter().filter(|binding| binding.modes.contains(&mode)).filter_map(|binding| {
+        let action = binding.keys[0].1;
+        let hint = binding.hint.filter(|_| app.offers(action))?;
+        // In a panel, moving through it matters more than what the lists offer.
+        let rank = if mode != Mode::Lists && matches!(action, Action::Select(_)) { 1 } else { hint.rank };
+        Some((rank, binding.key_names(hint.keys), word(app, action).unwrap_or(hint.word)))
+    });
+    let mut hints: Vec<_> = hints.collect();
+    let width = |hints: &[(u8, String, &str)]| {
+        hints.iter().map(|(_, keys, word)| keys.width() + 1 + word.width() + SEPARATOR.len()).sum::<usize>()
+    };
+    while width(&hints) > usize::from(area.width) + SEPARATOR.len() {
+        let least_needed = (0..hints.len()).max_by_key(|&place| hints[place].0);
+        hints.remove(least_needed.unwrap_or_default());
+    }
+    let spans = hints.into_iter().flat_map(|(_, keys, word)| {
+        [Span::styled(keys, theme.strong()), Span::styled(format!(" {word}{SEPARATOR}"), theme.faint())]
+    });
+    painter.lines(area, [Line::from_iter(spans)]);
+}
+
+/// A more exact word than the table's, where the moment gives one.
+fn word(app: &App, action: Action) -> Option<&'static str> {
+    match (action, &app.question) {
+        (Action::Turn(_), _) => Some(if app.turns_days() { "day" } else { "case" }),
+        (Action::Select(_), _) if app.mode() == Mode::Reading => Some("scroll"),
+        (Action::Confirm, Some(Question::SaveFirst(_))) => Some("save"),
+        (Action::Decline, Some(Question::SaveFirst(_))) => Some("discard"),
+        _ => None,
+    }
+}

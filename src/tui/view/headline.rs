@@ -1,0 +1,125 @@
+//! The answer and its figures, above the bar, and the clashes and missed splits, below it.
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::Scene;
+use super::painter::spread;
+use crate::plan::Parent;
+use crate::store::Kind;
+use crate::time::Weekday;
+use crate::tui::keymap::{Action, key_for};
+use crate::words::{fit, wrap};
+
+/// The least space between the two ends of a line.
+const GAP: usize = 2;
+
+pub fn lines(scene: Scene, width: usize) -> Vec<Line<'static>> {
+    let mut lines = vec![answer(scene, width), night_and_file(scene, width)];
+    if !scene.is_compact {
+        let (shifts, breaks) = (scene.report.longest_shifts(), scene.report.longest_breaks());
+        let forms = [
+            format!("Longest shift: {shifts} · longest break: {breaks}"),
+            format!("Longest shift {shifts} · break {breaks}"),
+        ];
+        match forms.into_iter().find(|form| form.width() <= width) {
+            Some(form) => lines.push(Line::from(form)),
+            None => lines.extend(
+                [format!("Longest shift: {shifts}"), format!("Longest break: {breaks}")]
+                    .map(|line| fit(&line, width).into()),
+            ),
+        }
+    }
+    lines
+}
+
+/// The first form that fits, else the last one cut.
+fn first_fitting(forms: &[String], width: usize) -> String {
+    forms
+        .iter()
+        .find(|form| form.width() <= width)
+        .or(forms.last())
+        .map(|form| fit(form, width))
+        .unwrap_or_default()
+}
+
+fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {
+    let count = report.count();
+    let lengths = Parent::BOTH
+        .map(|parent| format!(" {}", report.schedule.on_duty(parent, report.schedule.cycle.period())));
+    let for_names = width.saturating_sub(count.width() + lengths.concat().width() + " · ".width() + 1);
+    let mut totals = Line::default();
+    for (parent, length) in Parent::BOTH.into_iter().zip(lengths) {
+        let room = (for_names / 2).max(for_names.saturating_sub(report.name(parent.partner()).width()));
+        totals.extend([
+            Span::styled(fit(&report.name(parent), room), theme.owner(parent).bold()),
+            length.into(),
+        ]);
+        totals.extend((parent == Parent::First).then(|| Span::styled(" · ", theme.faint())));
+    }
+    let before = app.actual().schedule.cost.exchanges;
+    let claim =
+        if app.is_previewing() { format!(" with this change, {before} without") } else { report.claim() };
+    let claim =
+        first_fitting(&[claim, String::new()], width.saturating_sub(count.width() + totals.width() + GAP));
+    spread(Line::from_iter([Span::styled(count, theme.strong()), claim.into()]), totals, width)
+}
+
+fn night_and_file(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {
+    let document = &app.document;
+    let nudges = document.kind() == Kind::Plan && report.schedule.cost.night > 0;
+    let (night, key) = (report.night(), key_for(Action::ShowTradeOffs));
+    let forms = match nudges {
+        true => vec![
+            format!("{}: {key} shows the trade-offs", report.night_with_times()),
+            format!("{night}: {key} shows the trade-offs"),
+            format!("{night}: press {key}"),
+        ],
+        false => vec![report.night_with_times(), night],
+    };
+    let room = width.saturating_sub(forms.last().map_or(0, |form| form.width()) + GAP);
+    let case = match (document.kind(), document.case(), document.cases()) {
+        (Kind::Plan, ..) => String::new(),
+        (Kind::Contest, case, cases) if room >= 40 => format!("case {case} of {cases} · "),
+        (Kind::Contest, case, cases) => format!("{case}/{cases} "),
+    };
+    let star = if document.is_modified() { "*" } else { "" };
+    let name = fit(&document.name(), room.saturating_sub(case.width() + star.width()));
+    let file =
+        Line::from_iter([case.into(), Span::styled(name, theme.faint()), Span::styled(star, theme.strong())]);
+    let night = first_fitting(&forms, width.saturating_sub(file.width() + GAP));
+    spread(Span::styled(night, if nudges { theme.night().bold() } else { Style::new() }).into(), file, width)
+}
+
+/// Clashes and missed splits in at most `rows` rows, those nearest the user's attention first.
+pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usize) -> Vec<Line<'static>> {
+    let (day, cycle) = (app.day(), report.schedule.cycle);
+    let lit = app.lit().and_then(|id| report.plan.entry(id));
+    let mut clashes = report.clashes();
+    clashes.sort_by_cached_key(|&clash| {
+        (Weekday::of(clash.start) != day, !lit.is_some_and(|entry| entry.touches(clash, cycle)))
+    });
+    let mut misses: Vec<_> = report.misses().collect();
+    misses.sort_by_key(|&(missed, _)| missed != day);
+
+    let total = clashes.len() + misses.len();
+    let first_of_each = clashes
+        .first()
+        .map(|&clash| report.clash(clash))
+        .into_iter()
+        .chain(misses.into_iter().take(1).map(|(_, miss)| miss));
+    let mut sentences: Vec<_> = first_of_each.take(rows).collect();
+    let more =
+        if total > sentences.len() { format!(" (+{} more)", total - sentences.len()) } else { String::new() };
+    if let Some(last) = sentences.last_mut() {
+        *last += &more;
+    }
+    let wrapped: Vec<_> = sentences.iter().flat_map(|sentence| wrap(sentence, width)).collect();
+    let lines = if wrapped.len() <= rows {
+        wrapped
+    } else {
+        sentences.iter().map(|sentence| fit(sentence, width)).collect()
+    };
+    lines.into_iter().map(|line| Span::styled(line, theme.alarm()).into()).collect()
+}

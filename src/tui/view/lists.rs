@@ -1,0 +1,174 @@
+//! The lists of entries and the list of shifts.
+
+use std::iter;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::{Border, Painter, centred, spread, take_bottom, take_left};
+use super::{Scene, panels};
+use crate::plan::{Entry, Owner, Parent};
+use crate::solver::Shift;
+use crate::store::Kind;
+use crate::time::{Days, Minutes, Period, Weekday};
+use crate::tui::keymap::{Action, Direction, key_for};
+use crate::words::{fit, pad, wrap};
+
+/// From these widths on there is room for two lists, for three, and for why beside them.
+const TWO_LISTS: u16 = 66;
+const THREE_LISTS: u16 = 116;
+const WITH_WHY: u16 = 170;
+/// From this height on, cover fits below the parents' lists.
+const STACKED: u16 = 9;
+
+pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
+    let Scene { app, report, .. } = scene;
+    if area.width >= WITH_WHY && area.height >= STACKED {
+        let columns = usize::from(area.width) * 3 / 5;
+        let lists = take_left(&mut area, columns);
+        panels::why(painter, scene, area, false);
+        area = lists;
+    }
+    let [first, second, cover] = Owner::ALL;
+    let covers = report.plan.entries_of(cover).count();
+    let has_cover = covers > 0 || app.focus.list == cover || app.document.kind() == Kind::Plan;
+    let can_stack = has_cover && area.height >= STACKED;
+    let side_by_side = match area.width {
+        ..TWO_LISTS => vec![app.focus.list],
+        THREE_LISTS.. if has_cover && !can_stack => Owner::ALL.into(),
+        _ if app.focus.list == cover && !can_stack => vec![second, cover],
+        _ => vec![first, second],
+    };
+    let (total, lists) = (usize::from(area.width), side_by_side.len());
+    // Weekly entries need room for their days.
+    let list_width = total / (lists + 1) + if report.is_weekly() { 2 } else { 0 };
+    let mut lists_area = take_left(&mut area, list_width * lists);
+    if can_stack && lists > 1 {
+        let rows =
+            (covers.max(1) + 2).clamp(usize::from(lists_area.height) / 4, usize::from(lists_area.height) / 2);
+        entries(painter, scene, take_bottom(&mut lists_area, rows), cover);
+    }
+    for owner in side_by_side {
+        entries(painter, scene, take_left(&mut lists_area, list_width), owner);
+    }
+    shifts(painter, scene, area);
+}
+
+fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
+    let Scene { app, report, theme, .. } = scene;
+    let (list, is_focused) = (report.plan.list(owner), owner == app.focus.list);
+    let taken: Minutes = report.plan.taken_by(owner).into_iter().map(Period::length).sum();
+    let detail = match owner {
+        _ if list.is_empty() || area.width < 22 => String::new(),
+        Owner::Parent(_) => format!(" · busy {taken}"),
+        Owner::Cover => format!(" · {taken}"),
+    };
+    let name = fit(&report.name(owner), usize::from(area.width).saturating_sub(detail.width() + 4));
+    let title_style = if is_focused { theme.owner(owner).bold() } else { theme.owner(owner) };
+    let border = Border { title: name + &detail, title_style, is_focused };
+    if list.is_empty() {
+        let inside = painter.border(scene, area, &border);
+        let what = if owner == Owner::Cover { "daycare or a sitter" } else { "an activity" };
+        let switch = if is_focused {
+            String::new()
+        } else {
+            format!("{} here, then ", key_for(Action::SwitchList(Direction::Forward)))
+        };
+        let hint = wrap(
+            &format!("{switch}{} adds {what}", key_for(Action::Add)),
+            usize::from(inside.width).saturating_sub(2),
+        );
+        let markers = [if is_focused { "▸" } else { " " }].into_iter().chain(iter::repeat(" "));
+        return painter.lines(
+            inside,
+            markers
+                .zip(hint)
+                .map(|(marker, line)| Span::styled(format!("{marker} {line}"), theme.faint()).into()),
+        );
+    }
+    let lit = app.lit();
+    let anchor = list
+        .iter()
+        .position(|entry| Some(entry.id) == lit)
+        .or_else(|| list.iter().position(|entry| Some(*entry) == app.selected_in(owner)));
+    let row = |place: usize, width| entry_row(scene, list[place], Some(list[place].id) == lit, width);
+    painter.scrolled(
+        scene,
+        (area, &border),
+        list.len(),
+        |visible| centred(anchor.unwrap_or_default(), visible),
+        row,
+    );
+}
+
+fn entry_row(
+    Scene { app, report, theme, .. }: Scene,
+    entry: &Entry,
+    is_lit: bool,
+    width: usize,
+) -> Line<'static> {
+    let (marker, is_wide) = (if is_lit { "▸" } else { " " }, width >= 38);
+    let space = if width >= 24 && (is_wide || !report.is_weekly()) { " " } else { "" };
+    let times = format!("{marker}{space}{} ", pad(&report.clock.span(entry.span), report.clock.span_width()));
+    let days = if report.is_weekly() { format!(" {}", day_strip(entry.days)) } else { String::new() };
+    let length = if is_wide { format!(" {:>5}", entry.span.length()) } else { String::new() };
+    let details = Some(days + &length + space)
+        .filter(|details| times.width() + details.width() <= width)
+        .unwrap_or_default();
+    let label = pad(&entry.label.to_string(), width.saturating_sub(times.width() + details.width()));
+    let is_shown = entry.touches(app.day().period(), report.schedule.cycle);
+    let (style, detail_style) = match (is_lit, is_shown) {
+        (true, _) => (theme.selected(), theme.selected()),
+        (false, true) => (Style::new(), theme.faint()),
+        (false, false) => (theme.faint(), theme.faint()),
+    };
+    Line::from_iter([Span::styled(times + &label, style), Span::styled(details, detail_style)])
+}
+
+/// "MT·T···".
+fn day_strip(days: Days) -> String {
+    Weekday::all().map(|day| if days.contains(day) { &day.name()[..1] } else { "·" }).collect()
+}
+
+fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
+    let Scene { app, report, .. } = scene;
+    let day = app.day();
+    let (list, title) = match report.is_weekly() {
+        false => (report.schedule.whole_shifts(), "Schedule".into()),
+        true => {
+            let [first, second] = Parent::BOTH.map(|parent| report.schedule.on_duty(parent, day.period()));
+            let forms = [
+                format!("{} · {}", day.name(), report.totals(day.period())),
+                format!("{} · {first}/{second}", day.short_name()),
+            ];
+            let title = forms.into_iter().find(|form| form.width() + 4 <= area.width.into());
+            (report.schedule.shifts_during(day.period()), title.unwrap_or(day.name().into()))
+        }
+    };
+    let lit_start =
+        app.lit().and_then(|id| report.plan.entry(id)).map(|entry| entry.span.on(day.period().start).start);
+    let anchor = lit_start.map_or(0, |start| list.partition_point(|shift| shift.period.end <= start));
+    let (mut home, scroll) = (0, painter.viewport.schedule_scroll);
+    let first = |visible| {
+        home = centred(anchor, visible).min(list.len().saturating_sub(visible));
+        home.saturating_add_signed(scroll)
+    };
+    let border = Border { title, title_style: Style::new(), is_focused: false };
+    let row = |place: usize, width| shift_row(scene, list[place], width);
+    let first = painter.scrolled(scene, (area, &border), list.len(), first, row);
+    painter.viewport.schedule_scroll = first as isize - home as isize;
+}
+
+fn shift_row(Scene { report, theme, .. }: Scene, shift: Shift, width: usize) -> Line<'static> {
+    let times = report.times(shift.period);
+    let space = if width >= 24 { " " } else { "" };
+    let times = format!("{space}{} ", pad(&times, times.width().max(report.clock.span_width())));
+    let (room, carer) = (width.saturating_sub(times.width()), report.carer(shift));
+    let length = Some(format!(" {}", shift.period.length()))
+        .filter(|length| length.width() + carer.width().min(7) <= room);
+    let length = length.map(|length| if width >= 28 { length + " " } else { length }).unwrap_or_default();
+    let carer = Span::styled(fit(&carer, room.saturating_sub(length.width())), theme.carer(shift.carer));
+    spread(Line::from_iter([times.into(), carer]), Span::styled(length, theme.faint()).into(), width)
+}

@@ -1,0 +1,130 @@
+//! The panels that take the lists' place.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::painter::{Border, Painter, centred};
+use super::{Scene, help};
+use crate::format::explanation;
+use crate::plan::{Field, Parent};
+use crate::solver::{Reasons, TradeOff};
+use crate::tui::app::Panel;
+use crate::words::{fit, pad, printable, wrap};
+
+/// A border and a space on each side.
+const FRAME_WIDTH: usize = 4;
+/// Longer lines are hard to read.
+const PROSE_WIDTH: usize = 100;
+
+pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
+    match panel {
+        Panel::Help => {
+            reading(painter, scene, area, "Keys", &help::lines(scene.theme, text_width(scene, area)))
+        }
+        Panel::Why => why(painter, scene, area, true),
+        Panel::TradeOffs { list, chosen } => trade_offs(painter, scene, area, list, *chosen),
+        Panel::Settings { chosen } => settings(painter, scene, area, *chosen),
+    }
+}
+
+/// As a panel, or without the focus beside the lists of a wide window.
+pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
+    let (report, width) = (scene.report, text_width(scene, area).min(PROSE_WIDTH));
+    let paragraphs = explanation::why(report, &Reasons::of(report.plan, report.schedule));
+    let lines = paragraphs.iter().enumerate().flat_map(|(place, paragraph)| {
+        let style = if place == 0 || paragraph.ends_with("+2") { scene.theme.strong() } else { Style::new() };
+        wrap(paragraph, width)
+            .into_iter()
+            .map(move |line| Line::from(Span::styled(format!(" {line}"), style)))
+    });
+    let lines: Vec<_> = lines.collect();
+    if is_focused {
+        return reading(painter, scene, area, "Why", &lines);
+    }
+    let border = Border { title: "Why".into(), title_style: Style::new(), is_focused };
+    painter.scrolled(scene, (area, &border), lines.len(), |_| 0, |place, _| lines[place].clone());
+}
+
+fn text_width(scene: Scene, area: Rect) -> usize {
+    usize::from(area.width).saturating_sub(if scene.is_compact { FRAME_WIDTH / 2 } else { FRAME_WIDTH })
+}
+
+fn focused(scene: Scene, title: &str) -> Border {
+    Border { title: title.into(), title_style: scene.theme.strong(), is_focused: true }
+}
+
+fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: &[Line]) {
+    let (scroll, border) = (painter.viewport.panel_scroll, focused(scene, title));
+    painter.viewport.panel_scroll =
+        painter.scrolled(scene, (area, &border), lines.len(), |_| scroll, |place, _| lines[place].clone());
+}
+
+fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff], chosen: usize) {
+    let (actual, width) = (scene.app.actual(), text_width(scene, area));
+    let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
+    for (place, trade_off) in list.iter().enumerate() {
+        let (marker, style) =
+            if place == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
+        let lead = format!("{marker}{:>3}  ", trade_off.schedule.cost.exchanges);
+        let sentence = wrap(&explanation::trade_off(actual, trade_off), width.saturating_sub(5));
+        if place == chosen {
+            chosen_rows = lines.len()..lines.len() + sentence.len();
+        }
+        lines.extend(sentence.iter().enumerate().map(|(row, line)| {
+            let lead = Span::styled(pad(if row == 0 { &lead } else { "" }, 6), style.bold());
+            Line::from_iter([lead, Span::styled(pad(line, width.saturating_sub(4)), style)])
+        }));
+    }
+    let notes = explanation::none_found(actual, list);
+    lines.extend(notes.iter().flat_map(|note| wrap(note, width)).map(|line| Line::from(format!(" {line}"))));
+    let first = |visible| centred(chosen_rows.end.saturating_sub(1), visible).min(chosen_rows.start);
+    painter.scrolled(scene, (area, &focused(scene, "Trade-offs")), lines.len(), first, |place, _| {
+        lines[place].clone()
+    });
+}
+
+pub fn setting_name(field: Field) -> &'static str {
+    match field {
+        Field::Name(Parent::First) => "First parent",
+        Field::Name(Parent::Second) => "Second parent",
+        Field::Split => "Split",
+        Field::Slack => "Slack",
+        Field::Quiet => "Quiet hours",
+        Field::QuietFirst => "Quiet first",
+        Field::Clock => "Clock",
+    }
+}
+
+pub fn setting_meaning(field: Field) -> &'static str {
+    match field {
+        Field::Name(_) => "",
+        Field::Split => "percentages of each day, like 60/40",
+        Field::Slack => "how far a day may miss it, like 30m",
+        Field::Quiet => "the night, like 22-6, or off",
+        Field::QuietFirst => "spare the night before saving exchanges",
+        Field::Clock => "24h or 12h",
+    }
+}
+
+fn settings(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
+    let Scene { report, theme, .. } = scene;
+    let row = |place: usize, width: usize| {
+        let field = Field::ALL[place];
+        let value = match field {
+            Field::QuietFirst => if report.plan.settings.rules.quiet_first { "yes" } else { "no" }.into(),
+            _ => printable(&report.plan.settings.get(field)),
+        };
+        let (marker, style) = if place == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
+        let text = pad(&format!("{marker} {:<15}{value}", setting_name(field)), width.min(34));
+        let meaning = if width >= 60 { fit(setting_meaning(field), width - 36) } else { String::new() };
+        Line::from_iter([Span::styled(text, style), Span::styled(format!("  {meaning}"), theme.faint())])
+    };
+    painter.scrolled(
+        scene,
+        (area, &focused(scene, "Plan settings")),
+        Field::ALL.len(),
+        |visible| centred(chosen, visible),
+        row,
+    );
+}

@@ -1,0 +1,194 @@
+//! The rows above the footer: a question, the prompt, a notice, or else who is on duty now.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::Painter;
+use super::timeline::{NOW, SEVERAL};
+use super::{Scene, panels};
+use crate::plan::{Entry, Owner};
+use crate::solver::Carer;
+use crate::store::{Kind, paths};
+use crate::time::{Days, Minutes, Period};
+use crate::tui::app::{Leave, Prompt, Question, Remark, Topic};
+use crate::tui::keymap::{Action, Direction, key_for};
+use crate::words::{fit, printable, wrap};
+
+const MOST_ROWS: usize = 5;
+/// The least room that typed text keeps beside the prompt's label.
+const TYPING_ROOM: usize = 20;
+
+#[derive(Default)]
+pub struct Status {
+    pub lines: Vec<Line<'static>>,
+    /// The cursor's column in the first line.
+    cursor: Option<usize>,
+}
+
+impl Status {
+    pub fn of(scene: Scene, width: usize) -> Self {
+        let Scene { app, theme, .. } = scene;
+        let lines = match (&app.question, &app.prompt, &app.notice) {
+            (Some(question), ..) => paragraph(&asked(scene, question), theme.strong(), width),
+            (_, Some(prompt), _) => return Self::prompting(scene, prompt, width),
+            (.., Some(Remark::Error(text))) => paragraph(text, theme.alarm(), width),
+            (.., Some(Remark::Plain(text))) => paragraph(text, Style::new(), width),
+            _ => Vec::new(),
+        };
+        Self { lines, cursor: None }
+    }
+
+    pub fn draw(self, painter: &mut Painter, area: Rect) {
+        let cursor = self.cursor.map(|column| Position::new(area.x + column as u16, area.y));
+        painter.cursor = cursor.filter(|&cursor| area.contains(cursor));
+        painter.lines(area, self.lines);
+    }
+
+    fn prompting(scene: Scene, prompt: &Prompt, width: usize) -> Self {
+        let theme = scene.theme;
+        let label = fit(&label(scene, &prompt.topic), width.saturating_sub(TYPING_ROOM).max(4)) + ": ";
+        let room = width.saturating_sub(label.width());
+        let (before, after) = around_cursor(prompt, room);
+        let cursor = Some(label.width() + before.width());
+        let typed = match prompt.input.value() {
+            "" => Span::styled(fit(&printable(&prompt.default), room), theme.faint()),
+            _ => Span::raw(before + &after),
+        };
+        let mut lines = vec![Line::from_iter([Span::styled(label, theme.strong()), typed])];
+        let (remark, style) = match &prompt.remark {
+            Some(Remark::Error(text)) => (text.clone(), theme.alarm()),
+            Some(Remark::Plain(text)) => (text.clone(), theme.faint()),
+            None => reading(scene, prompt),
+        };
+        if lines[0].width() + 3 + remark.width() <= width {
+            lines[0].push_span(Span::styled(format!("   {remark}"), style));
+        } else if !remark.is_empty() {
+            lines.extend(paragraph(&remark, style, width));
+        }
+        Self { lines, cursor }
+    }
+}
+
+fn paragraph(text: &str, style: Style, width: usize) -> Vec<Line<'static>> {
+    let lines = wrap(&fit(&printable(text), width * MOST_ROWS), width).into_iter().take(MOST_ROWS);
+    lines.map(|line| Span::styled(line, style).into()).collect()
+}
+
+/// As much of the line before and after the cursor as fits in `room`, with the cursor in view.
+fn around_cursor(prompt: &Prompt, room: usize) -> (String, String) {
+    let typed = printable(prompt.input.value());
+    let cursor = typed.char_indices().nth(prompt.input.cursor()).map_or(typed.len(), |(offset, _)| offset);
+    let (before, after) = typed.split_at(cursor);
+    let mut used = 0;
+    let fitting = before.grapheme_indices(true).rev().take_while(|(_, piece)| {
+        used += piece.width();
+        used < room
+    });
+    let before = &before[fitting.last().map_or(before.len(), |(offset, _)| offset)..];
+    (before.into(), fit(after, room.saturating_sub(before.width())))
+}
+
+fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
+    match topic {
+        Topic::Add if app.focus.list == Owner::Cover => "Add cover".into(),
+        Topic::Add => format!("Add for {}", report.name(app.focus.list)),
+        Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
+        Topic::Edit(_) => "Edit".into(),
+        Topic::Setting(field) => panels::setting_name(*field).into(),
+        Topic::Case => "Go to case".into(),
+        Topic::Open => "Open".into(),
+        Topic::SaveAs { kind: Some(Kind::Plan), .. } => "Save as a plan".into(),
+        Topic::SaveAs { .. } => "Save as".into(),
+        Topic::Export => "Export to".into(),
+    }
+}
+
+/// How the line is read so far, or what is expected.
+fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
+    let Scene { app, theme, .. } = scene;
+    if let Some(entry) = app.previewed_entry() {
+        return entry_reading(scene, entry);
+    }
+    let is_empty = prompt.input.value().is_empty();
+    let hint = match (&prompt.topic, app.typed_edit(prompt)) {
+        (Topic::Add | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
+        (_, Some(Err(mistake))) => mistake,
+        (Topic::Setting(field), _) => panels::setting_meaning(*field).into(),
+        (Topic::Case, _) => format!("1 to {}", app.document.cases()),
+        (Topic::Export, _) => ".ics for a calendar, .svg for a page".into(),
+        (Topic::SaveAs { kind: None, .. }, _) => ".toml for a plan, .in for a contest file".into(),
+        _ => String::new(),
+    };
+    (hint, theme.faint())
+}
+
+fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
+    let days = if report.is_weekly() || entry.days != Days::DAILY {
+        format!(" {}", entry.days)
+    } else {
+        String::new()
+    };
+    let text = format!("→ {}{days}", report.clock.span(entry.span));
+    let clash_with = |clash: Period| {
+        let Owner::Parent(parent) = entry.owner else { return None };
+        let shared = entry.periods(report.schedule.cycle).find_map(|own| own.overlap(clash))?;
+        report.entries_during(parent.partner(), shared).next()
+    };
+    let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
+    match clashes.find_map(|clash| clash_with(clash.period)) {
+        Some(other) => (format!("{text}, clashes with {}", report.activity(other)), theme.alarm()),
+        None => (format!("{text} ({})", entry.span.length()), theme.owner(entry.owner)),
+    }
+}
+
+fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
+    match question {
+        Question::SaveFirst(Leave::Quit) => "There are unsaved edits. Save them before quitting?".into(),
+        Question::SaveFirst(Leave::Open(path)) => {
+            format!("There are unsaved edits. Save them before opening {}?", paths::file_name(path))
+        }
+        Question::Overwrite(write) => format!("{} exists. Overwrite it?", paths::file_name(&write.path)),
+        Question::ChangedOnDisk(write) => {
+            format!(
+                "{} changed on disk since it was read. Reloading drops your edits.",
+                paths::file_name(&write.path)
+            )
+        }
+        Question::SaveAsPlan(refusal, _) => {
+            let what = if app.document.kind() == Kind::Contest {
+                format!("case {}", refusal.case)
+            } else {
+                "this plan".into()
+            };
+            format!("Not saved: a contest file can't hold {what}: {}. Save it as a plan?", refusal.reason)
+        }
+    }
+}
+
+/// For when there is nothing else to say: who is on duty now, and what the crowded mark means.
+pub fn idle(Scene { app, report, theme, .. }: Scene, is_crowded: bool, width: usize) -> Line<'static> {
+    let mut line = Line::default();
+    let now = if report.is_weekly() { app.now } else { app.now.of_day() };
+    let shifts = report.schedule.shifts_during(Period::new(now, now + Minutes(1)));
+    if let Some(&shift) = shifts.first().filter(|_| app.document.kind() == Kind::Plan) {
+        let until = match shift.period.end {
+            _ if report.schedule.shifts.len() == 1 => "all the time".into(),
+            end if end.day() == now.day() => format!("until {}", report.clock.time(end)),
+            end => format!("until {}", report.when(end)),
+        };
+        let on_duty = if shift.carer.parent().is_some() && width >= 50 { " is on duty" } else { "" };
+        line.extend([
+            format!("{NOW} Now {}: ", report.when(now)).into(),
+            Span::styled(report.carer(shift), theme.carer(shift.carer).bold()),
+            format!("{on_duty} {until}   ").into(),
+        ]);
+    }
+    let legend = format!("{SEVERAL} several exchanges: {} zooms", key_for(Action::Zoom(Direction::Forward)));
+    if is_crowded && line.width() + legend.width() <= width {
+        line.push_span(Span::styled(legend, theme.faint()));
+    }
+    line
+}

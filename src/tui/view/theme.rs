@@ -1,0 +1,202 @@
+//! Every colour, texture and style. The terminal's own background and text colour stay.
+
+use std::env;
+
+use ratatui::style::{Color, Style};
+
+use crate::format::text::texture;
+use crate::plan::{Owner, Parent};
+use crate::solver::Carer;
+
+// Indexed colours that read on dark and on light, and apart for colour-blind people.
+const BLUE: u8 = 32;
+const ORANGE: u8 = 166;
+const GREEN: u8 = 29;
+const RED: u8 = 161;
+const VIOLET: u8 = 134;
+const GREY: u8 = 244;
+const WHITE: u8 = 231;
+const BLACK: u8 = 16;
+/// Activities are paler than shifts, in the order of [`Owner::ALL`].
+const PALE: [u8; 3] = [110, 216, 115];
+
+const EIGHTHS: [char; 8] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    Colour,
+    /// Sets no colour at all: under `NO_COLOR`, each one would be sent as a reset that also ends bold.
+    Plain,
+}
+
+/// What a stretch of a bar stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Empty,
+    Busy(Owner),
+    Selected,
+    Duty(Carer),
+    GapKept,
+    GapGivenUp,
+}
+
+/// How an ink fills a cell.
+#[derive(Clone, Copy, PartialEq)]
+enum Fill {
+    Background,
+    /// The terminal's text colour.
+    Foreground,
+    Colour(u8),
+    Texture(char),
+}
+
+type Glyph = (char, Style);
+
+impl Theme {
+    pub fn from_environment() -> Self {
+        let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        if is_refused || env::var_os("TERM").is_some_and(|term| term == "dumb") {
+            Self::Plain
+        } else {
+            Self::Colour
+        }
+    }
+
+    /// `text` in its carer's colour, for output outside the editor.
+    pub fn paint_text(carer: Carer, text: &str) -> String {
+        format!("\x1b[38;5;{}m{text}\x1b[0m", colour_of(carer))
+    }
+
+    pub(super) fn strong(self) -> Style {
+        Style::new().bold()
+    }
+
+    pub(super) fn faint(self) -> Style {
+        self.coloured(GREY)
+    }
+
+    pub(super) fn alarm(self) -> Style {
+        self.coloured(RED).bold()
+    }
+
+    pub(super) fn night(self) -> Style {
+        self.coloured(VIOLET)
+    }
+
+    pub(super) fn selected(self) -> Style {
+        Style::new().reversed()
+    }
+
+    pub(super) fn border(self, is_focused: bool) -> Style {
+        if is_focused { Style::new() } else { self.faint() }
+    }
+
+    pub(super) fn carer(self, carer: Carer) -> Style {
+        self.coloured(colour_of(carer))
+    }
+
+    pub(super) fn owner(self, owner: impl Into<Owner>) -> Style {
+        self.carer(match owner.into() {
+            Owner::Parent(parent) => Carer::Parent(parent),
+            Owner::Cover => Carer::Cover,
+        })
+    }
+
+    /// A cell of one ink.
+    pub(super) fn whole(self, ink: Ink) -> Glyph {
+        match self.fill(ink) {
+            Fill::Background => ('·', self.faint()),
+            Fill::Texture(texture) => (texture, Style::new()),
+            Fill::Colour(_) if ink == Ink::Duty(Carer::Clash) => (texture(Carer::Clash), self.label(ink)),
+            // With the background too, or some fonts leave seams between the blocks.
+            fill @ Fill::Colour(_) => ('█', pair(fill, fill)),
+            Fill::Foreground => ('█', Style::new()),
+        }
+    }
+
+    /// A cell of `left` for some eighths, then `right`.
+    pub(super) fn edge(self, left: Ink, right: Ink, eighths: usize) -> Glyph {
+        let block = EIGHTHS[eighths];
+        match (self.fill(left), self.fill(right)) {
+            (Fill::Background, Fill::Texture(_)) => ('╺', Style::new()),
+            (Fill::Texture(_), Fill::Background) => ('╸', Style::new()),
+            (Fill::Texture(_), Fill::Texture(_)) => ('│', Style::new()),
+            (Fill::Texture(_), solid) => (block, pair(Fill::Background, solid)),
+            (solid, Fill::Texture(_)) => (block, pair(solid, Fill::Background)),
+            (one, other) if one == other => ('│', self.label(left)),
+            (one, other) => (block, pair(one, other)),
+        }
+    }
+
+    /// A cell with a sliver of `inner` on `around`, or with several.
+    pub(super) fn crowded(self, around: Ink, inner: Ink, has_several: bool) -> Glyph {
+        let style = match (self.fill(inner), self.fill(around)) {
+            (Fill::Texture(_), _) | (_, Fill::Texture(_)) => Style::new(),
+            (one, other) if one == other => self.label(inner),
+            (one, other) => pair(one, other),
+        };
+        (if has_several { '║' } else { '┃' }, style)
+    }
+
+    /// A cell of a low bar, which keeps apart from the row above. None stands for shifts too short to draw.
+    pub(super) fn low(self, carer: Option<Carer>) -> Glyph {
+        match carer {
+            None => ('┃', Style::new()),
+            Some(carer) if self == Self::Plain || carer == Carer::Clash => {
+                (texture(carer), self.carer(carer))
+            }
+            Some(carer) => ('▆', self.carer(carer)),
+        }
+    }
+
+    /// Text on a stretch of `ink`.
+    pub(super) fn label(self, ink: Ink) -> Style {
+        let style = match self.fill(ink) {
+            Fill::Background | Fill::Texture(_) => Style::new(),
+            Fill::Foreground => self.selected().bold(),
+            fill if matches!(ink, Ink::Busy(_)) => pair(Fill::Colour(BLACK), fill),
+            fill => pair(Fill::Colour(WHITE), fill).bold(),
+        };
+        Style::reset().patch(style)
+    }
+
+    fn fill(self, ink: Ink) -> Fill {
+        match (self, ink) {
+            (_, Ink::Empty) => Fill::Background,
+            (_, Ink::Selected) => Fill::Foreground,
+            (Self::Colour, Ink::Busy(owner)) => Fill::Colour(PALE[owner.index()]),
+            (Self::Colour, Ink::Duty(carer)) => Fill::Colour(colour_of(carer)),
+            (Self::Colour, Ink::GapKept) => Fill::Colour(GREEN),
+            (Self::Colour, Ink::GapGivenUp) => Fill::Colour(RED),
+            (Self::Plain, Ink::Busy(_) | Ink::GapKept) => Fill::Texture('━'),
+            (Self::Plain, Ink::Duty(Carer::Parent(Parent::First)) | Ink::GapGivenUp) => Fill::Foreground,
+            (Self::Plain, Ink::Duty(carer)) => Fill::Texture(texture(carer)),
+        }
+    }
+
+    fn coloured(self, colour: u8) -> Style {
+        match self {
+            Self::Colour => Style::new().fg(Color::Indexed(colour)),
+            Self::Plain => Style::new(),
+        }
+    }
+}
+
+fn colour_of(carer: Carer) -> u8 {
+    match carer {
+        Carer::Parent(Parent::First) => BLUE,
+        Carer::Parent(Parent::Second) => ORANGE,
+        Carer::Cover => GREEN,
+        Carer::Clash => RED,
+    }
+}
+
+/// A glyph in `front` on `back`. The terminal's own two colours can change places only by reversing.
+fn pair(front: Fill, back: Fill) -> Style {
+    let colour = |fill| if let Fill::Colour(index) = fill { Color::Indexed(index) } else { Color::Reset };
+    if front == Fill::Background || back == Fill::Foreground {
+        Style::new().fg(colour(back)).bg(colour(front)).reversed()
+    } else {
+        Style::new().fg(colour(front)).bg(colour(back))
+    }
+}

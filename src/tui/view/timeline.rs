@@ -1,0 +1,197 @@
+//! The timeline: the week at a glance, the ruler, a lane for each list, and who is on duty.
+
+mod marks;
+mod shape;
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+pub use marks::{NOW, SEVERAL};
+pub use shape::Shape;
+
+use super::Scene;
+use super::bar::{self, Stretch};
+use super::painter::{Painter, take_left, take_top};
+use super::theme::Ink;
+use crate::format::strip::Scale;
+use crate::plan::{Entry, Owner, Parent};
+use crate::solver::{Reasons, Shift};
+use crate::time::{DAY, Minute, Minutes, Period, Weekday};
+use crate::words::fit;
+
+/// Returns whether some cell hides several exchanges.
+pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -> bool {
+    let gutter_width = gutter_width(scene, area.width);
+    let mut gutter = take_left(&mut area, gutter_width);
+    let window = window(painter, scene, area.width.into());
+    let timeline = Timeline { scene, window, columns: area.width.into() };
+    let (theme, day) = (scene.theme, scene.app.day());
+    let mut next = |painter: &mut Painter, rows: usize, name: Line| {
+        let mut label_area = take_top(&mut gutter, rows);
+        take_top(&mut label_area, rows.saturating_sub(1) / 2);
+        painter.lines(label_area, [name]);
+        take_top(&mut area, rows)
+    };
+    let named = |name: &str, style: Style| Line::from(Span::styled(fit(name, gutter_width - 1), style));
+
+    next(painter, shape.padding, Line::default());
+    for other in Weekday::all().filter(|_| shape.week_rows > 0) {
+        let row = next(painter, 1, timeline.day_name(other, day));
+        timeline.overview(painter, row, other, shape.week_rows > 1);
+        next(painter, shape.week_rows - 1, Line::default());
+    }
+    let zoom = if window.length() < DAY { "zoom" } else { "" };
+    let row = next(painter, 1, named(zoom, theme.faint()));
+    marks::ruler(painter, scene, row, timeline.scale(day));
+    for owner in Owner::ALL.into_iter().take(shape.lanes) {
+        let style =
+            if owner == scene.app.focus.list { theme.owner(owner).bold() } else { theme.owner(owner) };
+        let row = next(painter, 1, named(&scene.report.name(owner), style));
+        timeline.lane(painter, row, owner);
+        next(painter, shape.lane_spacing, Line::default());
+    }
+    if shape.has_gaps {
+        let row = next(painter, 1, named("Gaps", Style::new()));
+        timeline.gaps(painter, row);
+    }
+    next(painter, shape.above_duty, Line::default());
+    let name = if scene.report.is_weekly() { day.short_name() } else { "Duty" };
+    let rows = next(painter, shape.duty_rows, named(name, theme.strong()));
+    timeline.duty(painter, rows, day);
+    let row = next(painter, shape.has_marks.into(), Line::default());
+    marks::exchanges(painter, scene, row, timeline.scale(day))
+}
+
+fn gutter_width(scene: Scene, total: u16) -> usize {
+    let names = Parent::BOTH.map(|parent| scene.report.name(parent).width());
+    let least =
+        if scene.report.is_weekly() && !scene.is_compact { "▸Mon 12".width() } else { "Cover".width() };
+    names[0].max(names[1]).min(usize::from(total) / 7).max(least) + 1
+}
+
+/// The part of the day that is shown. It follows the lit entry.
+fn window(painter: &mut Painter, scene: Scene, columns: usize) -> Period {
+    let shortest = Minutes(columns as i32).clamp(Minutes(1), DAY);
+    let length_at = |zoom: u8| Minutes(DAY.0 >> zoom).max(shortest);
+    let zoom = &mut painter.viewport.zoom;
+    while *zoom > 0 && length_at(*zoom - 1) == shortest {
+        *zoom -= 1;
+    }
+    let length = length_at(*zoom);
+    let Some(entry) = scene.app.lit().and_then(|id| scene.report.plan.entry(id)) else {
+        return window_around(scene.app.now.of_day(), length);
+    };
+    let span = entry.span;
+    let fits = span.length() < length && !span.is_overnight();
+    let centre = match painter.viewport.follows_end {
+        _ if fits => span.start() + Minutes(span.length().0 / 2),
+        true => span.end(),
+        false => span.start(),
+    };
+    window_around(centre, length)
+}
+
+fn window_around(centre: Minute, length: Minutes) -> Period {
+    let start = (centre - Minutes(length.0 / 2)).clamp(Minute::MIDNIGHT, Minute::END_OF_DAY - length);
+    Period::new(start, start + length)
+}
+
+struct Timeline<'a> {
+    scene: Scene<'a>,
+    /// In minutes of the day.
+    window: Period,
+    columns: usize,
+}
+
+impl Timeline<'_> {
+    fn scale(&self, day: Weekday) -> Scale {
+        Scale { window: self.window.moved(day.period().start - Minute::MIDNIGHT), columns: self.columns }
+    }
+
+    /// A day's name and how many exchanges it has.
+    fn day_name(&self, day: Weekday, chosen: Weekday) -> Line<'static> {
+        let Scene { report, theme, .. } = self.scene;
+        let count = report.schedule.exchanges().filter(|&minute| day.period().contains(minute)).count();
+        let (marker, style) = if day == chosen { ("▸", theme.strong()) } else { (" ", Style::new()) };
+        let style =
+            if report.schedule.misses.iter().any(|miss| miss.day == day) { theme.alarm() } else { style };
+        Line::from_iter([
+            Span::styled(format!("{marker}{}", day.short_name()), style),
+            Span::styled(format!("{count:>3}"), theme.faint()),
+        ])
+    }
+
+    fn overview(&self, painter: &mut Painter, row: Rect, day: Weekday, has_room: bool) {
+        let scale = self.scale(day);
+        if has_room {
+            return self.duty(painter, row, day);
+        }
+        let carers = scale.carers(&self.scene.report.schedule.shifts_during(scale.window));
+        for (column, carer) in carers.into_iter().enumerate() {
+            painter.cell(row, column, self.scene.theme.low(carer));
+        }
+    }
+
+    fn lane(&self, painter: &mut Painter, row: Rect, owner: Owner) {
+        let Scene { app, report, theme, .. } = self.scene;
+        let (lit, cycle) = (app.lit(), report.schedule.cycle);
+        let mut entries: Vec<_> = report.plan.entries_of(owner).collect();
+        // Shorter entries lie on top of longer ones, and the lit one on top of all.
+        entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
+        let stretches = entries.into_iter().flat_map(|entry| {
+            let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(owner) };
+            entry.periods(cycle).map(move |period| Stretch { period, ink, subject: Some(entry) })
+        });
+        let labels = |entry: &Entry| {
+            let with_times = format!("{} {}", entry.label, report.clock.span(entry.span));
+            vec![format!("  {}  ", with_times.trim_start()), entry.label.to_string()]
+        };
+        bar::draw(painter, theme, (row, self.scale(app.day())), &stretches.collect::<Vec<_>>(), labels);
+    }
+
+    /// The own gaps of the proof: those that fit, and those that cost two exchanges.
+    fn gaps(&self, painter: &mut Painter, row: Rect) {
+        let report = self.scene.report;
+        let Some(proof) = Reasons::of(report.plan, report.schedule).proof else { return };
+        let mut stretches = Vec::new();
+        for budget in &proof.budgets.0 {
+            for (place, &gap) in budget.own_gaps.iter().enumerate() {
+                let ink = if place < budget.kept { Ink::GapKept } else { Ink::GapGivenUp };
+                let pieces = report.schedule.cycle.wrap(gap);
+                stretches.extend(pieces.map(|period| Stretch {
+                    period,
+                    ink,
+                    subject: Some((gap.length(), ink)),
+                }));
+            }
+        }
+        let labels = |(length, ink): (Minutes, Ink)| match ink {
+            Ink::GapKept => vec![format!("{} fits", length.0), length.0.to_string()],
+            _ => vec![format!("{} does not fit: +2", length.0), format!("{}: +2", length.0), "+2".into()],
+        };
+        bar::draw(painter, self.scene.theme, (row, self.scale(Weekday::MONDAY)), &stretches, labels);
+    }
+
+    fn duty(&self, painter: &mut Painter, area: Rect, day: Weekday) {
+        let (report, scale) = (self.scene.report, self.scale(day));
+        let shifts = report.schedule.shifts_during(scale.window);
+        let stretch = |shift: Shift| Stretch {
+            period: shift.period,
+            ink: Ink::Duty(shift.carer),
+            subject: Some(shift),
+        };
+        let labels = |shift| {
+            let carer = report.carer(shift);
+            vec![format!("  {carer} {}  ", shift.period.length()), carer]
+        };
+        bar::draw(
+            painter,
+            self.scene.theme,
+            (area, scale),
+            &shifts.into_iter().map(stretch).collect::<Vec<_>>(),
+            labels,
+        );
+    }
+}

@@ -1,0 +1,68 @@
+//! How many rows each part of the timeline gets.
+
+use crate::plan::Owner;
+use crate::solver::Reasons;
+use crate::tui::app::Panel;
+use crate::tui::view::Scene;
+
+const RULER_ROWS: usize = 1;
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// Blank rows above and below.
+    pub padding: usize,
+    /// Rows for each of the seven days; 0 leaves the week out.
+    pub week_rows: usize,
+    pub lanes: usize,
+    pub lane_spacing: usize,
+    pub has_gaps: bool,
+    pub above_duty: usize,
+    pub duty_rows: usize,
+    pub has_marks: bool,
+}
+
+impl Shape {
+    /// Starts from the bare bar and adds, most useful first, whatever leaves enough of `rows` below.
+    pub fn fitting(scene: Scene, rows: u16) -> Self {
+        let Scene { app, report, is_compact, .. } = scene;
+        let has_cover =
+            app.focus.list == Owner::Cover || report.plan.entries_of(Owner::Cover).next().is_some();
+        let has_gaps = matches!(app.panel, Some(Panel::Why))
+            && Reasons::of(report.plan, report.schedule).proof.is_some();
+        let is_bare = is_compact && app.panel.is_some();
+        let mut shape = Self {
+            padding: 0,
+            week_rows: 0,
+            lanes: if is_bare { 0 } else { 2 + usize::from(has_cover) },
+            lane_spacing: 0,
+            has_gaps,
+            above_duty: 0,
+            duty_rows: 1,
+            has_marks: !is_bare,
+        };
+        let mut grow = |rows_below: usize, change: &dyn Fn(&mut Self)| {
+            let mut grown = shape;
+            change(&mut grown);
+            if grown.height() + rows_below <= rows.into() {
+                shape = grown;
+            }
+        };
+        if report.is_weekly() {
+            grow(if app.panel.is_some() { 9 } else { 6 }, &|shape| shape.week_rows = 1);
+        }
+        let for_a_panel = if app.panel.is_some() { 3 } else { 0 };
+        grow(11 + for_a_panel, &|shape| shape.padding = 1);
+        grow(11 + for_a_panel, &|shape| shape.above_duty = 1);
+        grow(12 + for_a_panel, &|shape| shape.duty_rows = 3);
+        grow(16, &|shape| shape.week_rows *= 2);
+        grow(20, &|shape| (shape.lane_spacing, shape.above_duty) = (1, 0));
+        grow(26, &|shape| shape.duty_rows = 5);
+        shape
+    }
+
+    pub fn height(self) -> usize {
+        let single_rows = RULER_ROWS + usize::from(self.has_gaps) + usize::from(self.has_marks);
+        let lanes = self.lanes * (1 + self.lane_spacing);
+        2 * self.padding + 7 * self.week_rows + lanes + self.above_duty + self.duty_rows + single_rows
+    }
+}
