@@ -1,6 +1,7 @@
 //! The schedule and its explanation as text for people.
 
 use std::fmt::Write;
+use std::iter;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -64,9 +65,11 @@ pub fn explanation(
     lines[0].insert_str(0, &heading(case));
     lines.extend(report.troubles());
     lines.extend([String::new(), "Trade-offs:".into()]);
-    lines.extend(
-        trade_offs.iter().map(|trade_off| format!("- {}", explanation::trade_off(report, trade_off))),
-    );
+    for trade_off in trade_offs {
+        let rows = wrap(&explanation::trade_off(report, trade_off), PAGE_WIDTH - 2);
+        let bullets = iter::once('-').chain(iter::repeat(' '));
+        lines.extend(bullets.zip(rows).map(|(bullet, row)| format!("{bullet} {row}")));
+    }
     lines.extend(explanation::none_found(report, trade_offs));
     lines.iter().flat_map(|line| wrap(line, PAGE_WIDTH)).map(|line| line + "\n").collect()
 }

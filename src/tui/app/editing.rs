@@ -130,7 +130,7 @@ impl App {
 
     fn selected_or_hint(&mut self) -> Option<Entry> {
         if self.selected().is_none() {
-            self.inform(format!("This list is empty: {} adds to it", key_for(Action::Add)));
+            self.inform(format!("This list is empty: press {} to add to it", key_for(Action::Add)));
         }
         self.selected().cloned()
     }

@@ -85,8 +85,10 @@ impl App {
 
     pub fn paste(&mut self, text: &str) {
         let (None, Some(prompt)) = (&self.question, &mut self.prompt) else {
-            return self
-                .inform(format!("Pasted text goes into a prompt: {} opens one", key_for(Action::Add)));
+            return self.inform(format!(
+                "Pasted text goes into a prompt: press {} to open one",
+                key_for(Action::Add)
+            ));
         };
         if text.chars().count() > MOST_PASTED {
             return self.fail("that is too much text to paste into one line");

@@ -1,5 +1,7 @@
 //! One bar of the timeline: coloured stretches with edges to an eighth of a cell, and their labels.
 
+use std::ops::Range;
+
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
@@ -45,24 +47,43 @@ pub fn draw<T: Copy>(
         area.rows().for_each(|row| painter.cell(row, column, glyph));
     }
     let Some(middle) = area.rows().nth(usize::from(area.height.saturating_sub(1) / 2)) else { return };
-    for piece in &pieces {
+    let mut free_from = 0;
+    for (place, piece) in pieces.iter().enumerate() {
+        let Some(subject) = piece.subject else { continue };
         let columns = scale.filled_by(piece.period);
-        let Some(subject) = piece.subject.filter(|_| columns.len() > 1) else { continue };
+        let [before, after] = [place.checked_sub(1), Some(place + 1)].map(|place| {
+            let empty = place.and_then(|place| pieces.get(place)).filter(|piece| piece.ink == Ink::Empty);
+            empty.map(|piece| scale.filled_by(piece.period)).unwrap_or_default()
+        });
+        if [&columns, &before, &after].iter().all(|columns| columns.len() < 2) {
+            continue;
+        }
         let labels = labels(subject);
-        let whole = labels.iter().find(|label| label.width() <= columns.len()).cloned();
-        let cut = labels
-            .last()
-            .filter(|_| columns.len() >= SHORTEST_CUT_LABEL)
-            .map(|label| fit(label, columns.len()));
-        let Some(label) = whole.or(cut).filter(|label| !label.is_empty()) else { continue };
-        let label = if label.width() + 4 <= columns.len() { format!(" {label} ") } else { label };
-        painter.text(
-            middle,
-            columns.start + (columns.len() - label.width()) / 2,
-            &label,
-            theme.label(piece.ink),
-        );
+        let Some(shortest) = labels.last() else { continue };
+        let whole = labels.iter().find(|label| label.width() <= columns.len());
+        let beside = beside(shortest.width(), before.start.max(free_from)..before.end, after);
+        let label = match (whole, beside) {
+            (Some(label), _) => label.clone(),
+            (None, Some(column)) => {
+                painter.text(middle, column, shortest, theme.label(Ink::Empty));
+                free_from = column + shortest.width();
+                continue;
+            }
+            (None, None) if columns.len() >= SHORTEST_CUT_LABEL => fit(shortest, columns.len()),
+            (None, None) => continue,
+        };
+        let is_roomy = !label.is_empty() && label.width() + 4 <= columns.len();
+        let label = if is_roomy { format!(" {label} ") } else { label };
+        let column = columns.start + (columns.len() - label.width()) / 2;
+        painter.text(middle, column, &label, theme.label(piece.ink));
     }
+}
+
+/// Where a label fits in the empty columns `after` its stretch, else `before`. Two columns stay clear
+/// on its far side, so that it can't be taken for the next stretch's.
+fn beside(width: usize, before: Range<usize>, after: Range<usize>) -> Option<usize> {
+    let fits = |columns: &Range<usize>| width + 2 <= columns.len();
+    fits(&after).then_some(after.start).or_else(|| fits(&before).then(|| before.end - width))
 }
 
 /// What is seen of `stretches` from above, as pieces that tile `window`.

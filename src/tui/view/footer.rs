@@ -20,15 +20,16 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
         let rank = if mode != Mode::Lists && matches!(action, Action::Select(_)) { 1 } else { hint.rank };
         Some((rank, binding.key_names(hint.keys), word(app, action).unwrap_or(hint.word)))
     });
-    let mut hints: Vec<_> = hints.collect();
-    let width = |hints: &[(u8, String, &str)]| {
-        hints.iter().map(|(_, keys, word)| keys.width() + 1 + word.width() + SEPARATOR.len()).sum::<usize>()
-    };
-    while width(&hints) > usize::from(area.width) + SEPARATOR.len() {
-        let least_needed = (0..hints.len()).max_by_key(|&place| hints[place].0);
-        hints.remove(least_needed.unwrap_or_default());
-    }
-    let spans = hints.into_iter().flat_map(|(_, keys, word)| {
+    let mut hints: Vec<_> = hints.enumerate().collect();
+    hints.sort_by_key(|(_, (rank, ..))| *rank);
+    let mut room = usize::from(area.width) + SEPARATOR.len();
+    hints.retain(|(_, (_, keys, word))| {
+        let left = room.checked_sub(keys.width() + 1 + word.width() + SEPARATOR.len());
+        room = left.unwrap_or(room);
+        left.is_some()
+    });
+    hints.sort_by_key(|&(place, _)| place);
+    let spans = hints.into_iter().flat_map(|(_, (_, keys, word))| {
         [Span::styled(keys, theme.strong()), Span::styled(format!(" {word}{SEPARATOR}"), theme.faint())]
     });
     painter.lines(area, [Line::from_iter(spans)]);

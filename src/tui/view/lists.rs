@@ -71,15 +71,12 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
     if list.is_empty() {
         let inside = painter.border(scene, area, &border);
         let what = if owner == Owner::Cover { "daycare or a sitter" } else { "an activity" };
-        let switch = if is_focused {
-            String::new()
-        } else {
-            format!("{} here, then ", key_for(Action::SwitchList(Direction::Forward)))
+        let (add, switch) = (key_for(Action::Add), key_for(Action::SwitchList(Direction::Forward)));
+        let hint = match is_focused {
+            true => format!("Press {add} to add {what}"),
+            false => format!("{switch} here and press {add} to add {what}"),
         };
-        let hint = wrap(
-            &format!("{switch}{} adds {what}", key_for(Action::Add)),
-            usize::from(inside.width).saturating_sub(2),
-        );
+        let hint = wrap(&hint, usize::from(inside.width).saturating_sub(2));
         let markers = [if is_focused { "▸" } else { " " }].into_iter().chain(iter::repeat(" "));
         return painter.lines(
             inside,

@@ -48,7 +48,7 @@ impl Shape {
             }
         };
         if report.is_weekly() {
-            grow(if app.panel.is_some() { 9 } else { 6 }, &|shape| shape.week_rows = 1);
+            grow(if app.panel.is_some() { 7 } else { 6 }, &|shape| shape.week_rows = 1);
         }
         let for_a_panel = if app.panel.is_some() { 3 } else { 0 };
         grow(11 + for_a_panel, &|shape| shape.padding = 1);
