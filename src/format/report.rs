@@ -127,13 +127,18 @@ impl<'a> Report<'a> {
 
     /// "Clash 14:00–15:00: Ana's dentist and Ben's work".
     pub fn clash(self, period: Period) -> String {
+        format!("Clash {}{}: {}", self.day_prefix(period.start), self.times(period), self.clashing(period))
+    }
+
+    /// "Ana's dentist and Ben's work".
+    pub fn clashing(self, period: Period) -> String {
         let [first, second] = Parent::BOTH.map(|parent| {
             let mut names: Vec<_> =
                 self.entries_during(parent, period).take(4).map(|entry| self.activity(entry)).collect();
             names.iter_mut().skip(3).for_each(|name| *name = "more".into());
             names.join(", ")
         });
-        format!("Clash {}{}: {first} and {second}", self.day_prefix(period.start), self.times(period))
+        format!("{first} and {second}")
     }
 
     /// Each day that misses the split, with a sentence about it.

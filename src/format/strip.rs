@@ -57,15 +57,19 @@ impl Scale {
     /// Whole cells only: each one's carer by the greater part, or none where that would hide a shift.
     pub fn carers(self, shifts: &[Shift]) -> Vec<Option<Carer>> {
         let starts: Vec<_> = shifts.iter().map(|shift| shift.period.start).collect();
-        let has_a_cell = |shift: &Shift| !self.filled_by(shift.period).is_empty();
-        let carer = |cell| match cell {
-            Cell::Whole(place) => Some(shifts[place].carer),
-            Cell::Edge { left, eighths } if shifts[left..=left + 1].iter().all(has_a_cell) => {
-                Some(shifts[left + usize::from(eighths < 4)].carer)
-            }
-            Cell::Edge { .. } | Cell::Crowded(_) => None,
+        let cells = self.cells(&starts);
+        let greater_part = |cell: &Cell| match *cell {
+            Cell::Whole(place) => Some(place),
+            Cell::Edge { left, eighths } => Some(left + usize::from(eighths < 4)),
+            Cell::Crowded(_) => None,
         };
-        self.cells(&starts).into_iter().map(carer).collect()
+        let shown: Vec<_> = cells.iter().filter_map(greater_part).collect();
+        let is_hidden = |place| shown.binary_search(&place).is_err();
+        let carer = |cell: &Cell| match *cell {
+            Cell::Edge { left, .. } if is_hidden(left) || is_hidden(left + 1) => None,
+            _ => greater_part(cell).map(|place| shifts[place].carer),
+        };
+        cells.iter().map(carer).collect()
     }
 
     /// Round times, far enough apart for labels of `width` columns.

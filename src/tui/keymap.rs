@@ -196,7 +196,8 @@ impl Binding {
 
     /// The names of the first `count` keys.
     pub fn key_names(&self, count: usize) -> String {
-        self.keys.iter().take(count).map(|(key, _)| key.to_string()).collect::<Vec<_>>().join(" ")
+        let names: Vec<_> = self.keys.iter().take(count).map(|(key, _)| key.to_string()).collect();
+        names.join(" ").replace("Shift-← Shift-→", "Shift-← →")
     }
 
     /// Whether it is for a prompt or a question only.

@@ -25,7 +25,7 @@ pub struct Stretch<T> {
 }
 
 /// Draws `stretches`; where they overlap, the later one is on top. `labels` gives a subject's
-/// possible labels, the longest first.
+/// possible labels, the longest first. Spaces around one ask for room and are not drawn.
 pub fn draw<T: Copy>(
     painter: &mut Painter,
     theme: Theme,
@@ -63,7 +63,7 @@ pub fn draw<T: Copy>(
         let whole = labels.iter().find(|label| label.width() <= columns.len());
         let beside = beside(shortest.width(), before.start.max(free_from)..before.end, after);
         let label = match (whole, beside) {
-            (Some(label), _) => label.clone(),
+            (Some(label), _) => label.trim().to_owned(),
             (None, Some(column)) => {
                 painter.text(middle, column, shortest, theme.label(Ink::Empty));
                 free_from = column + shortest.width();

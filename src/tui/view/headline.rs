@@ -8,7 +8,7 @@ use super::Scene;
 use super::painter::spread;
 use crate::plan::Parent;
 use crate::store::Kind;
-use crate::time::Weekday;
+use crate::time::{Period, Weekday};
 use crate::tui::keymap::{Action, key_for};
 use crate::words::{fit, wrap};
 
@@ -104,22 +104,22 @@ pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usi
     misses.sort_by_key(|&(missed, _)| missed != day);
 
     let total = clashes.len() + misses.len();
-    let first_of_each = clashes
-        .first()
-        .map(|&clash| report.clash(clash))
-        .into_iter()
-        .chain(misses.into_iter().take(1).map(|(_, miss)| miss));
-    let mut sentences: Vec<_> = first_of_each.take(rows).collect();
-    let more =
-        if total > sentences.len() { format!(" (+{} more)", total - sentences.len()) } else { String::new() };
-    if let Some(last) = sentences.last_mut() {
-        *last += &more;
-    }
-    let wrapped: Vec<_> = sentences.iter().flat_map(|sentence| wrap(sentence, width)).collect();
-    let lines = if wrapped.len() <= rows {
-        wrapped
-    } else {
-        sentences.iter().map(|sentence| fit(sentence, width)).collect()
+    let sentences = |clash: &dyn Fn(Period) -> String| {
+        let miss = misses.first().map(|(_, miss)| miss.clone());
+        let mut sentences: Vec<_> =
+            clashes.first().copied().map(clash).into_iter().chain(miss).take(rows).collect();
+        let more = total - sentences.len();
+        if let Some(last) = sentences.last_mut().filter(|_| more > 0) {
+            *last += &format!(" (+{more} more)");
+        }
+        sentences
     };
+    let mut lines: Vec<_> =
+        sentences(&|clash| report.clash(clash)).iter().flat_map(|sentence| wrap(sentence, width)).collect();
+    if lines.len() > rows {
+        // The bar shows when a clash is, so the names are what must stay.
+        let short = sentences(&|clash| format!("Clash: {}", report.clashing(clash)));
+        lines = short.iter().map(|sentence| fit(sentence, width)).collect();
+    }
     lines.into_iter().map(|line| Span::styled(line, theme.alarm()).into()).collect()
 }

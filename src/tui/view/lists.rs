@@ -51,7 +51,10 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
         entries(painter, scene, take_bottom(&mut lists_area, rows), cover);
     }
     for owner in side_by_side {
-        entries(painter, scene, take_left(&mut lists_area, list_width), owner);
+        let mut list_area = take_left(&mut lists_area, list_width);
+        // With no boxes, a blank column keeps the lists apart.
+        list_area.width = list_area.width.saturating_sub(scene.is_compact.into());
+        entries(painter, scene, list_area, owner);
     }
     shifts(painter, scene, area);
 }
@@ -61,7 +64,8 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
     let (list, is_focused) = (report.plan.list(owner), owner == app.focus.list);
     let taken: Minutes = report.plan.taken_by(owner).into_iter().map(Period::length).sum();
     let detail = match owner {
-        _ if list.is_empty() || area.width < 22 => String::new(),
+        // A compact list has its scroll note in the title's row.
+        _ if list.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
         Owner::Parent(_) => format!(" · busy {taken}"),
         Owner::Cover => format!(" · {taken}"),
     };
