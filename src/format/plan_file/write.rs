@@ -75,7 +75,7 @@ impl Patch<'_> {
     /// Where `version` goes: below an opening comment that a blank line sets apart, else first.
     fn top(&self) -> usize {
         let mut start = 0;
-        while self.text[self.line_around(start)].trim_start().starts_with('#') {
+        while self.text[start..self.line_around(start).end].trim_start().starts_with('#') {
             start = self.line_around(start).end;
         }
         let line = self.line_around(start);

@@ -1,0 +1,120 @@
+//! The command line: `solve`, `schedule`, exit codes and help.
+
+use std::io::Read;
+
+use handover::internals::Size;
+use insta::assert_snapshot;
+
+use crate::assert_has;
+use crate::support::plans::generated;
+use crate::support::{EXAMPLE, Folder, SAMPLE, WEEK, json_lines, pipe};
+
+const COMMANDS: [&str; 6] = ["solve", "schedule", "explain", "check", "generate", "completions"];
+const CLASH: &str = "activity = [
+  { who = 'Cameron', label = 'dentist', time = '14-15' },
+  { who = 'Jamie', label = 'work', time = '9-17' },
+]";
+
+#[test]
+fn solve_answers_as_the_judge_wants() {
+    let answers = "Case #1: 2\nCase #2: 4\nCase #3: 2\nCase #4: 4\nCase #5: 6\n";
+    assert_eq!(Folder::with("sample.in", SAMPLE).run("solve sample.in").success(), answers);
+    for arguments in ["solve", "solve -", ""] {
+        assert_eq!(pipe(SAMPLE, arguments).success(), answers);
+    }
+    assert_eq!(pipe("1\n0 0\n", "solve").success(), "Case #1: 2\n");
+    assert_eq!(pipe(EXAMPLE, "solve").success(), "Case #1: 4\n");
+}
+
+#[test]
+fn the_schedule_as_json() {
+    assert_eq!(
+        pipe(SAMPLE, "schedule --format json --case 1").success(),
+        "{\"case\":1,\"exchanges\":2,\"shifts\":[{\"who\":\"Jamie\",\"start\":0,\"end\":660},\
+         {\"who\":\"Cameron\",\"start\":660,\"end\":1380},{\"who\":\"Jamie\",\"start\":1380,\"end\":1440}]}\n"
+    );
+    assert_eq!(json_lines(&pipe(SAMPLE, "schedule --format json").success()).len(), 5);
+}
+
+#[test]
+fn the_schedule_as_text() {
+    assert_snapshot!("sample", pipe(SAMPLE, "schedule").success());
+    assert_snapshot!("week", pipe(WEEK, "schedule").success());
+}
+
+#[test]
+fn the_example_households_have_no_clash_and_miss_no_split() {
+    for name in ["example", "newborn", "daycare", "week"] {
+        let text = std::fs::read(format!("{}/assets/{name}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        assert_has!(pipe(text, "solve").success(), "Case #1: ");
+    }
+}
+
+#[test]
+fn a_clash_is_named_and_exits_1_with_the_output() {
+    for arguments in ["solve", "schedule", "schedule --format json", "schedule --format ics", "explain"] {
+        let outcome = pipe(CLASH, arguments);
+        assert_eq!((outcome.code, outcome.stdout.is_empty()), (1, false), "{arguments}");
+        assert_has!(
+            outcome.stdout + &outcome.stderr,
+            "Clash 14:00–15:00: Cameron's dentist and Jamie's work"
+        );
+    }
+    let json = pipe(CLASH, "schedule --format json").stdout;
+    assert_has!(json, r#"{"who":null,"start":840,"end":900,"clash":true}"#);
+}
+
+#[test]
+fn a_missed_split_is_reported_in_minutes_and_exits_0() {
+    let text = pipe("activity = [{ who = 'Jamie', time = '6-19' }]", "schedule").success();
+    assert_has!(text, "Split missed by 60 minutes: Cameron has 13h00, not 12h00");
+}
+
+#[test]
+fn bad_usage_is_refused() {
+    let folder = Folder::with("sample.in", SAMPLE);
+    for (arguments, message) in [
+        ("", "the editor needs a terminal; to solve a file, run `handover solve FILE`"),
+        ("sample.in", "the editor needs a terminal"),
+        ("slove", "did you mean `handover solve`?"),
+        ("solve gone.in", "error: gone.in: "),
+        ("sample.in --case 6", "there is no case 6; the file has 5 cases"),
+        ("schedule sample.in --case 6", "there is no case 6; the file has 5 cases"),
+        ("explain sample.in --case 0", "they start at 1"),
+        ("schedule sample.in --weeks 2", "go with --format ics"),
+        ("schedule sample.in --format ics --weeks 105", "104"),
+        ("schedule sample.in --format ics --from 2027-02-30", "expected a date"),
+        ("schedule sample.in --format ics --for Jaime", "did you mean \"Jamie\"?"),
+        ("generate --cases 1000001", "1000000"),
+    ] {
+        assert_has!(folder.run(arguments).refusal(), message);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_a_command_quietly() {
+    let folder = Folder::with("many.in", generated(1, Size::Small, 50_000));
+    for arguments in ["solve many.in", "schedule many.in", "explain many.in", "generate --cases 50000"] {
+        let mut child = folder.command(arguments).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]), "{arguments}");
+    }
+}
+
+#[test]
+fn every_command_has_help_with_an_example() {
+    for command in COMMANDS.into_iter().chain([""]) {
+        let help = pipe("", &format!("{command} --help")).success();
+        assert_has!(help.split_once("Example").unwrap().1, format!("handover {command}"));
+    }
+    assert_eq!(pipe("", "--version").success(), format!("handover {}\n", env!("CARGO_PKG_VERSION")));
+}
+
+#[test]
+fn completions_know_every_command() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let script = pipe("", &format!("completions {shell}")).success();
+        COMMANDS.iter().for_each(|command| assert_has!(script, command));
+    }
+}

@@ -1,0 +1,144 @@
+//! Calendars and pages.
+
+use std::collections::BTreeSet;
+
+use icalendar::parser::{read_calendar, unfold};
+use jiff::SignedDuration;
+use jiff::civil::{DateTime, date};
+use jiff::tz::TimeZone;
+
+use crate::assert_has;
+use crate::support::{EXAMPLE, Folder, Outcome, WEEK, json_lines, pipe};
+
+/// Central Europe, spelled out so that the machine needs no time zone database.
+const ZONE: &str = "CET-1CEST,M3.5.0,M10.5.0/3";
+const MARKUP: &str = r#"parents = ["A;n,a\\ <&>", "Ben\u001b[2J\nEND:VEVENT ééééééééééééééééééééééééééééééééééééééééé"]
+[[activity]]
+who = "a;n,a\\ <&>"
+label = "</text><b>\u009b"
+time = "8-18""#;
+
+#[derive(Debug, PartialEq)]
+struct Event {
+    summary: String,
+    start: DateTime,
+    end: DateTime,
+}
+
+fn export(plan: &str, arguments: &str) -> String {
+    let folder = Folder::new();
+    let mut command = folder.command(&format!("schedule --format ics {arguments}"));
+    Outcome::of(command.env("TZ", ZONE), plan.as_bytes()).success()
+}
+
+fn values(calendar: &str, name: &str) -> Vec<String> {
+    let text = unfold(calendar);
+    let events = read_calendar(&text).unwrap().components;
+    events.iter().map(|event| event.find_prop(name).unwrap().val.to_string()).collect()
+}
+
+/// In local time.
+fn events(calendar: &str) -> Vec<Event> {
+    let local = |utc: String| {
+        let instant = TimeZone::UTC.to_timestamp(DateTime::strptime("%Y%m%dT%H%M%SZ", utc).unwrap());
+        TimeZone::posix(ZONE).unwrap().to_datetime(instant.unwrap())
+    };
+    let times = values(calendar, "DTSTART").into_iter().zip(values(calendar, "DTEND"));
+    let events = values(calendar, "SUMMARY").into_iter().zip(times);
+    events.map(|(summary, (start, end))| Event { summary, start: local(start), end: local(end) }).collect()
+}
+
+#[test]
+fn a_calendar_across_a_clock_change_has_the_schedules_own_times() {
+    let shifts = json_lines(&pipe(WEEK, "schedule --format json").success()).remove(0)["shifts"].take();
+    for monday in [date(2027, 3, 22), date(2027, 10, 25)] {
+        let mut expected: Vec<Event> = Vec::new();
+        for (week, shift) in
+            (-1..4).flat_map(|week| shifts.as_array().unwrap().iter().map(move |shift| (week, shift)))
+        {
+            let at = |key: &str| {
+                monday.at(0, 0, 0, 0)
+                    + SignedDuration::from_mins(week * 7 * 1440 + shift[key].as_i64().unwrap())
+            };
+            let Some(summary) = shift["who"].as_str().map(|who| format!("{who} on duty")) else { continue };
+            match expected.last_mut() {
+                Some(last) if last.summary == summary && last.end == at("start") => last.end = at("end"),
+                _ => expected.push(Event { summary, start: at("start"), end: at("end") }),
+            }
+        }
+        let from = monday + SignedDuration::from_hours(48);
+        expected
+            .retain(|event| (from..from + SignedDuration::from_hours(14 * 24)).contains(&event.start.date()));
+        assert_eq!(events(&export(WEEK, &format!("--from {from} --weeks 2"))), expected);
+    }
+}
+
+#[test]
+fn an_exchange_in_the_skipped_hour_leaves_no_gap() {
+    let events = events(&export(
+        "activity = [{ who = 'Jamie', time = '02:30-14:30' }]",
+        "--from 2027-03-27 --weeks 1",
+    ));
+    assert!(events.windows(2).all(|pair| pair[0].end == pair[1].start));
+    assert_eq!(events[2].start, date(2027, 3, 28).at(3, 0, 0, 0));
+}
+
+#[test]
+fn uids_are_unique_and_stay_the_same() {
+    let uids = |arguments| values(&export(EXAMPLE, arguments), "UID").into_iter().collect::<BTreeSet<_>>();
+    let all = uids("--from 2027-10-18");
+    assert_eq!(all.len(), 4 * 28);
+    assert_eq!(all, uids("--from 2027-10-18"));
+    assert!(uids("--from 2027-10-27 --weeks 1 --for ana").is_subset(&all));
+}
+
+#[test]
+fn for_keeps_one_parent() {
+    assert_eq!(values(&export(EXAMPLE, "--weeks 1 --for BEN"), "SUMMARY"), ["Ben on duty"; 14]);
+}
+
+#[test]
+fn an_unknown_time_zone_is_refused() {
+    let folder = Folder::with("a.toml", EXAMPLE);
+    let outcome =
+        Outcome::of(folder.command("schedule a.toml --format ics").env("TZ", "Europe/Nowhere"), b"");
+    assert_has!(outcome.refusal(), "unknown time zone \"Europe/Nowhere\"");
+}
+
+#[test]
+fn a_calendars_bytes_follow_the_standard() {
+    let calendar = export(MARKUP, "--weeks 1");
+    assert!(calendar.starts_with("BEGIN:VCALENDAR\r\n") && calendar.ends_with("END:VCALENDAR\r\n"));
+    assert!(calendar.split("\r\n").all(|line| line.len() <= 75 && !line.contains(char::is_control)));
+    assert_has!(calendar, "é\r\n é");
+    assert_has!(calendar, r"SUMMARY:A\;n\,a\\ <&> on duty");
+    assert_eq!(events(&calendar).len(), 14);
+    assert!(!export("activity = [{ who = 'Jamie', time = '12-24' }]", "").contains("T24"));
+}
+
+#[test]
+fn names_and_labels_stay_text() {
+    for arguments in ["schedule", "schedule --format json", "schedule --format svg", "explain"] {
+        let output = pipe(MARKUP, arguments).success();
+        assert!(!output.contains(|c: char| c.is_control() && c != '\n'), "{arguments}");
+    }
+    let page = pipe(MARKUP, "schedule --format svg").success();
+    assert_has!(page, "&lt;/text&gt;&lt;b&gt;");
+    assert_has!(page, r"A;n,a\ &lt;&amp;&gt;");
+    let json = pipe(MARKUP, "schedule --format json").success();
+    let shifts = json_lines(&json).remove(0)["shifts"].take();
+    assert!(shifts.as_array().unwrap().iter().any(|shift| shift["who"] == r"A;n,a\ <&>"));
+}
+
+#[test]
+fn a_page_has_every_day_or_every_shift() {
+    let week = pipe(WEEK, "schedule --format svg").success();
+    for text in ["Maya and Theo: the week", "Monday", "Sunday", "daycare", "Grandpa"] {
+        assert_has!(week, format!(">{text}<"));
+    }
+    let day = pipe(EXAMPLE, "schedule --format svg").success();
+    let text = pipe(EXAMPLE, "schedule").success();
+    let times: Vec<_> = text.split_whitespace().filter(|word| word.contains('–')).collect();
+    assert_eq!(times.len(), 4);
+    times.iter().for_each(|times| assert_has!(day, format!(">{times}<")));
+}

@@ -1,0 +1,227 @@
+//! The real binary on a real terminal: a whole run, safe saves, signals and odd input.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use rustix::process::Signal;
+
+use crate::assert_has;
+use crate::support::pty::{Pty, shell};
+use crate::support::{EXAMPLE, Folder, SAMPLE};
+
+/// The editor on `home.toml`, with an unsaved entry called "dentist".
+fn edited(folder: &Folder, line: &str) -> Pty {
+    let mut pty = Pty::editor(folder, line);
+    pty.press("adentist 11-12\r").wait_for("Added dentist");
+    pty
+}
+
+fn home() -> Folder {
+    Folder::with("home.toml", EXAMPLE)
+}
+
+fn assert_recovered(folder: &Folder) {
+    assert_has!(folder.read("home.toml.recovered-1.toml"), "dentist");
+    assert_eq!(folder.read("home.toml"), EXAMPLE);
+}
+
+#[test]
+fn load_add_delete_and_quit() {
+    let folder = Folder::with("sample.in", SAMPLE);
+    let mut pty = Pty::editor(&folder, "handover");
+    pty.wait_for("Ana 12h00 · Ben 12h00");
+    pty.press("o~/sam\t").wait_for("~/sample.in").press("\r").wait_for("case 1 of 5").wait_for("2 exchanges");
+    pty.press("a1300 1400\r").wait_for("Added 21:40–23:20");
+    pty.press("\ta0 60\r").wait_for("4 exchanges");
+    pty.press("d").wait_for("Deleted 00:00–01:00").wait_for("2 exchanges");
+    pty.press("q").wait_for("Save them before quitting?");
+    assert_eq!(pty.press("n").exit_code(), 0);
+    assert_eq!((folder.names(), folder.read("sample.in")), (vec!["sample.in".into()], SAMPLE.into()));
+}
+
+#[test]
+fn the_editor_refuses_a_dumb_terminal_in_one_line() {
+    let mut pty = Pty::spawn(shell(&home(), "export TERM=dumb; cd /; handover"));
+    assert_eq!(pty.exit_code(), 2);
+    assert!(pty.screen().contents().starts_with("error: TERM is dumb, and the editor needs a terminal"));
+}
+
+#[test]
+fn a_resize_redraws() {
+    let folder = home();
+    let mut pty = Pty::editor(&folder, "handover home.toml");
+    pty.resize(39, 12).wait_for("Needs 40x12; this window is 39x12").resize(120, 40).wait_for("Schedule");
+}
+
+#[test]
+fn no_color_sets_no_colour_and_keeps_bold() {
+    let folder = home();
+    let pty = Pty::editor(&folder, "export NO_COLOR=1; handover home.toml");
+    let mut cells = (0..24).flat_map(|row| (0..80).map(move |column| (row, column)));
+    assert!(cells.all(|(row, column)| {
+        let cell = pty.screen().cell(row, column).unwrap();
+        [cell.fgcolor(), cell.bgcolor()] == [vt100::Color::Default; 2]
+    }));
+    assert!(pty.screen().cell(0, 1).unwrap().bold());
+}
+
+#[test]
+fn a_save_follows_links_and_keeps_the_mode() {
+    let folder = Folder::with("synced/real.toml", EXAMPLE);
+    fs::set_permissions(folder.path("synced/real.toml"), Permissions::from_mode(0o640)).unwrap();
+    symlink("real.toml", folder.path("synced/link.toml")).unwrap();
+    symlink("synced/link.toml", folder.path("home.toml")).unwrap();
+    assert_eq!(
+        edited(&folder, "handover home.toml").press("s").wait_for("Saved home.toml").press("q").exit_code(),
+        0
+    );
+    assert_has!(folder.read("synced/real.toml"), "dentist");
+    assert!(folder.path("home.toml").is_symlink() && folder.path("synced/link.toml").is_symlink());
+    assert_eq!(fs::metadata(folder.path("home.toml")).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+/// A limit on file size fails a write half way, as a full disk does.
+#[test]
+fn a_failed_write_leaves_the_old_file_says_why_and_cancels_the_quit() {
+    let long = format!("{EXAMPLE}{}", "# padding\n".repeat(300));
+    let folder = Folder::with("home.toml", &long);
+    folder.write("home.ics", "old");
+    let mut pty = edited(&folder, "ulimit -f 1; handover home.toml");
+    pty.press("qy").wait_for("Not written: home.toml: File too large").wait_for("home.toml*");
+    pty.press("x\r").wait_for("Overwrite it?").press("y").wait_for("Not written: home.ics");
+    assert_eq!((folder.read("home.toml"), folder.read("home.ics")), (long, "old".into()));
+    assert_eq!(folder.names(), ["home.ics", "home.toml"]);
+}
+
+/// The old file is never written to, so a kill at any moment leaves it whole.
+#[test]
+fn a_save_replaces_the_file_in_one_step() {
+    let folder = home();
+    let old = fs::File::open(folder.path("home.toml")).unwrap();
+    edited(&folder, "handover home.toml").press("s").wait_for("Saved home.toml");
+    assert_eq!(std::io::read_to_string(old).unwrap(), EXAMPLE);
+    assert_has!(folder.read("home.toml"), "dentist");
+}
+
+#[test]
+fn a_read_only_file_is_refused() {
+    let folder = home();
+    fs::set_permissions(folder.path("home.toml"), Permissions::from_mode(0o444)).unwrap();
+    edited(&folder, "handover home.toml").press("s").wait_for("the file is read-only").wait_for("home.toml*");
+    assert_eq!(folder.read("home.toml"), EXAMPLE);
+}
+
+#[test]
+fn a_change_on_disk_offers_reload_overwrite_or_save_as() {
+    let theirs = EXAMPLE.replace("choir", "tango");
+    for (keys, sign, home_has) in [
+        ("r", "tango", "tango"),
+        ("o", "Saved home.toml", "dentist"),
+        ("smine.toml\r", "Saved mine.toml", "tango"),
+    ] {
+        let folder = home();
+        let mut pty = edited(&folder, "handover home.toml");
+        folder.write("home.toml", &theirs);
+        pty.press("s").wait_for("changed on disk").press(keys).wait_for(sign);
+        assert_has!(folder.read("home.toml"), home_has);
+    }
+}
+
+#[test]
+fn a_signal_restores_the_terminal_and_keeps_unsaved_work() {
+    for (signal, code) in [(Signal::TERM, 143), (Signal::INT, 130), (Signal::HUP, 129)] {
+        let folder = home();
+        let mut pty = edited(&folder, "handover home.toml");
+        assert_eq!(pty.signal(signal).exit_code(), code);
+        assert_has!(pty.screen().contents(), "home.toml.recovered-1.toml");
+        assert_recovered(&folder);
+    }
+}
+
+#[test]
+fn recovery_overwrites_nothing_and_is_mentioned_at_the_next_opening() {
+    let folder = home();
+    folder.write("home.toml.recovered-1.toml", "earlier");
+    edited(&folder, "handover home.toml").signal(Signal::TERM).exit_code();
+    assert_eq!(folder.read("home.toml.recovered-1.toml"), "earlier");
+    let mut pty = Pty::editor(&folder, "handover home.toml");
+    pty.wait_for("Unsaved work was recovered to home.toml.recovered-2.toml");
+    pty.signal(Signal::TERM).exit_code();
+    assert_eq!(folder.names().len(), 3, "with nothing unsaved there is nothing to recover");
+}
+
+#[test]
+fn recovery_falls_back_on_the_temporary_folder() {
+    let folder = Folder::with("gone/home.toml", EXAMPLE);
+    let mut pty = edited(&folder, "handover gone/home.toml");
+    fs::remove_dir_all(folder.path("gone")).unwrap();
+    pty.signal(Signal::TERM).exit_code();
+    assert_has!(folder.read(&folder.names()[0]), "dentist");
+    Pty::editor(&folder, "handover gone/home.toml").wait_for("Unsaved work was recovered");
+}
+
+#[test]
+fn recovery_keeps_a_case_that_a_contest_file_cannot_hold() {
+    let folder = Folder::with("sample.in", SAMPLE);
+    let mut pty = edited(&folder, "handover sample.in");
+    pty.press("]L").wait_for("Moved").signal(Signal::TERM).exit_code();
+    assert_has!(folder.read("sample.in.recovered-1-case-1.toml"), "dentist");
+    assert_eq!(folder.read("sample.in.recovered-1.in"), SAMPLE.replace("180 540", "195 555"));
+}
+
+#[test]
+fn a_closed_terminal_ends_the_editor_with_or_without_a_signal() {
+    for gets_a_hang_up in [true, false] {
+        let folder = home();
+        let mut command = shell(&folder, "handover home.toml");
+        command.set_controlling_tty(gets_a_hang_up);
+        let mut pty = Pty::spawn(command);
+        pty.wait_for("? help").press("adentist 11-12\r").wait_for("Added dentist");
+        assert_eq!(pty.close(), 129);
+        assert_recovered(&folder);
+    }
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn a_panic_restores_the_terminal_and_keeps_unsaved_work() {
+    let folder = home();
+    let mut pty = edited(&folder, "export HANDOVER_TEST_PANIC=1 RUST_BACKTRACE=0; handover home.toml");
+    assert_eq!(pty.press("!").exit_code(), 101);
+    assert_has!(pty.screen().contents(), "a test asked for this panic");
+    assert_recovered(&folder);
+}
+
+#[test]
+fn suspending_gives_the_terminal_back_until_the_job_continues() {
+    let folder = home();
+    let mut pty = edited(&folder, "handover home.toml");
+    pty.press("\x1a").wait_until_stopped().assert_restored();
+    pty.signal(Signal::CONT).wait_for("11:00–12:00 dentist").wait_for("? help");
+    assert_eq!(pty.press("uq").exit_code(), 0);
+}
+
+#[test]
+fn pasted_text_is_text() {
+    let folder = home();
+    let mut pty = Pty::editor(&folder, "handover home.toml");
+    pty.press("\x1b[200~dddq\x1b[201~").wait_for("Pasted text goes into a prompt");
+    pty.press("a\x1b[200~quiz\r\x1bnight\t21-22\n\x1b[201~").wait_for("Add for Ana: quiz night 21-22");
+    assert_eq!(pty.press("\x03").exit_code(), 0);
+}
+
+#[test]
+fn altgr_is_text_ctrl_h_erases_and_a_release_does_nothing() {
+    let (altgr_at, release_of_y) = ("\x1b[64;7u", "\x1b[121;1:3u");
+    let folder = home();
+    let mut pty = Pty::editor(&folder, "handover home.toml");
+    pty.press(&format!("atea{altgr_at}homex\x08{release_of_y} 9-10")).wait_for("Add for Ana: tea@home 9-10");
+}
+
+#[test]
+fn ten_thousand_keys_in_one_burst_are_all_handled() {
+    let folder = Folder::with("a.in", "1\n1 0\n0 1\n");
+    let mut pty = Pty::editor(&folder, "handover a.in");
+    pty.press(&format!("..{}s", "LjjjjjjjLH".repeat(1000))).wait_for("Saved a.in");
+    assert_eq!(folder.read("a.in"), "1\n1 0\n1000 1001\n");
+}
