@@ -65,12 +65,14 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
-/// The candidate most like `word`.
+/// The candidate that `word` is the start of, or else the fewest slips of the finger away from.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> &'a str {
     let word: String = word.chars().take(QUOTE_WIDTH).collect::<String>().to_lowercase();
-    let unlikeness = |candidate: &str| 1.0 - strsim::jaro_winkler(&word, &candidate.to_lowercase());
-    let best = candidates.into_iter().min_by(|a, b| unlikeness(a).total_cmp(&unlikeness(b)));
-    best.unwrap_or_default()
+    let unlikeness = |candidate: &&str| {
+        let candidate = candidate.to_lowercase();
+        (!candidate.starts_with(&word), strsim::osa_distance(&word, &candidate))
+    };
+    candidates.into_iter().min_by_key(unlikeness).unwrap_or_default()
 }
 
 /// The message for a `word` that names no `kind` of thing we know.

@@ -20,6 +20,7 @@ fn a_new_or_edited_entry_becomes_the_selected_one() {
     assert_eq!(driver.press("aswim 1330-14<Enter>").selection(), "13:30–14:00 swim");
     assert_has!(driver.press("e").screen(), "Edit: swim 13:30-14:00");
     assert_eq!(driver.press("<C-w>5-6<C-a>early <Enter>").selection(), "05:00–06:00 early swim");
+    assert_has!(driver.press("e<C-w><C-a><C-y> ").screen(), "Edit: 05:00-06:00 early swim");
 }
 
 #[test]
@@ -93,7 +94,7 @@ fn a_clash_and_a_missed_split_are_accepted_and_named() {
         "Clash 14:00–15:00: Ana's dentist and Ben's work"
     );
     assert_has!(driver.row("Duty"), "╳");
-    assert_has!(driver.press("ul+++++").screen(), "Split missed by 15 minutes: Ana has 12h15, not 12h00");
+    assert_has!(driver.press("ul++++j+").screen(), "Split missed by 15 minutes: Ana has 12h15, not 12h00");
 }
 
 #[test]

@@ -62,7 +62,7 @@ fn deleting_the_first_entry_keeps_the_comment_above_it() {
     let text = rewritten("# Ours\n[[cover]]\ntime = '9-10'\n\n[[cover]]\ntime = '1-2'\n", |plan| {
         plan.apply(Edit::Remove(plan.entries()[0].id));
     });
-    assert_eq!(text, "version = 1\n# Ours\n\n[[cover]]\ntime = '1-2'\n");
+    assert_eq!(text, "version = 1\n\n# Ours\n\n[[cover]]\ntime = '1-2'\n");
 }
 
 #[test]

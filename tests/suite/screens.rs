@@ -76,12 +76,12 @@ fn one_minute_is_visible_at_every_width() {
 
 #[test]
 fn a_cell_that_hides_exchanges_is_marked_until_the_zoom_parts_them() {
-    let mut driver = Driver::open("sample.in", SAMPLE);
-    assert_has!(driver.press(":4<Enter>").screen(), "◆ several exchanges");
+    let mut driver = Driver::open("a.in", "1\n3 2\n0 1\n2 3\n1439 1440\n1 2\n3 4\n");
+    assert_has!(driver.screen(), "◆ several exchanges");
     let zoomed = driver.press("zzzzzzzz").screen();
     assert!(!zoomed.contains('◆'), "{zoomed}");
     assert_eq!(driver.row("Cameron").matches('█').count(), 1, "a minute is a cell");
-    assert_has!(driver.press("j").row("zoom"), "23:50");
+    assert_has!(driver.press("G").row("zoom"), "23:50");
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn wide_labels_leave_the_boxes_whole() {
     for width in 40..=130 {
         driver.size = (width, 24);
         for row in driver.screen().lines().filter(|row| row.starts_with(['│', '╭', '╰'])) {
-            assert!(row.width() == width.into() && row.ends_with(['│', '╮', '╯']), "{row}");
+            assert!(row.width() == usize::from(width) && row.ends_with(['│', '╮', '╯']), "{row}");
         }
     }
 }

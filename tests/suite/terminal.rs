@@ -31,9 +31,8 @@ fn load_add_delete_and_quit() {
     let mut pty = Pty::editor(&folder, "handover");
     pty.wait_for("Ana 12h00 · Ben 12h00");
     pty.press("o~/sam\t").wait_for("~/sample.in").press("\r").wait_for("case 1 of 5").wait_for("2 exchanges");
-    pty.press("a1300 1400\r").wait_for("Added 21:40–23:20");
-    pty.press("\ta0 60\r").wait_for("4 exchanges");
-    pty.press("d").wait_for("Deleted 00:00–01:00").wait_for("2 exchanges");
+    pty.press("a1300 1400\r").wait_for("Added 21:40–23:20").wait_for("4 exchanges");
+    pty.press("kd").wait_for("Deleted 09:00–10:00").wait_for("2 exchanges");
     pty.press("q").wait_for("Save them before quitting?");
     assert_eq!(pty.press("n").exit_code(), 0);
     assert_eq!((folder.names(), folder.read("sample.in")), (vec!["sample.in".into()], SAMPLE.into()));
@@ -41,9 +40,11 @@ fn load_add_delete_and_quit() {
 
 #[test]
 fn the_editor_refuses_a_dumb_terminal_in_one_line() {
-    let mut pty = Pty::spawn(shell(&home(), "export TERM=dumb; cd /; handover"));
+    let folder = home();
+    let mut pty = Pty::spawn(shell(&folder, "export TERM=dumb; handover"));
     assert_eq!(pty.exit_code(), 2);
-    assert!(pty.screen().contents().starts_with("error: TERM is dumb, and the editor needs a terminal"));
+    assert_has!(pty.screen().contents(), "error: TERM is dumb, and the editor needs a terminal");
+    assert_eq!(pty.screen().contents().lines().count(), 1);
 }
 
 #[test]

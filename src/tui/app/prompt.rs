@@ -47,6 +47,23 @@ impl Prompt {
     fn line(&self) -> &str {
         if self.input.value().trim().is_empty() { &self.default } else { self.input.value() }
     }
+
+    /// Cuts back to a blank, as readline does, so that a whole span goes and not only its last digits.
+    fn cut_word(&mut self) {
+        let line = self.input.value().to_owned();
+        let before: String = line.chars().take(self.input.cursor()).collect();
+        let kept = before.trim_end().trim_end_matches(|character: char| !character.is_whitespace());
+        self.input = Input::from(&line[kept.len()..]).with_cursor(before[kept.len()..].chars().count());
+        self.input.handle(InputRequest::DeleteFromStart);
+        self.insert(kept);
+    }
+
+    fn insert(&mut self, text: &str) {
+        for character in text.chars() {
+            self.input.handle(InputRequest::InsertChar(character));
+        }
+        self.remark = None;
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -93,19 +110,14 @@ impl App {
         if text.chars().count() > MOST_PASTED {
             return self.fail("that is too much text to paste into one line");
         }
-        for character in printable(text.trim_end_matches(['\r', '\n']))
-            .chars()
-            .filter(|&character| character != '\u{fffd}')
-        {
-            prompt.input.handle(InputRequest::InsertChar(character));
-        }
-        prompt.remark = None;
+        prompt.insert(&printable(text.trim_end_matches(['\r', '\n'])).replace('\u{fffd}', ""));
         self.refresh_preview();
     }
 
     pub(super) fn update_prompt(&mut self, action: Action) -> Option<Effect> {
         let prompt = self.prompt.as_mut()?;
         match action {
+            Action::Type(InputRequest::DeletePrevWord) => prompt.cut_word(),
             Action::Type(request) if prompt.input.handle(request).is_some_and(|change| change.value) => {
                 prompt.remark = None
             }

@@ -76,7 +76,7 @@ impl Pty {
                 let _ = answer.send(bytes[..count].to_vec());
             }
         });
-        let (keyboard, parser) = (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+        let (keyboard, parser) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
         Self { child, master: pair.master, keyboard, ask, output, reader, parser, modes_at_start }
     }
 
@@ -91,7 +91,7 @@ impl Pty {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.parser.screen_mut().set_size(rows, cols);
+        self.parser.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
     }
