@@ -116,7 +116,7 @@ fn entry_row(
     let days = if report.is_weekly() { format!(" {}", day_strip(entry.days)) } else { String::new() };
     let length = if is_wide { format!(" {:>5}", entry.span.length()) } else { String::new() };
     let details = Some(days + &length + space)
-        .filter(|details| times.width() + details.width() <= width)
+        .filter(|details| details != space && times.width() + details.width() <= width)
         .unwrap_or_default();
     let label = pad(&entry.label.to_string(), width.saturating_sub(times.width() + details.width()));
     let is_shown = entry.touches(app.day().period(), report.schedule.cycle);
