@@ -164,10 +164,11 @@ impl<'a> Report<'a> {
     }
 
     /// The figures under a headline.
-    pub fn figures(self) -> [String; 3] {
+    pub fn figures(self) -> [String; 4] {
         [
             format!("On duty: {}", self.totals(self.schedule.cycle.period())),
-            format!("Longest shift: {} · longest break: {}", self.longest_shifts(), self.longest_breaks()),
+            format!("Longest shift: {}", self.longest_shifts()),
+            format!("Longest break: {}", self.longest_breaks()),
             self.night_with_times(),
         ]
     }

@@ -43,14 +43,16 @@ impl Page<'_> {
         let report = self.report;
         let mut y = MARGIN + 22.0;
         self.canvas.text(MARGIN, y, Font::bold(26.0).within(RIGHT - MARGIN), &self.title());
-        let [totals, longest, night] = report.figures();
+        let [totals, shifts, breaks, night] = report.figures();
         let mut troubles = report.troubles();
         if troubles.len() > TROUBLES_LISTED + 1 {
             let more = troubles.drain(TROUBLES_LISTED..).count();
             troubles.push(format!("and {more} more clashes or missed splits"));
         }
-        let figures =
-            [format!("{}{}. {night}.", report.count(), report.claim()), format!("{totals}. {longest}.")];
+        let figures = [
+            format!("{}{}. {night}.", report.count(), report.claim()),
+            format!("{totals}. {shifts}. {breaks}."),
+        ];
         let figures = figures.into_iter().map(|line| (line, Font::plain(14.0)));
         y += 6.0;
         for (line, font) in figures.chain(troubles.into_iter().map(|line| (line, Font::bold(14.0)))) {

@@ -16,7 +16,7 @@ const BACKGROUND: &str = "#16181d";
 fn the_readme_shows_the_real_screen() {
     let mut driver = Driver::open("home.toml", EXAMPLE);
     driver.size = (100, 26);
-    driver.press("<Tab>aerrands 7:30-8:30");
+    driver.press("<Tab>arun 7:30-8:15");
     assert_is_current("assets/screen.svg", &svg(&driver.buffer()));
 }
 

@@ -80,7 +80,7 @@ fn a_cell_that_hides_exchanges_is_marked_until_the_zoom_parts_them() {
     assert_has!(driver.screen(), "◆ several exchanges");
     let zoomed = driver.press("zzzzzzzz").screen();
     assert!(!zoomed.contains('◆'), "{zoomed}");
-    assert_eq!(driver.row("Cameron").matches('█').count(), 1, "a minute is a cell");
+    assert!(driver.row("Cameron").starts_with(" █·█·"), "a minute is a cell:\n{zoomed}");
     assert_has!(driver.press("G").row("zoom"), "23:50");
 }
 

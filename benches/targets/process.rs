@@ -1,0 +1,69 @@
+//! Times whole processes.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::median;
+
+/// A program with a file on its standard input.
+pub struct Job<'a> {
+    program: &'a Path,
+    arguments: &'a str,
+    input: &'a Path,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(program: &'a (impl AsRef<Path> + ?Sized), arguments: &'a str, input: &'a Path) -> Self {
+        Self { program: program.as_ref(), arguments, input }
+    }
+
+    pub fn output(&self) -> Result<Vec<u8>> {
+        Ok(self.command()?.output()?.stdout)
+    }
+
+    /// Read while the program waits on a full pipe, by when it has all its answers.
+    pub fn peak_memory(&self) -> Result<f64> {
+        let mut child = self.command()?.stdout(Stdio::piped()).spawn()?;
+        child.stdout.as_mut().context("no pipe")?.read_exact(&mut [0])?;
+        let peak = peak_memory(child.id());
+        child.wait_with_output()?;
+        peak
+    }
+
+    fn time(&self) -> Result<Duration> {
+        let mut command = self.command()?;
+        let start = Instant::now();
+        ensure!(command.stdout(Stdio::null()).status()?.success(), "{} failed", self.program.display());
+        Ok(start.elapsed())
+    }
+
+    fn command(&self) -> Result<Command> {
+        let mut command = Command::new(self.program);
+        // Cargo's library path would send every program's loader through folders of no use to it.
+        command.args(self.arguments.split_whitespace()).env_remove("LD_LIBRARY_PATH").env("LC_ALL", "C");
+        command.stdin(File::open(self.input)?);
+        Ok(command)
+    }
+}
+
+/// Each job's median time. The jobs take turns, so that a busy moment slows them all.
+pub fn side_by_side<const N: usize>(jobs: &[Job; N], rounds: usize) -> Result<[Duration; N]> {
+    let mut times = [(); N].map(|()| Vec::new());
+    for _ in 0..rounds {
+        jobs.iter().zip(&mut times).for_each(|(job, times)| times.push(job.time()));
+    }
+    let medians: Vec<_> = times.into_iter().map(median).collect::<Result<_>>()?;
+    Ok(std::array::from_fn(|place| medians[place]))
+}
+
+/// A running process's largest resident size so far, in MiB.
+pub fn peak_memory(process: u32) -> Result<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status"))?;
+    let kibibytes = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1);
+    Ok(kibibytes.context("the process has ended")?.parse::<f64>()? / 1024.0)
+}
