@@ -32,11 +32,15 @@ fn or_none(count: usize) -> String {
 }
 
 fn proof_lines(report: Report, proof: &Proof) -> Vec<String> {
+    let forced = match proof.forced {
+        0 => "Only one parent is ever busy, which forces no exchange.".into(),
+        times => format!(
+            "Round the clock, the busy parent changes {times} times, and each change forces an exchange."
+        ),
+    };
     let mut lines = vec![format!(
-        "Round the clock, the busy parent changes {}, and each change forces an exchange. A gap between two \
-         activities of one parent is the other's own gap: it is free if they stay on duty through it, and \
-         costs 2 if not.",
-        counted(proof.forced, "time")
+        "{forced} A gap between two activities of one parent is the other's own gap: it is free if they \
+         stay on duty through it, and costs 2 if not."
     )];
     for parent in Parent::BOTH {
         lines.push(String::new());

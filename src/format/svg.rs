@@ -10,7 +10,7 @@ use crate::solver::Carer;
 use crate::time::{DAY, HOUR, Minute, Period, Weekday};
 
 const MARGIN: f32 = 40.0;
-const GUTTER: f32 = 92.0;
+const GUTTER: f32 = 100.0;
 const LEFT: f32 = MARGIN + GUTTER;
 const RIGHT: f32 = PAGE.width - MARGIN;
 const BOTTOM: f32 = PAGE.height - MARGIN;
@@ -88,7 +88,7 @@ impl Page<'_> {
                 Font::plain(14.0).within(GUTTER - 6.0),
                 &self.report.name(parent),
             );
-            self.lane(parent, day, Area::row(y, 26.0), "");
+            self.lane(parent, day, Area::row(y, 26.0));
         }
         self.canvas.text(MARGIN, top + 133.0, Font::bold(16.0), "On duty");
         self.bar(day, Area::row(top + 88.0, 80.0), 18.0);
@@ -100,12 +100,11 @@ impl Page<'_> {
         self.ruler(top, top + 6.0);
         for day in Weekday::all() {
             let y = top + 10.0 + height * day.index() as f32;
-            let bar = Area::row(y, height - 48.0);
+            let bar = Area::row(y, height - 53.0);
             self.canvas.text(MARGIN, y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.name());
             self.bar(day, bar, 13.0);
             for (parent, below) in Parent::BOTH.into_iter().zip([14.0, 27.0]) {
-                let name = format!("{}: ", self.report.name(parent));
-                self.lane(parent, day, Area::row(y + bar.height + below, 13.0), &name);
+                self.lane(parent, day, Area::row(y + bar.height + below, 13.0));
             }
         }
     }
@@ -123,25 +122,32 @@ impl Page<'_> {
         }
     }
 
-    fn lane(&mut self, parent: Parent, day: Weekday, row: Area, prefix: &str) {
-        let mut free_from = LEFT;
-        for entry in self.report.plan.list(Owner::Parent(parent)) {
-            let label = if entry.label.is_empty() { "busy".into() } else { entry.label.to_string() };
-            let periods = entry.periods(self.report.schedule.cycle);
-            for area in periods.filter_map(|period| row.during(period, day)) {
-                self.canvas.rect(area, Fill::Outline);
-                let font = Font::plain((row.height * 0.72).min(13.0));
-                let is_clear = area.x + 0.5 >= free_from || area.x <= LEFT;
-                if is_clear && area.width > 24.0 {
-                    let y = area.y + area.height / 2.0 + font.size * 0.36;
-                    self.canvas.text(
-                        area.x + 3.0,
-                        y,
-                        font.within(area.width - 5.0),
-                        &format!("{prefix}{label}"),
-                    );
-                }
-                free_from = if is_clear { area.x + area.width } else { free_from };
+    /// A week has no room for names beside its lanes, so they go in the labels where they fit.
+    fn lane(&mut self, parent: Parent, day: Weekday, row: Area) {
+        let (report, font) = (self.report, Font::plain((row.height * 0.72).min(13.0)));
+        let entries = report.plan.list(Owner::Parent(parent));
+        let periods = entries
+            .iter()
+            .flat_map(|entry| entry.periods(report.schedule.cycle).map(move |period| (period, entry)));
+        let mut periods: Vec<_> = periods.collect();
+        // Later boxes lie on top, and each hides only the end of an earlier one's label.
+        periods.sort_by_key(|&(period, _)| (period.start, -period.length()));
+        for (area, entry) in
+            periods.into_iter().filter_map(|(period, entry)| Some((row.during(period, day)?, entry)))
+        {
+            self.canvas.rect(area, Fill::Outline);
+            let (named, room) = (format!("{}: {}", report.name(parent), entry.label), area.width - 5.0);
+            let label = match report.is_weekly() && text_width(&named, font.size) <= room {
+                true => named.trim_end_matches([':', ' ']).to_owned(),
+                false => entry.label.to_string(),
+            };
+            if room > 20.0 && !label.is_empty() {
+                self.canvas.text(
+                    area.x + 3.0,
+                    area.y + area.height / 2.0 + font.size * 0.36,
+                    font.within(room),
+                    &label,
+                );
             }
         }
     }
@@ -156,9 +162,9 @@ impl Page<'_> {
             let (time, size) = (self.report.clock.time(shift.period.start), size * 0.8);
             let width = text_width(&time, size);
             let x = (area.x - width / 2.0).max(free_from);
-            if day.period().contains(shift.period.start) && x <= area.x {
+            if day.period().contains(shift.period.start) && x <= area.x && x + width < PAGE.width - size {
                 self.canvas.text(x, row.y + row.height + size + 0.5, Font::bold(size), &time);
-                free_from = x + width + 4.0;
+                free_from = x + width + size * 0.7;
             }
         }
     }

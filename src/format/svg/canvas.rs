@@ -112,14 +112,15 @@ impl Canvas {
 
     /// Text in the middle of a filled area, if it fits.
     pub fn label(&mut self, area: Area, fill: Fill, size: f32, text: &str) {
-        let width = text_width(text, size) + size / 2.0;
+        let width = text_width(text, size) + size * 0.8;
         if width > area.width {
             return;
         }
         let (x, y) = (area.x + area.width / 2.0, area.y + area.height / 2.0);
         if matches!(fill, Fill::Dots | Fill::Hatch) {
+            let width = (width + size).min(area.width);
             self.rect(
-                Area { x: x - width / 2.0, y: y - size * 0.7, width, height: size * 1.4 },
+                Area { x: x - width / 2.0, y: y - size * 0.8, width, height: size * 1.6 },
                 Fill::Outline,
             );
         }
