@@ -36,7 +36,7 @@ impl Input {
 
     fn new(bytes: impl Read + 'static, size: u64, named_as_plan: bool) -> Result<Self, Problem> {
         let (encoding, mut text) = Encoding::decode(Limited::new(bytes, Kind::Contest))?;
-        let mut head = Vec::new();
+        let mut head = Vec::with_capacity(HEAD_BYTES as usize);
         text.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         let kind = if named_as_plan || starts_as_plan(&String::from_utf8_lossy(&head)) {
             Kind::Plan

@@ -1,6 +1,7 @@
 //! Reads the cases of a contest file one at a time.
 
 use std::io::{BufRead, Cursor, Read};
+use std::iter;
 use std::ops::Range;
 
 use super::scanner::Scanner;
@@ -45,28 +46,27 @@ impl Case {
             ));
         }
         let counts = PerParent([first, activity_count(scanner, number, first)?]);
-        let total = counts.0.iter().sum();
         for parent in Parent::BOTH {
-            let wanted = self.activities.len() + counts[parent];
-            while self.activities.len() < wanted {
-                let missing = wanted - self.activities.len();
-                let taken = scanner
-                    .plain_periods(missing, |period| self.activities.push(Activity { parent, period }))?;
-                self.lines.extend(scanner.line + 1 - taken..scanner.line + 1);
-                if taken < missing {
-                    let period =
-                        period(scanner)?.ok_or_else(|| self.truncated(scanner.line, number, total))?;
-                    self.activities.push(Activity { parent, period });
-                    self.lines.push(scanner.line);
-                }
+            self.activities
+                .extend(iter::repeat_n(Activity { parent, ..Activity::default() }, counts[parent]));
+        }
+        loop {
+            let taken = scanner.plain_periods(&mut self.activities[self.lines.len()..])?;
+            self.lines.extend(scanner.line + 1 - taken..scanner.line + 1);
+            let found = self.lines.len();
+            if found == self.activities.len() {
+                break;
             }
+            self.activities[found].period =
+                period(scanner)?.ok_or_else(|| self.truncated(scanner.line, number))?;
+            self.lines.push(scanner.line);
         }
         self.bytes.end = scanner.end;
         Ok(true)
     }
 
-    fn truncated(&self, line: usize, number: CaseNumber, total: usize) -> Problem {
-        let (announced, found) = (counted(total, "activity"), self.activities.len());
+    fn truncated(&self, line: usize, number: CaseNumber) -> Problem {
+        let (announced, found) = (counted(self.activities.len(), "activity"), self.lines.len());
         Problem::at(line, format!("case {number} announces {announced} and the file ends after {found}"))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead};
 
+use crate::solver::Activity;
 use crate::time::{Minute, Period};
 
 /// No number is this long, so a longer word can be refused without reading its end.
@@ -89,18 +90,11 @@ impl<R: BufRead> Scanner<R> {
         self.word.iter().try_fold(0, next_digit).filter(|_| self.word.len() <= LONGEST_WORD)
     }
 
-    /// The fast way: takes up to `wanted` lines that are exactly `START END` with a valid period, and
+    /// The fast way: gives `activities` their periods while lines are exactly `START END` and valid, and
     /// returns how many. It leaves anything else to [`Self::advance`].
-    pub fn plain_periods(&mut self, wanted: usize, mut each: impl FnMut(Period)) -> io::Result<usize> {
+    pub fn plain_periods(&mut self, activities: &mut [Activity]) -> io::Result<usize> {
         let buffer = self.input.fill_buf()?;
-        let (mut rest, mut taken) = (buffer, 0);
-        while taken < wanted
-            && let Some((period, length)) = plain_line(rest)
-        {
-            each(period);
-            rest = &rest[length..];
-            taken += 1;
-        }
+        let (taken, rest) = plain_lines(buffer, activities);
         if taken > 0 {
             let used = buffer.len() - rest.len();
             self.input.consume(used);
@@ -126,34 +120,44 @@ fn wide_blank_at_end(word: &[u8]) -> usize {
     }
 }
 
-/// A line end followed by `START END` and another line end: the period, and the bytes before that end.
-#[inline]
-fn plain_line(bytes: &[u8]) -> Option<(Period, usize)> {
-    let (line, lead): (&[u8; 12], _) = match bytes {
-        [b'\n', line @ ..] => (line.first_chunk()?, 1),
-        [b'\r', b'\n', line @ ..] => (line.first_chunk()?, 2),
-        _ => return None,
-    };
-    // Found apart from the digits, so that the processor can start on the next line meanwhile.
-    let tail = u64::from_le_bytes(*line[2..].first_chunk()?);
-    let control_bytes = tail.wrapping_sub(0x2020_2020_2020_2020) & !tail & 0x8080_8080_8080_8080;
-    let length = 2 + control_bytes.trailing_zeros() as usize / 8;
-
-    let (start, start_digits) = leading_number(*line.first_chunk()?);
-    let (end, end_digits) = leading_number(*line[start_digits + 1..].first_chunk()?);
-    let is_plain = start_digits > 0
-        && line[start_digits] == b' '
-        && matches!(line.get(start_digits + 1 + end_digits), Some(b'\n' | b'\r'));
-    (is_plain && start < end && end <= Minute::END_OF_DAY).then_some((Period::new(start, end), lead + length))
+/// Gives `activities` the periods of the plain lines that `bytes` start with. Returns how many, and what is left.
+#[inline(never)]
+fn plain_lines<'b>(mut bytes: &'b [u8], activities: &mut [Activity]) -> (usize, &'b [u8]) {
+    for (taken, activity) in activities.iter_mut().enumerate() {
+        let line = match bytes {
+            [b'\n', line @ ..] | [b'\r', b'\n', line @ ..] => line,
+            _ => return (taken, bytes),
+        };
+        let Some((period, length)) = line.first_chunk().and_then(plain_line) else { return (taken, bytes) };
+        (activity.period, bytes) = (period, &line[length..]);
+    }
+    (activities.len(), bytes)
 }
 
-/// The number that up to four leading digits make, and how many there are, without a branch.
+/// The period and the length of a line that is exactly `START END`, each of one to four digits.
+/// It works on several bytes at once, because a branch on how many digits there are can't be predicted.
 #[inline]
-fn leading_number(bytes: [u8; 4]) -> (Minute, usize) {
-    let values = u32::from_le_bytes(bytes) ^ 0x3030_3030;
-    let not_digits = (values.wrapping_add(0x7676_7676) | values) & 0x8080_8080;
-    let digits = not_digits.trailing_zeros() / 8;
-    let aligned = (u64::from(values) << (32 - 8 * digits)) as u32;
-    let pairs = aligned.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff;
-    (Minute((pairs.wrapping_mul(100 << 16 | 1) >> 16) as i32), digits as usize)
+fn plain_line(line: &[u8; 16]) -> Option<(Period, usize)> {
+    const ONES: u64 = u64::MAX / 0xff;
+    let word_at = |place: usize| line[place..].first_chunk().copied().map(u64::from_le_bytes);
+    let first_below = |word: u64, limit: u8| {
+        (word.wrapping_sub(ONES * u64::from(limit)) & (ONES << 7) | 1 << 63).trailing_zeros() as usize / 8
+    };
+    let start_digits = first_below(word_at(0)?, b'0');
+    let length = 2 + first_below(word_at(2)?, b' ');
+    let end_digits = length.wrapping_sub(start_digits + 1);
+    if !(1..=4).contains(&start_digits) || !(1..=4).contains(&end_digits) {
+        return None;
+    }
+    // Each number's digits go to the top of one half of a word, with zeros below them.
+    let aligned = |place, digits| Some((word_at(place)? as u32 ^ 0x3030_3030) << (32 - 8 * digits));
+    let digits =
+        u64::from(aligned(0, start_digits)?) | u64::from(aligned(start_digits + 1, end_digits)?) << 32;
+    let are_digits = (digits.wrapping_add(ONES * 0x76) | digits) & (ONES << 7) == 0;
+    let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let numbers = pairs.wrapping_mul(100 << 16 | 1);
+    let [start, end] = [16, 48].map(|shift| Minute(((numbers >> shift) as u16).into()));
+
+    let is_plain = are_digits && line[start_digits] == b' ' && matches!(line[length], b'\n' | b'\r');
+    (is_plain && start < end && end <= Minute::END_OF_DAY).then_some((Period::new(start, end), length))
 }
