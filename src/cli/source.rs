@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::anyhow;
 
 use crate::format::{Problem, Report};
-use crate::store::{Content, Input, paths};
+use crate::store::{Content, Input, Kind, paths};
 
 #[derive(PartialEq)]
 pub enum Source {
@@ -36,6 +36,9 @@ impl Source {
     /// The whole file, with every case valid.
     pub fn content(&self, input: Input) -> anyhow::Result<Content> {
         let kind = input.kind;
+        if input.is_empty && kind == Kind::Plan {
+            self.warn(&Problem::whole("the file is empty, so this plan has no entries"));
+        }
         let content = input
             .text()
             .and_then(|text| Content::parse(kind, text))

@@ -47,6 +47,13 @@ fn plans_are_read_as_people_save_them() {
 }
 
 #[test]
+fn an_empty_plan_is_solved_with_a_warning() {
+    let outcome = Folder::with("a.toml", "").run("solve a.toml");
+    assert_eq!((outcome.code, outcome.stdout.as_str()), (0, "Case #1: 2\n"));
+    assert_has!(outcome.stderr, "warning: a.toml: the file is empty");
+}
+
+#[test]
 fn a_rewrite_changes_only_what_was_edited() {
     assert_eq!(rewritten(VERSION_1, |_| {}), VERSION_1);
     let text = rewritten(VERSION_1, |plan| {

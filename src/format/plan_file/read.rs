@@ -33,7 +33,7 @@ pub fn read(bytes: Vec<u8>) -> Result<PlanFile, Problem> {
     let source = Source::parse(&text)?;
     let root = source.root();
     if let Some(version) = root.get("version").filter(|version| version.as_integer() != Some(VERSION)) {
-        return Err(source.problem(version.span(), format!("expected version = {VERSION}")));
+        return Err(source.problem(version.span(), format!("expected version = {VERSION}, without quotes")));
     }
     let mut file = PlanFile::default();
     file.root.keys = key_places(&source, root, &ROOT_KEYS)?;
