@@ -59,7 +59,7 @@ impl Inputs {
             ten_thousand: file_of(10_000)?,
             hundred_thousand: file_of(100_000)?,
             day: project.join("assets/example.toml"),
-            week: plans.first().map_or(Ok(project.join("assets/week.toml")), fs::canonicalize)?,
+            week: plans.first().map_or(Ok(project.join("benches/full-week.toml")), fs::canonicalize)?,
             _folder: folder,
         })
     }

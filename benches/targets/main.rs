@@ -32,15 +32,17 @@ fn commands(inputs: &Inputs) -> Result<()> {
     let Inputs { baseline, contest, cases, ten_thousand, hundred_thousand, .. } = inputs;
     let solve = |input| Job::new(HANDOVER, "solve", input);
 
-    let jobs = [solve(hundred_thousand), Job::new(baseline, "", hundred_thousand), solve(ten_thousand)];
+    let jobs = [solve(hundred_thousand), Job::new(baseline, "", hundred_thousand)];
     ensure!(jobs[0].output()? == jobs[1].output()?, "handover and the baseline disagree");
-    let [ours, theirs, tenth] = side_by_side(&jobs, 9)?;
+    let [ours, theirs] = side_by_side(&jobs, 9)?;
     let (speed, megabytes) = (theirs.div_duration_f64(ours), hundred_thousand.metadata()?.len() / 1_000_000);
     let measured = format!("{}, baseline {}: {speed:.1} times its speed", ms(ours), ms(theirs));
     row(&format!("`solve`, 100,000 cases ({megabytes} MB)"), &measured, "8 times", speed >= 8.0);
 
+    // By itself: after a wait for the baseline, a short run starts on a cold core.
+    let [tenth] = side_by_side(&[solve(ten_thousand)], 21)?;
     let growth = ours.div_duration_f64(tenth);
-    let [small, large] = [jobs[2].peak_memory()?, jobs[0].peak_memory()?];
+    let [small, large] = [solve(ten_thousand).peak_memory()?, jobs[0].peak_memory()?];
     let measured = format!("{growth:.1} times the time; {small:.1} to {large:.1} MiB");
     let is_met = growth <= 12.0 && large <= megabytes as f64 + 40.0;
     row("From 10,000 cases to 100,000", &measured, "12 times; the input and 40 MiB", is_met);
