@@ -162,7 +162,12 @@ impl Page<'_> {
             let (time, size) = (self.report.clock.time(shift.period.start), size * 0.8);
             let width = text_width(&time, size);
             let x = (area.x - width / 2.0).max(free_from);
-            if day.period().contains(shift.period.start) && x <= area.x && x + width < PAGE.width - size {
+            // A week has no table of times, so there a time may stand a little aside rather than be left out.
+            let aside = if self.report.is_weekly() { 2.0 * width } else { 0.0 };
+            if day.period().contains(shift.period.start)
+                && x <= area.x + aside
+                && x + width < PAGE.width - size
+            {
                 self.canvas.text(x, row.y + row.height + size + 0.5, Font::bold(size), &time);
                 free_from = x + width + size * 0.7;
             }

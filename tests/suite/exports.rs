@@ -136,6 +136,8 @@ fn a_page_has_every_day_or_every_shift() {
     for text in ["Maya and Theo: the week", "Monday", "Sunday", "daycare", "Grandpa"] {
         assert_has!(week, format!(">{text}<"));
     }
+    let times = week.lines().filter_map(|line| line.strip_suffix("</text>")?.rsplit_once('>'));
+    assert_eq!(times.filter(|(_, text)| text.find(':') == Some(2)).count(), 25, "one for each exchange");
     let day = pipe(EXAMPLE, "schedule --format svg").success();
     let text = pipe(EXAMPLE, "schedule").success();
     let times: Vec<_> = text.split_whitespace().filter(|word| word.contains('–')).collect();
