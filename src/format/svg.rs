@@ -67,8 +67,7 @@ impl Page<'_> {
         let parents = Parent::BOTH
             .map(|parent| (fill(Carer::Parent(parent)), format!("{} on duty", self.report.name(parent))));
         let others = [(Carer::Cover, "cover"), (Carer::Clash, "clash: nobody is free")].into_iter();
-        let others =
-            others.filter(|&(carer, _)| self.report.schedule.shifts.iter().any(|shift| shift.carer == carer));
+        let others = others.filter(|&(carer, _)| self.report.schedule.has(carer));
         let others = others.map(|(carer, name)| (fill(carer), name.to_owned()));
         let mut x = LEFT;
         for (fill, name) in parents.into_iter().chain(others).chain([(Fill::Outline, "busy".into())]) {

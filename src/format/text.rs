@@ -108,7 +108,7 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
     for (carer, name) in
         parents.into_iter().chain([(Carer::Cover, "cover".into()), (Carer::Clash, "clash".into())])
     {
-        if report.schedule.shifts.iter().any(|shift| shift.carer == carer) {
+        if report.schedule.has(carer) {
             let _ = write!(legend, "{} {name}  ", paint(carer, &texture(carer).to_string()));
         }
     }

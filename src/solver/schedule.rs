@@ -81,8 +81,12 @@ impl Schedule {
         changes.map(|(_, after)| after.period.start)
     }
 
+    pub fn has(&self, carer: Carer) -> bool {
+        self.shifts.iter().any(|shift| shift.carer == carer)
+    }
+
     pub fn has_clash(&self) -> bool {
-        self.shifts.iter().any(|shift| shift.carer == Carer::Clash)
+        self.has(Carer::Clash)
     }
 
     pub fn on_duty(&self, parent: Parent, within: Period) -> Minutes {

@@ -11,12 +11,14 @@ pub use navigation::{Focus, Viewport};
 pub use panel::Panel;
 pub use prompt::{Prompt, Remark, Topic};
 
+use std::cell::OnceCell;
+
 use super::document::Document;
 use super::history::History;
 use super::keymap::{Action, Direction, Mode};
 use crate::format::Report;
-use crate::plan::{Edit, Entry, EntryId, Plan};
-use crate::solver::{Schedule, Solver};
+use crate::plan::{Edit, Entry, Plan};
+use crate::solver::{Reasons, Schedule, Solver};
 use crate::store::Kind;
 use crate::time::{Clock, Cycle, Minute, Minutes, Weekday};
 
@@ -35,6 +37,8 @@ pub struct App {
     /// What the prompt or the chosen trade-off would give. The screen shows it in place of the plan.
     preview: Option<Preview>,
     schedule: Schedule,
+    /// For what is shown. They can take a solve of their own, so they wait until a view asks.
+    reasons: OnceCell<Reasons>,
     solver: Solver,
     history: History,
     step: Minutes,
@@ -60,6 +64,7 @@ impl App {
             question: None,
             notice: None,
             preview: None,
+            reasons: OnceCell::new(),
             history: History::default(),
             step: editing::STEPS[0],
             clock: None,
@@ -91,6 +96,11 @@ impl App {
         self.report_of(self.document.plan(), &self.schedule)
     }
 
+    pub fn reasons(&self) -> &Reasons {
+        let Report { plan, schedule, .. } = self.shown();
+        self.reasons.get_or_init(|| Reasons::of(plan, schedule))
+    }
+
     pub fn is_previewing(&self) -> bool {
         self.preview.is_some()
     }
@@ -104,8 +114,8 @@ impl App {
     }
 
     /// The entry that is lit on the bar and in its list.
-    pub fn lit(&self) -> Option<EntryId> {
-        self.previewed_entry().or(self.selected()).map(|entry| entry.id)
+    pub fn lit(&self) -> Option<&Entry> {
+        self.previewed_entry().or(self.selected())
     }
 
     /// The day that is shown in detail.
@@ -215,6 +225,7 @@ impl App {
     fn solve(&mut self) {
         self.schedule = self.solver.schedule(self.document.plan());
         self.preview = None;
+        self.reasons.take();
         self.viewport.schedule_scroll = 0;
         self.refresh_panel();
     }
@@ -225,6 +236,7 @@ impl App {
             None => self.chosen_trade_off().map(|trade_off| trade_off.change.edit(self.document.plan())),
         };
         if edit.as_ref() != self.preview.as_ref().map(|preview| &preview.edit) {
+            self.reasons.take();
             self.preview = edit.map(|edit| {
                 let plan = self.document.plan().with(edit.clone());
                 Preview { schedule: self.solver.schedule(&plan), plan, edit }

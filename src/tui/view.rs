@@ -19,6 +19,8 @@ pub use theme::Theme;
 
 use super::app::{App, Panel, Viewport};
 use crate::format::Report;
+use crate::store::Kind;
+use crate::time::Minute;
 use crate::words::wrap;
 use painter::{Painter, take_bottom, take_top};
 use timeline::Shape;
@@ -35,6 +37,14 @@ struct Scene<'a> {
     report: Report<'a>,
     theme: Theme,
     is_compact: bool,
+}
+
+impl Scene<'_> {
+    /// The present minute of the shown cycle. A contest case has none.
+    fn now(self) -> Option<Minute> {
+        let now = if self.report.is_weekly() { self.app.now } else { self.app.now.of_day() };
+        (self.app.document.kind() == Kind::Plan).then_some(now)
+    }
 }
 
 /// Returns the app's viewport, cut down to what this window allows.

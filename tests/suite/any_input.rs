@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::support::plans::clock;
-use crate::support::{SAMPLE, WEEK, as_people_save, seeded};
+use crate::support::{SAMPLE, VERSION_1, WEEK, as_people_save, seeded};
 
 const PIECES: &[&str] = &[
     "",
@@ -96,7 +96,7 @@ proptest! {
     }
 
     #[test]
-    fn plan_files(text in hostile(&[WEEK, include_str!("../fixtures/version-1.toml"), "cover = [{ time = '9-5' }]"])) {
+    fn plan_files(text in hostile(&[WEEK, VERSION_1, "cover = [{ time = '9-5' }]"])) {
         if let Ok(file) = PlanFile::parse(text) {
             let again = PlanFile::parse(file.rewrite(&file.plan).into());
             prop_assert_eq!(again.map(|again| again.plan), Ok(file.plan));

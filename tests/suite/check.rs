@@ -1,9 +1,7 @@
 //! `handover check`.
 
 use crate::assert_has;
-use crate::support::{Folder, Outcome, SAMPLE, as_people_save};
-
-const RIGHT: &str = "Case #1: 2\nCase #2: 4\nCase #3: 2\nCase #4: 4\nCase #5: 6\n";
+use crate::support::{Folder, Outcome, SAMPLE, SAMPLE_ANSWERS, as_people_save};
 
 fn check(answers: impl AsRef<[u8]>) -> Outcome {
     let folder = Folder::with("sample.in", SAMPLE);
@@ -12,7 +10,7 @@ fn check(answers: impl AsRef<[u8]>) -> Outcome {
 
 #[test]
 fn right_answers_pass_however_they_were_saved() {
-    for (form, bytes) in as_people_save(RIGHT) {
+    for (form, bytes) in as_people_save(SAMPLE_ANSWERS) {
         assert_eq!(check(bytes).success(), "5 of 5 cases right.\n", "{form}");
     }
 }
@@ -41,7 +39,7 @@ fn no_output_at_all_is_wrong_on_every_case() {
 
 #[test]
 fn a_stray_line_gets_a_warning() {
-    let outcome = check(format!("{RIGHT}took 3 ms\n"));
+    let outcome = check(format!("{SAMPLE_ANSWERS}took 3 ms\n"));
     assert_eq!(outcome.code, 0);
     assert_has!(outcome.stderr, "warning: <stdin>:6: expected \"Case #x: y\", found \"took 3 ms\"");
 }

@@ -7,7 +7,7 @@ use insta::assert_snapshot;
 
 use crate::assert_has;
 use crate::support::plans::generated;
-use crate::support::{EXAMPLE, Folder, SAMPLE, WEEK, json_lines, pipe};
+use crate::support::{EXAMPLE, Folder, SAMPLE, SAMPLE_ANSWERS, WEEK, json_lines, pipe};
 
 const COMMANDS: [&str; 6] = ["solve", "schedule", "explain", "check", "generate", "completions"];
 const CLASH: &str = "activity = [
@@ -17,10 +17,9 @@ const CLASH: &str = "activity = [
 
 #[test]
 fn solve_answers_as_the_judge_wants() {
-    let answers = "Case #1: 2\nCase #2: 4\nCase #3: 2\nCase #4: 4\nCase #5: 6\n";
-    assert_eq!(Folder::with("sample.in", SAMPLE).run("solve sample.in").success(), answers);
+    assert_eq!(Folder::with("sample.in", SAMPLE).run("solve sample.in").success(), SAMPLE_ANSWERS);
     for arguments in ["solve", "solve -", ""] {
-        assert_eq!(pipe(SAMPLE, arguments).success(), answers);
+        assert_eq!(pipe(SAMPLE, arguments).success(), SAMPLE_ANSWERS);
     }
     assert_eq!(pipe("1\n0 0\n", "solve").success(), "Case #1: 2\n");
     assert_eq!(pipe(EXAMPLE, "solve").success(), "Case #1: 4\n");

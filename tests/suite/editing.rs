@@ -121,6 +121,15 @@ fn settings_show_their_result_while_they_are_typed() {
 }
 
 #[test]
+fn the_reasons_follow_previews_edits_and_undo() {
+    let mut driver = example();
+    driver.size = (200, 50);
+    for (keys, forced) in [("", 4), ("la7:30-8", 6), ("<Esc>", 4), ("d", 2), ("u", 4)] {
+        assert_has!(driver.press(keys).screen(), format!("the activities force {forced} "));
+    }
+}
+
+#[test]
 fn a_week_starts_on_today_and_says_that_an_edit_is_on_all_its_days() {
     let mut driver = Driver::open("week.toml", WEEK);
     assert_has!(driver.screen(), "▸Tue");

@@ -1,9 +1,9 @@
 //! `handover generate`: valid, repeatable, and hard on wrong solutions.
 
-use handover::internals::{ContestFile, Greedy, Parent, Plan, Size};
+use handover::internals::{ContestFile, Parent, Plan, Size};
 
 use crate::support::pipe;
-use crate::support::plans::{cases_of, generated};
+use crate::support::plans::{cases_of, generated, greedy};
 
 const SEEDS: std::ops::Range<u64> = 0..20;
 
@@ -70,10 +70,7 @@ fn a_hundred_cases_catch_every_known_mistake() {
     use Mistake::*;
     for seed in SEEDS {
         let cases = cases_of(&generated(seed, Size::Large, 100));
-        let is_caught = |mistake| {
-            let right = |case| Greedy::default().exchanges(&ContestFile::activities(case).unwrap());
-            cases.iter().any(|case| Some(solve_with(mistake, case)) != right(case))
-        };
+        let is_caught = |mistake| cases.iter().any(|case| Some(solve_with(mistake, case)) != greedy(case));
         assert!(!is_caught(None));
         for mistake in [
             NeverFillsTheGapAcrossMidnight,

@@ -5,9 +5,8 @@ use proptest::prelude::*;
 
 use crate::assert_has;
 use crate::support::plans::uneven_household;
-use crate::support::{Folder, WEEK, as_people_save, pipe, plan, seeded};
+use crate::support::{Folder, VERSION_1, WEEK, as_people_save, pipe, plan, seeded};
 
-const VERSION_1: &str = include_str!("../fixtures/version-1.toml");
 const INLINE: &str =
     "activity = [\n  { who = 'Jamie', time = '9-5' }, # first\n  {who='Cameron',time='1-2'}\n]\ncover = []";
 

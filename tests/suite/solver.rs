@@ -3,12 +3,11 @@
 use std::iter;
 
 use handover::internals::{
-    Carer, ContestFile, Days, Edit, Entry, Greedy, Minute, Minutes, Owner, Parent, Plan, Schedule, Solver,
-    Span, UserText, solve,
+    Carer, Days, Edit, Entry, Minute, Minutes, Owner, Parent, Plan, Schedule, Solver, Span, UserText, solve,
 };
 use proptest::prelude::*;
 
-use crate::support::plans::{contest_case, household, packed_day, uneven_household};
+use crate::support::plans::{contest_case, greedy, household, packed_day, uneven_household};
 use crate::support::reference::{Reference, Score};
 use crate::support::{plan, seeded};
 
@@ -26,10 +25,6 @@ fn checked_score(plan: &Plan, schedule: &Schedule) -> Score {
         [score.exchanges, score.night, score.off_target, score.roughness]
     );
     score
-}
-
-fn greedy(case: &Plan) -> Option<usize> {
-    Greedy::default().exchanges(&ContestFile::activities(case).ok()?)
 }
 
 fn with_each(plan: &Plan, change: impl Fn(&Entry) -> Entry) -> Plan {

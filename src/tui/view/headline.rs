@@ -95,7 +95,7 @@ fn night_and_file(Scene { app, report, theme, .. }: Scene, width: usize) -> Line
 /// Clashes and missed splits in at most `rows` rows, those nearest the user's attention first.
 pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usize) -> Vec<Line<'static>> {
     let (day, cycle) = (app.day(), report.schedule.cycle);
-    let lit = app.lit().and_then(|id| report.plan.entry(id));
+    let lit = app.lit();
     let mut clashes = report.clashes();
     clashes.sort_by_cached_key(|&clash| {
         (Weekday::of(clash.start) != day, !lit.is_some_and(|entry| entry.touches(clash, cycle)))

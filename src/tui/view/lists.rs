@@ -89,7 +89,7 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
                 .map(|(marker, line)| Span::styled(format!("{marker} {line}"), theme.faint()).into()),
         );
     }
-    let lit = app.lit();
+    let lit = app.lit().map(|entry| entry.id);
     let anchor = list
         .iter()
         .position(|entry| Some(entry.id) == lit)
@@ -148,8 +148,7 @@ fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
             (report.schedule.shifts_during(day.period()), title.unwrap_or(day.name().into()))
         }
     };
-    let lit_start =
-        app.lit().and_then(|id| report.plan.entry(id)).map(|entry| entry.span.on(day.period().start).start);
+    let lit_start = app.lit().map(|entry| entry.span.on(day.period().start).start);
     let anchor = lit_start.map_or(0, |start| list.partition_point(|shift| shift.period.end <= start));
     let (mut home, scroll) = (0, painter.viewport.schedule_scroll);
     let first = |visible| {

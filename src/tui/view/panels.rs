@@ -8,7 +8,7 @@ use super::painter::{Border, Painter, centred};
 use super::{Scene, help};
 use crate::format::explanation;
 use crate::plan::{Field, Parent};
-use crate::solver::{Reasons, TradeOff};
+use crate::solver::TradeOff;
 use crate::tui::app::Panel;
 use crate::words::{fit, pad, printable, wrap};
 
@@ -31,7 +31,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
 /// As a panel, or without the focus beside the lists of a wide window.
 pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
     let (report, width) = (scene.report, text_width(scene, area).min(PROSE_WIDTH));
-    let paragraphs = explanation::why(report, &Reasons::of(report.plan, report.schedule));
+    let paragraphs = explanation::why(report, scene.app.reasons());
     let lines = paragraphs.iter().enumerate().flat_map(|(place, paragraph)| {
         let style = if place == 0 || paragraph.ends_with("+2") { scene.theme.strong() } else { Style::new() };
         wrap(paragraph, width)

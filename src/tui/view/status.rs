@@ -12,7 +12,7 @@ use super::{Scene, panels};
 use crate::plan::{Entry, Owner};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
-use crate::time::{Days, Minutes, Period};
+use crate::time::{Minutes, Period};
 use crate::tui::app::{Leave, Prompt, Question, Remark, Topic};
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::words::{fit, printable, wrap};
@@ -126,11 +126,7 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
 }
 
 fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
-    let days = if report.is_weekly() || entry.days != Days::DAILY {
-        format!(" {}", entry.days)
-    } else {
-        String::new()
-    };
+    let days = if report.is_weekly() { format!(" {}", entry.days) } else { String::new() };
     let text = format!("→ {}{days}", report.clock.span(entry.span));
     let clash_with = |clash: Period| {
         let Owner::Parent(parent) = entry.owner else { return None };
@@ -169,11 +165,12 @@ fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
 }
 
 /// For when there is nothing else to say: who is on duty now, and what the crowded mark means.
-pub fn idle(Scene { app, report, theme, .. }: Scene, is_crowded: bool, width: usize) -> Line<'static> {
+pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
+    let Scene { report, theme, .. } = scene;
     let mut line = Line::default();
-    let now = if report.is_weekly() { app.now } else { app.now.of_day() };
-    let shifts = report.schedule.shifts_during(Period::new(now, now + Minutes(1)));
-    if let Some(&shift) = shifts.first().filter(|_| app.document.kind() == Kind::Plan) {
+    if let Some(now) = scene.now()
+        && let Some(&shift) = report.schedule.shifts_during(Period::new(now, now + Minutes(1))).first()
+    {
         let until = match shift.period.end {
             _ if report.schedule.shifts.len() == 1 => "all the time".into(),
             end if end.day() == now.day() => format!("until {}", report.clock.time(end)),

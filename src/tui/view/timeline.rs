@@ -17,7 +17,7 @@ use super::painter::{Painter, take_left, take_top};
 use super::theme::Ink;
 use crate::format::strip::Scale;
 use crate::plan::{Entry, Owner, Parent};
-use crate::solver::{Reasons, Shift};
+use crate::solver::Shift;
 use crate::time::{DAY, Minute, Minutes, Period, Weekday};
 use crate::words::fit;
 
@@ -80,7 +80,7 @@ fn window(painter: &mut Painter, scene: Scene, columns: usize) -> Period {
         *zoom -= 1;
     }
     let length = length_at(*zoom);
-    let Some(entry) = scene.app.lit().and_then(|id| scene.report.plan.entry(id)) else {
+    let Some(entry) = scene.app.lit() else {
         return window_around(scene.app.now.of_day(), length);
     };
     let span = entry.span;
@@ -136,7 +136,7 @@ impl Timeline<'_> {
 
     fn lane(&self, painter: &mut Painter, row: Rect, owner: Owner) {
         let Scene { app, report, theme, .. } = self.scene;
-        let (lit, cycle) = (app.lit(), report.schedule.cycle);
+        let (lit, cycle) = (app.lit().map(|entry| entry.id), report.schedule.cycle);
         let mut entries: Vec<_> = report.plan.entries_of(owner).collect();
         // Shorter entries lie on top of longer ones, and the lit one on top of all.
         entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
@@ -154,7 +154,7 @@ impl Timeline<'_> {
     /// The own gaps of the proof: those that fit, and those that cost two exchanges.
     fn gaps(&self, painter: &mut Painter, row: Rect) {
         let report = self.scene.report;
-        let Some(proof) = Reasons::of(report.plan, report.schedule).proof else { return };
+        let Some(proof) = &self.scene.app.reasons().proof else { return };
         let mut stretches = Vec::new();
         for budget in &proof.budgets.0 {
             for (place, &gap) in budget.own_gaps.iter().enumerate() {

@@ -1,8 +1,8 @@
 //! Random plans, and their parts.
 
 use handover::internals::{
-    CaseNumber, Clock, ContestFile, Days, Field, Generator, Minute, Minutes, Owner, Parent, Plan, Size, Span,
-    UserText, Weekday,
+    CaseNumber, Clock, ContestFile, Days, Field, Generator, Greedy, Minute, Minutes, Owner, Parent, Plan,
+    Size, Span, UserText, Weekday,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -108,6 +108,11 @@ pub fn cases_of(text: &str) -> Vec<Plan> {
     let file = ContestFile::parse(text.into()).unwrap();
     assert_eq!(file.fault, None);
     (0..file.cases()).map(|index| file.plan(CaseNumber::from_index(index))).collect()
+}
+
+/// The greedy's count; none if `case` is no valid contest case.
+pub fn greedy(case: &Plan) -> Option<usize> {
+    Greedy::default().exchanges(&ContestFile::activities(case).ok()?)
 }
 
 /// A valid contest case of any of the generator's shapes.

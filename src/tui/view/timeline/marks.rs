@@ -7,7 +7,6 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::strip::Scale;
-use crate::store::Kind;
 use crate::time::{DAY, Weekday};
 use crate::tui::view::Scene;
 use crate::tui::view::painter::Painter;
@@ -31,7 +30,7 @@ impl Row {
 }
 
 pub fn ruler(painter: &mut Painter, scene: Scene, area: Rect, scale: Scale) {
-    let Scene { app, report, theme, .. } = scene;
+    let Scene { report, theme, .. } = scene;
     let rules = report.plan.settings.rules;
     if let Some(quiet) = rules.quiet {
         let midnight = Weekday::of(scale.window.start).period().start;
@@ -40,8 +39,7 @@ pub fn ruler(painter: &mut Painter, scene: Scene, area: Rect, scale: Scale) {
         }
     }
     let mut row = Row(vec![false; scale.columns]);
-    let now = if report.is_weekly() { app.now } else { app.now.of_day() };
-    if app.document.kind() == Kind::Plan && scale.window.contains(now) {
+    if let Some(now) = scene.now().filter(|&now| scale.window.contains(now)) {
         row.take(scale.column(now)..scale.column(now) + 1, None);
         painter.cell(area, scale.column(now), (NOW, Style::reset().patch(theme.strong())));
     }

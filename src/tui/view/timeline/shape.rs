@@ -1,7 +1,6 @@
 //! How many rows each part of the timeline gets.
 
 use crate::plan::Owner;
-use crate::solver::Reasons;
 use crate::tui::app::Panel;
 use crate::tui::view::Scene;
 
@@ -27,8 +26,7 @@ impl Shape {
         let Scene { app, report, is_compact, .. } = scene;
         let has_cover =
             app.focus.list == Owner::Cover || report.plan.entries_of(Owner::Cover).next().is_some();
-        let has_gaps = matches!(app.panel, Some(Panel::Why))
-            && Reasons::of(report.plan, report.schedule).proof.is_some();
+        let has_gaps = matches!(app.panel, Some(Panel::Why)) && app.reasons().proof.is_some();
         let is_bare = is_compact && app.panel.is_some();
         let mut shape = Self {
             padding: 0,
