@@ -13,6 +13,7 @@ mod keys;
 mod picture;
 mod plan_files;
 mod public_data;
+mod release;
 mod screens;
 mod solver;
 mod spellings;
