@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 
-use crate::format::contest::CaseNumber;
+use crate::contest::CaseNumber;
 use source::Source;
 
 /// Plans two parents' day: the childcare schedule with a fair split and the fewest exchanges.
@@ -26,7 +26,7 @@ use source::Source;
     args_conflicts_with_subcommands = true,
     after_help = "Examples:\n  handover home.toml\n  handover large.in --case 7\n  handover < large.in > large.out"
 )]
-struct Arguments {
+pub struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
     /// A plan or a contest file; a .toml, .in or .txt that does not exist starts empty
@@ -64,7 +64,7 @@ enum Command {
 }
 
 #[derive(Args)]
-struct FileArgument {
+pub struct FileArgument {
     /// A plan or a contest file; absent or `-`, standard input
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<PathBuf>,
@@ -96,7 +96,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     }
 }
 
-fn print(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
+pub fn print(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
     let mut output = io::BufWriter::with_capacity(64 * 1024, io::stdout().lock());
     pieces.into_iter().try_for_each(|piece| output.write_all(piece.as_ref()))?;
     output.flush()
@@ -107,6 +107,6 @@ fn warn(message: &str) {
 }
 
 /// Exit 1 says that the output stands, and holds bad news: a clash or a wrong answer.
-fn verdict(bad_news: bool) -> ExitCode {
+pub fn verdict(bad_news: bool) -> ExitCode {
     ExitCode::from(u8::from(bad_news))
 }

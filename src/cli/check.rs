@@ -6,10 +6,11 @@ use std::process::ExitCode;
 use anyhow::ensure;
 use clap::{Args, ValueHint};
 
-use super::{Source, print, solve, verdict};
-use crate::format::answers::Answers;
-use crate::format::contest::CaseNumber;
-use crate::words::counted;
+use super::source::Source;
+use super::{print, solve, verdict};
+use crate::contest::CaseNumber;
+use crate::contest::answers::Answers;
+use crate::text::counted;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -8,11 +8,12 @@ use std::process::ExitCode;
 use anyhow::{anyhow, bail, ensure};
 use clap::CommandFactory;
 
-use super::{Arguments, Source, solve};
-use crate::format::contest::CaseNumber;
+use super::source::Source;
+use super::{Arguments, solve};
+use crate::contest::CaseNumber;
 use crate::store::{Kind, paths};
+use crate::text::nearest;
 use crate::tui::{self, Editor};
-use crate::words::nearest;
 
 const WITHOUT_A_TERMINAL: &str = "the editor needs a terminal; to solve a file, run `handover solve FILE`";
 

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use clap::Args;
 
 use super::print;
-use crate::format::contest::{Generator, MAX_CASES, Size};
+use crate::contest::{Generator, MAX_CASES, Size};
 
 #[derive(Args)]
 pub struct Arguments {

@@ -7,13 +7,15 @@ use anyhow::ensure;
 use clap::{Args, ValueEnum};
 use jiff::civil::Date;
 
-use super::{FileArgument, Source, print, verdict};
-use crate::format::contest::CaseNumber;
-use crate::format::ics::{self, Calendar};
-use crate::format::{Problem, Report, json, svg, text};
-use crate::solver::{Reasons, solve, trade_offs};
+use super::source::Source;
+use super::{FileArgument, print, verdict};
+use crate::contest::CaseNumber;
+use crate::explain::{Reasons, trade_offs};
+use crate::report::ics::{self, Calendar};
+use crate::report::{Report, json, palette, prose, svg};
+use crate::solver::solve;
 use crate::store::{Content, Kind};
-use crate::tui::Theme;
+use crate::text::Problem;
 
 const MAX_WEEKS: i64 = 104;
 
@@ -77,10 +79,10 @@ pub fn schedule(arguments: ScheduleArguments) -> anyhow::Result<ExitCode> {
     let one_case = Some(case.unwrap_or_default());
     match format {
         ScheduleFormat::Text => {
-            let coloured = io::stdout().is_terminal() && Theme::from_environment() == Theme::Colour;
-            let paint: text::Paint = if coloured { Theme::paint_text } else { |_, text| text.into() };
+            let coloured = io::stdout().is_terminal() && palette::is_colour_allowed();
+            let paint: prose::Paint = if coloured { palette::painted } else { |_, text| text.into() };
             cases.print(case, Form::Prose, |case, report| {
-                Ok(text::schedule(cases.numbered(case), report, paint))
+                Ok(prose::schedule(cases.numbered(case), report, paint))
             })
         }
         ScheduleFormat::Json => {
@@ -105,7 +107,7 @@ pub fn explain(ExplainArguments { file, case, format }: ExplainArguments) -> any
         let reasons = Reasons::of(report.plan, report.schedule);
         let trade_offs = trade_offs(report.plan, report.schedule, cases.content.kind().moves());
         Ok(match format {
-            ExplainFormat::Text => text::explanation(cases.numbered(case), report, &reasons, &trade_offs),
+            ExplainFormat::Text => prose::explanation(cases.numbered(case), report, &reasons, &trade_offs),
             ExplainFormat::Json => json::explanation(case, report, &reasons, &trade_offs),
         })
     })

@@ -2,11 +2,13 @@
 
 use std::process::ExitCode;
 
-use super::{Source, print, verdict};
-use crate::format::contest::{self, CaseNumber};
-use crate::format::{Problem, Report, answers};
+use super::source::Source;
+use super::{print, verdict};
+use crate::contest::{CaseNumber, answers, contest_answers};
+use crate::report::Report;
 use crate::solver::solve;
 use crate::store::{Input, Kind};
+use crate::text::Problem;
 
 pub struct Solved {
     pub exchanges: Vec<usize>,
@@ -20,7 +22,7 @@ pub fn run(source: &Source) -> anyhow::Result<ExitCode> {
 pub fn solved(source: &Source, input: Input) -> anyhow::Result<Solved> {
     if input.kind == Kind::Contest {
         let (exchanges, warning) =
-            contest::answers(input.stream()).map_err(|problem| source.error(&problem))?;
+            contest_answers(input.stream()).map_err(|problem| source.error(&problem))?;
         warning.iter().for_each(|warning| source.warn(warning));
         return Ok(Solved { exchanges, has_clash: false });
     }

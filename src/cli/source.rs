@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
-use crate::format::{Problem, Report};
+use crate::report::Report;
 use crate::store::{Content, Input, Kind, paths};
+use crate::text::Problem;
 
 #[derive(PartialEq)]
 pub enum Source {

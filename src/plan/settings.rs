@@ -3,9 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Parent, PerParent, UserText};
+use super::parent::{Parent, PerParent};
+use super::user_text::UserText;
+use crate::text::{quoted, unknown, whole_number};
 use crate::time::{Clock, HOUR, Minute, Minutes, Span, parse_length, parse_span};
-use crate::words::{quoted, unknown, whole_number};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {

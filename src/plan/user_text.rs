@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::words;
+use crate::text::printable;
 
 const MAX_CHARACTERS: usize = 200;
 
@@ -38,6 +38,6 @@ impl UserText {
 
 impl fmt::Display for UserText {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&words::printable(&self.0))
+        f.write_str(&printable(&self.0))
     }
 }

@@ -1,7 +1,7 @@
 //! A solved cycle, and the figures that can be read off it.
 
-use super::demand::Demand;
-use super::{Carer, Cost};
+use super::cost::Cost;
+use super::demand::{Carer, Demand};
 use crate::plan::{Parent, PerParent, Plan, Rules};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period, Weekday};
 
@@ -30,12 +30,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub(super) fn new(
-        demand: &Demand,
-        rules: Rules,
-        cost: Cost,
-        days: impl Iterator<Item = Vec<Shift>>,
-    ) -> Self {
+    pub fn new(demand: &Demand, rules: Rules, cost: Cost, days: impl Iterator<Item = Vec<Shift>>) -> Self {
         let mut shifts: Vec<Shift> = Vec::new();
         for (pieces, index) in days.zip(0..) {
             for Shift { period, carer } in pieces {

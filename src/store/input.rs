@@ -5,9 +5,9 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use super::Kind;
-use crate::format::Problem;
-use crate::format::encoding::Encoding;
+use super::kind::Kind;
+use crate::text::Problem;
+use crate::text::encoding::Encoding;
 
 const BUFFER_BYTES: usize = 64 * 1024;
 /// How much is read to tell a plan from a contest file.

@@ -3,7 +3,7 @@
 use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
-use crate::words::printable;
+use crate::text::printable;
 
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())

@@ -8,7 +8,7 @@ use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
 use super::paths::{file_name, folder_of};
-use crate::words::fingerprint;
+use crate::text::fingerprint;
 
 /// Leaves room in a file name for what is added to it.
 const LONGEST_NAME: usize = 48;

@@ -5,8 +5,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::paths::folder_of;
-use crate::format::encoding::Encoding;
-use crate::format::{Problem, plan_file};
+use crate::plan_file;
+use crate::text::Problem;
+use crate::text::encoding::Encoding;
 
 const MOST_LINKS: usize = 40;
 

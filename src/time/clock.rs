@@ -1,6 +1,7 @@
 //! The three ways to show a time.
 
-use super::{DAY, HOUR, Minute, Span};
+use super::minute::{DAY, HOUR, Minute};
+use super::span::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Clock {

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{DAY, Minute, Minutes, Period};
-use crate::words;
+use super::minute::{DAY, Minute, Minutes};
+use super::span::Period;
+use crate::text::unknown;
 
 const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const GROUPS: [(&str, Days); 3] =
@@ -56,7 +57,7 @@ impl FromStr for Weekday {
         Self::all().find(named).ok_or_else(|| {
             let names = NAMES.map(str::to_lowercase);
             let days = names.iter().flat_map(|name| [&name[..3], name]);
-            words::unknown("day", word, days.chain(GROUPS.map(|(name, _)| name)))
+            unknown("day", word, days.chain(GROUPS.map(|(name, _)| name)))
         })
     }
 }

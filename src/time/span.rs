@@ -1,6 +1,6 @@
 //! Stretches of time: on the clock face, and laid out along a cycle.
 
-use super::{DAY, Minute, Minutes};
+use super::minute::{DAY, Minute, Minutes};
 
 /// A stretch of the clock face, from a minute to a whole day long. It may cross midnight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use super::{Clock, DAY, HOUR, Minute, Minutes, Span};
-use crate::words::{quoted, whole_number};
+use super::clock::Clock;
+use super::minute::{DAY, HOUR, Minute, Minutes};
+use super::span::Span;
+use crate::text::{quoted, whole_number};
 
 const HALF_DAY: Minutes = Minutes(720);
 

@@ -16,9 +16,10 @@ use std::cell::OnceCell;
 use super::document::Document;
 use super::history::History;
 use super::keymap::{Action, Direction, Mode};
-use crate::format::Report;
+use crate::explain::Reasons;
 use crate::plan::{Edit, Entry, Plan};
-use crate::solver::{Reasons, Schedule, Solver};
+use crate::report::Report;
+use crate::solver::{Schedule, Solver};
 use crate::store::Kind;
 use crate::time::{Clock, Cycle, Minute, Minutes, Weekday};
 

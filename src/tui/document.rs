@@ -7,11 +7,11 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::path::{Path, PathBuf};
 
-use crate::format::contest::{CaseNumber, ContestFile};
-use crate::format::encoding::Encoding;
-use crate::format::plan_file::PlanFile;
+use crate::contest::{CaseNumber, ContestFile};
 use crate::plan::{Edit, EntryId, Plan};
+use crate::plan_file::PlanFile;
 use crate::store::{Content, Digest, Kind, Opened, paths};
+use crate::text::encoding::Encoding;
 
 const EXAMPLE: &str = include_str!("../../assets/example.toml");
 

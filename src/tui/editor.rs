@@ -11,13 +11,13 @@ use super::document::{Document, Rendered};
 use super::keymap;
 use super::keys::Key;
 use super::view::{self, Theme};
-use crate::format::contest::CaseNumber;
-use crate::format::ics::{self, Calendar};
-use crate::format::{Problem, svg};
+use crate::contest::CaseNumber;
 use crate::plan::Plan;
+use crate::report::ics::{self, Calendar};
+use crate::report::svg;
 use crate::store::{self, Content, Digest, Kind, paths, recovery};
+use crate::text::{Problem, counted, printable};
 use crate::time::{HOUR, Minute, Minutes, Weekday};
-use crate::words::{counted, printable};
 
 pub struct Editor {
     app: App,

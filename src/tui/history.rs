@@ -1,7 +1,7 @@
 //! Undo and redo, in one line through all the cases of a file.
 
 use super::app::Focus;
-use crate::format::contest::CaseNumber;
+use crate::contest::CaseNumber;
 use crate::plan::Edit;
 
 /// An edit that is ready to be made, and where the user's attention goes with it.

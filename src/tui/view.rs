@@ -15,15 +15,15 @@ use ratatui::Frame;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-pub use theme::Theme;
-
 use super::app::{App, Panel, Viewport};
-use crate::format::Report;
+use crate::report::Report;
 use crate::store::Kind;
+use crate::text::wrap;
 use crate::time::Minute;
-use crate::words::wrap;
 use painter::{Painter, take_bottom, take_top};
 use timeline::Shape;
+
+pub use theme::Theme;
 
 const MIN_WIDTH: u16 = 40;
 const MIN_HEIGHT: u16 = 12;
@@ -32,7 +32,7 @@ const COMPACT_BELOW: u16 = 18;
 
 /// What every part draws from.
 #[derive(Clone, Copy)]
-struct Scene<'a> {
+pub struct Scene<'a> {
     app: &'a App,
     report: Report<'a>,
     theme: Theme,

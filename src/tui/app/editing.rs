@@ -1,8 +1,9 @@
 //! Edits to the plan. Every one goes through [`App::commit`], which records it and solves again.
 
-use super::{App, Topic};
-use crate::format::entry_line::EntryLine;
-use crate::plan::{Edit, Entry, MAX_ENTRIES, Owner};
+use super::App;
+use super::prompt::Topic;
+use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES, Owner};
+use crate::text::counted;
 use crate::time::{Days, Minutes};
 use crate::tui::history::Step;
 use crate::tui::keymap::{Action, Direction, key_for};
@@ -125,7 +126,7 @@ impl App {
     pub(super) fn change_step(&mut self) {
         let place = STEPS.iter().position(|&step| step == self.step).unwrap_or_default();
         self.step = STEPS[(place + 1) % STEPS.len()];
-        self.inform(format!("Step: {}", crate::words::counted(self.step.count(), "minute")));
+        self.inform(format!("Step: {}", counted(self.step.count(), "minute")));
     }
 
     fn selected_or_hint(&mut self) -> Option<Entry> {

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{App, Topic};
-use crate::format::contest::CaseNumber;
+use super::App;
+use super::prompt::Topic;
+use crate::contest::CaseNumber;
 use crate::store::{Digest, Kind, paths};
 use crate::tui::document::CannotHold;
 use crate::tui::keymap::Action;

@@ -1,7 +1,7 @@
 //! Moving about: lists, entries, days, cases and the zoom.
 
 use super::App;
-use crate::format::contest::CaseNumber;
+use crate::contest::CaseNumber;
 use crate::plan::{Entry, EntryId, Owner, Parent};
 use crate::time::{Cycle, Weekday};
 use crate::tui::keymap::Direction;

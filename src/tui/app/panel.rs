@@ -2,10 +2,11 @@
 
 use std::mem;
 
-use super::{App, Topic};
-use crate::format::explanation;
+use super::App;
+use super::prompt::Topic;
+use crate::explain::{TradeOff, trade_offs};
 use crate::plan::{Edit, Field};
-use crate::solver::{TradeOff, trade_offs};
+use crate::report::explanation;
 use crate::time::Clock;
 use crate::tui::keymap::{Action, Direction, Mode, key_for};
 

@@ -2,13 +2,13 @@
 
 use tui_input::{Input, InputRequest};
 
-use super::{App, Effect, Leave, Purpose, Write};
-use crate::format::contest::CaseNumber;
-use crate::format::entry_line::EntryLine;
-use crate::plan::{Edit, Entry, EntryId, Field};
+use super::App;
+use super::files::{Effect, Leave, Purpose, Write};
+use crate::contest::CaseNumber;
+use crate::plan::{Edit, Entry, EntryId, EntryLine, Field};
 use crate::store::{Kind, paths};
+use crate::text::printable;
 use crate::tui::keymap::{Action, key_for};
-use crate::words::printable;
 
 /// Far more than any line or path, and little enough that typing stays instant.
 const MOST_PASTED: usize = 4096;

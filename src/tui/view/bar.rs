@@ -5,13 +5,12 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use unicode_width::UnicodeWidthStr;
 
-use super::Theme;
 use super::painter::Painter;
-use super::theme::Ink;
-use crate::format::strip::{Cell, Scale};
+use super::theme::{Ink, Theme};
+use crate::report::strip::{Cell, Scale};
 use crate::solver::Carer;
+use crate::text::fit;
 use crate::time::Period;
-use crate::words::fit;
 
 /// A label cut shorter than this would say nothing.
 const SHORTEST_CUT_LABEL: usize = 4;

@@ -8,9 +8,9 @@ use super::Scene;
 use super::painter::spread;
 use crate::plan::Parent;
 use crate::store::Kind;
+use crate::text::{fit, wrap};
 use crate::time::{Period, Weekday};
 use crate::tui::keymap::{Action, key_for};
-use crate::words::{fit, wrap};
 
 /// The least space between the two ends of a line.
 const GAP: usize = 2;

@@ -3,9 +3,9 @@
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::Theme;
+use super::theme::Theme;
+use crate::text::{pad, wrap};
 use crate::tui::keymap::{BINDINGS, Binding};
-use crate::words::{pad, wrap};
 
 const SPELLINGS: &str = "Type an entry like: gym 630-730 mon,wed · 9-5 work · 9pm+90m · 540 600";
 

@@ -12,9 +12,9 @@ use super::{Scene, panels};
 use crate::plan::{Entry, Owner, Parent};
 use crate::solver::Shift;
 use crate::store::Kind;
+use crate::text::{fit, pad, wrap};
 use crate::time::{Days, Minutes, Period, Weekday};
 use crate::tui::keymap::{Action, Direction, key_for};
-use crate::words::{fit, pad, wrap};
 
 /// From these widths on there is room for two lists, for three, and for why beside them.
 const TWO_LISTS: u16 = 66;

@@ -8,8 +8,8 @@ use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::Scene;
+use crate::text::fit;
 use crate::tui::app::Viewport;
-use crate::words::fit;
 
 pub struct Painter<'a> {
     pub buffer: &'a mut Buffer,

@@ -6,11 +6,11 @@ use ratatui::text::{Line, Span};
 
 use super::painter::{Border, Painter, centred};
 use super::{Scene, help};
-use crate::format::explanation;
+use crate::explain::TradeOff;
 use crate::plan::{Field, Parent};
-use crate::solver::TradeOff;
+use crate::report::explanation;
+use crate::text::{fit, pad, printable, wrap};
 use crate::tui::app::Panel;
-use crate::words::{fit, pad, printable, wrap};
 
 /// A border and a space on each side.
 const FRAME_WIDTH: usize = 4;

@@ -12,10 +12,10 @@ use super::{Scene, panels};
 use crate::plan::{Entry, Owner};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
+use crate::text::{fit, printable, wrap};
 use crate::time::{Minutes, Period};
 use crate::tui::app::{Leave, Prompt, Question, Remark, Topic};
 use crate::tui::keymap::{Action, Direction, key_for};
-use crate::words::{fit, printable, wrap};
 
 const MOST_ROWS: usize = 5;
 /// The least room that typed text keeps beside the prompt's label.

@@ -1,18 +1,11 @@
 //! Every colour, texture and style. The terminal's own background and text colour stay.
 
-use std::env;
-
 use ratatui::style::{Color, Style};
 
-use crate::format::text::texture;
 use crate::plan::{Owner, Parent};
+use crate::report::palette::{self, GREEN, RED, colour_of, texture};
 use crate::solver::Carer;
 
-// Indexed colours that read on dark and on light, and apart for colour-blind people.
-const BLUE: u8 = 32;
-const ORANGE: u8 = 166;
-const GREEN: u8 = 29;
-const RED: u8 = 161;
 const VIOLET: u8 = 134;
 const GREY: u8 = 244;
 const WHITE: u8 = 231;
@@ -54,17 +47,7 @@ type Glyph = (char, Style);
 
 impl Theme {
     pub fn from_environment() -> Self {
-        let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        if is_refused || env::var_os("TERM").is_some_and(|term| term == "dumb") {
-            Self::Plain
-        } else {
-            Self::Colour
-        }
-    }
-
-    /// `text` in its carer's colour, for output outside the editor.
-    pub fn paint_text(carer: Carer, text: &str) -> String {
-        format!("\x1b[38;5;{}m{text}\x1b[0m", colour_of(carer))
+        if palette::is_colour_allowed() { Self::Colour } else { Self::Plain }
     }
 
     pub(super) fn strong(self) -> Style {
@@ -179,15 +162,6 @@ impl Theme {
             Self::Colour => Style::new().fg(Color::Indexed(colour)),
             Self::Plain => Style::new(),
         }
-    }
-}
-
-fn colour_of(carer: Carer) -> u8 {
-    match carer {
-        Carer::Parent(Parent::First) => BLUE,
-        Carer::Parent(Parent::Second) => ORANGE,
-        Carer::Cover => GREEN,
-        Carer::Clash => RED,
     }
 }
 

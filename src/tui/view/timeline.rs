@@ -8,18 +8,18 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-pub use marks::{NOW, SEVERAL};
-pub use shape::Shape;
-
 use super::Scene;
 use super::bar::{self, Stretch};
 use super::painter::{Painter, take_left, take_top};
 use super::theme::Ink;
-use crate::format::strip::Scale;
 use crate::plan::{Entry, Owner, Parent};
+use crate::report::strip::Scale;
 use crate::solver::Shift;
+use crate::text::fit;
 use crate::time::{DAY, Minute, Minutes, Period, Weekday};
-use crate::words::fit;
+
+pub use marks::{NOW, SEVERAL};
+pub use shape::Shape;
 
 /// Returns whether some cell hides several exchanges.
 pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -> bool {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::format::strip::Scale;
+use crate::report::strip::Scale;
 use crate::time::{DAY, Weekday};
 use crate::tui::view::Scene;
 use crate::tui::view::painter::Painter;

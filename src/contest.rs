@@ -1,0 +1,16 @@
+//! The contest problem: its files, its greedy, a generator of cases and a judge of answers.
+
+pub mod answers;
+mod case;
+mod diagnosis;
+mod file;
+mod generator;
+mod greedy;
+mod reader;
+mod scanner;
+
+pub use case::{CaseNumber, MAX_BYTES, MAX_CASES};
+pub use file::ContestFile;
+pub use generator::{Generator, Size};
+pub use greedy::Greedy;
+pub use reader::contest_answers;

@@ -1,0 +1,84 @@
+//! Answer files: lines of `Case #x: y`, as the judge wants them and as programs write them.
+
+use std::collections::BTreeMap;
+
+use super::case::{CaseNumber, MAX_CASES};
+use crate::text::{Problem, counted, encoding, quoted, whole_number};
+
+pub fn line(case: CaseNumber, exchanges: usize) -> String {
+    format!("Case #{case}: {exchanges}\n")
+}
+
+/// Someone's answers, by the case number that they gave.
+pub struct Answers<'a> {
+    given: BTreeMap<usize, Vec<&'a str>>,
+    /// The first line that is no answer, and the first answer out of order.
+    pub warnings: Vec<Problem>,
+}
+
+/// What is wrong with the answer to one case.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// None if the input has no such case.
+    pub case: Option<CaseNumber>,
+    pub line: String,
+}
+
+impl<'a> Answers<'a> {
+    pub fn parse(text: &'a str) -> Result<Self, Problem> {
+        let mut given = BTreeMap::<_, Vec<_>>::new();
+        let (mut stray, mut unordered) = (None, None);
+        let lines = encoding::lines(text).map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
+        for ((line, number), earlier_lines) in lines.zip(0..) {
+            if earlier_lines == 2 * MAX_CASES {
+                return Err(Problem::at(number, "far more answers than the limit of 1,000,000 cases"));
+            }
+            let Some((case, answer)) = parse_line(line) else {
+                stray.get_or_insert_with(|| {
+                    Problem::at(number, format!("expected \"Case #x: y\", found {}", quoted(line)))
+                });
+                continue;
+            };
+            if unordered.is_none() && given.last_key_value().is_some_and(|(&last, _)| last > case) {
+                unordered = Some(Problem::at(number, format!("case {case} is out of order")));
+            }
+            given.entry(case).or_default().push(answer);
+        }
+        if let Some(stray) = stray.clone().filter(|_| given.is_empty()) {
+            return Err(stray);
+        }
+        let warnings = stray.into_iter().chain(unordered);
+        let warnings = warnings
+            .map(|warning| Problem { message: warning.message + "; a judge would refuse that", ..warning });
+        Ok(Self { given, warnings: warnings.collect() })
+    }
+
+    /// Every wrong, missing and surplus case.
+    pub fn judge(mut self, right: &[usize]) -> Vec<Mistake> {
+        let mut mistakes = Vec::new();
+        for (index, &right) in right.iter().enumerate() {
+            let case = CaseNumber::from_index(index);
+            let verdict = match self.given.remove(&case.get()).unwrap_or_default()[..] {
+                [answer] if whole_number(answer) == Some(right) => continue,
+                [answer] if whole_number::<u32>(answer).is_some() => format!("you gave {answer}"),
+                [answer] => format!("you gave {}", quoted(answer)),
+                [] => "missing".into(),
+                ref answers => format!("answered {} times", answers.len()),
+            };
+            mistakes.push(Mistake {
+                case: Some(case),
+                line: format!("Case #{case}: {verdict}; the answer is {right}"),
+            });
+        }
+        let cases = counted(right.len(), "case");
+        let surplus = self.given.keys().map(|case| format!("Case #{case}: surplus; the input has {cases}"));
+        mistakes.extend(surplus.map(|line| Mistake { case: None, line }));
+        mistakes
+    }
+}
+
+fn parse_line(line: &str) -> Option<(usize, &str)> {
+    let (name, rest) = line.split_once('#')?;
+    let (case, answer) = rest.split_once(':')?;
+    name.trim().eq_ignore_ascii_case("case").then_some((whole_number(case.trim())?, answer.trim()))
+}

@@ -1,0 +1,102 @@
+//! Says what is wrong with a contest file, and how to mend it. Speed does not matter here.
+
+use super::case::{Activity, SHARE};
+use crate::plan::Parent;
+use crate::text::{Problem, encoding, quoted, whole_number};
+use crate::time::{Minute, Minutes, Period, parse_time};
+
+pub fn not_a_case_count(word: &str) -> String {
+    if word.eq_ignore_ascii_case("case") {
+        return "this is an answer file, not an input; see `handover check INPUT ANSWERS`".into();
+    }
+    format!("expected the number of cases, found {}", quoted(word))
+}
+
+pub fn not_a_minute(word: &str, number: Option<usize>) -> String {
+    match (number, parse_time(word).filter(|_| !word.contains('.'))) {
+        (Some(_), _) => format!("a day ends at 1440, found {}", quoted(word)),
+        (None, Some(Minute(minute))) => format!("a contest file takes minutes: {word} is {minute}"),
+        (None, None) => format!("expected minutes from 0 to 1440, found {}", quoted(word)),
+    }
+}
+
+pub fn not_a_period(period: Period) -> String {
+    match (period.start.0, period.end.0) {
+        (start, end) if start == end => format!("the activity {start}-{end} has no length"),
+        (start, 0) => format!("the end is before the start; midnight as an end is 1440: {start} 1440"),
+        (1440, end) => format!("the end is before the start; midnight as a start is 0: 0 {end}"),
+        (start, end) => {
+            format!("the end is before the start; split it at midnight, into {start} 1440 and 0 {end}")
+        }
+    }
+}
+
+/// Recognises the first lines of a file that is nearly a contest file.
+pub fn other_format(head: &str) -> Option<Problem> {
+    let shapes =
+        encoding::lines(head).zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
+            let all_numbers = line.split_whitespace().all(|word| whole_number::<u32>(word).is_some());
+            (if all_numbers { line.split_whitespace().count() } else { 0 }, number)
+        });
+    match shapes.take(3).collect::<Vec<_>>()[..] {
+        [(2, line), ..] => {
+            Some(Problem::at(line, "the first line should be the number of cases; add it above"))
+        }
+        [(1, _), (1, line), (2, _)] => Some(Problem::at(
+            line,
+            "this looks like \"Parenting Partnering Returns\" (2020), a different problem; \
+             a case here starts with two counts",
+        )),
+        _ => None,
+    }
+}
+
+/// A rule that a case's activities break together, by their places in the case.
+pub enum Fault {
+    Overlap { later: usize, earlier: usize },
+    TooBusy { parent: Parent, busy: Minutes, past_the_limit: usize },
+}
+
+impl Fault {
+    pub fn find(activities: &[Activity]) -> Option<Self> {
+        let overlap = activities.iter().enumerate().find_map(|(later, activity)| {
+            let overlaps = |other: &Activity| other.period.overlap(activity.period).is_some();
+            Some(Self::Overlap { later, earlier: activities[..later].iter().position(overlaps)? })
+        });
+        let too_busy = |parent| {
+            let (mut busy, mut past_the_limit) = (Minutes::ZERO, None);
+            for (place, activity) in activities.iter().enumerate().filter(|(_, own)| own.parent == parent) {
+                busy += activity.period.length();
+                past_the_limit = past_the_limit.or((busy > SHARE).then_some(place));
+            }
+            Some(Self::TooBusy { parent, busy, past_the_limit: past_the_limit? })
+        };
+        overlap.or_else(|| Parent::BOTH.into_iter().find_map(too_busy))
+    }
+
+    pub fn describe(&self, activities: &[Activity]) -> String {
+        let named = |place: usize| {
+            let Activity { parent, period } = activities[place];
+            format!("{}'s {}-{}", parent.default_name(), period.start.0, period.end.0)
+        };
+        match *self {
+            Self::Overlap { later, earlier } => format!("{} overlaps {}", named(later), named(earlier)),
+            Self::TooBusy { parent, busy, .. } => {
+                let (name, excess) = (parent.default_name(), busy - SHARE);
+                format!("{name} is busy for {} minutes, {} too many (the most is 720)", busy.0, excess.0)
+            }
+        }
+    }
+}
+
+/// The fault of a case whose activities stand on `lines`.
+pub fn fault(activities: &[Activity], lines: &[usize]) -> Problem {
+    let Some(fault) = Fault::find(activities) else { return Problem::whole("a case is not valid") };
+    let message = fault.describe(activities);
+    match fault {
+        Fault::Overlap { later, earlier } => {
+            Problem::at(lines[later], format!("{message} on line {}", lines[earlier]))
+        }
+        Fault::TooBusy { past_the_limit, .. } => Problem::at(lines[past_the_limit], message),
+    }
+}

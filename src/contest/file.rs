@@ -1,0 +1,98 @@
+//! A contest file held whole, so that any case can be looked at and the edited ones rewritten.
+
+use std::ops::Range;
+
+use super::case::{Activity, CaseNumber, case_text};
+use super::diagnosis::Fault;
+use super::reader::{self, Case};
+use super::scanner::Scanner;
+use crate::plan::{Owner, Parent, Plan, Settings, UserText};
+use crate::text::{Problem, encoding};
+use crate::time::{Cycle, Days};
+
+pub struct ContestFile {
+    text: Vec<u8>,
+    /// Each case's bytes, from its first count to its last minute.
+    cases: Vec<Range<usize>>,
+    /// What follows the last announced case.
+    pub warning: Option<Problem>,
+    /// The first case with an overlap or over 720 minutes. Commands refuse it; the editor opens it.
+    pub fault: Option<(CaseNumber, Problem)>,
+}
+
+impl ContestFile {
+    pub fn parse(text: Vec<u8>) -> Result<Self, Problem> {
+        let (mut cases, mut fault) = (Vec::new(), None);
+        let warning = reader::read(text.as_slice(), |case, answer| {
+            if answer.is_none() && fault.is_none() {
+                fault = Some((CaseNumber::from_index(cases.len()), case.fault()));
+            }
+            cases.push(case.bytes.clone());
+            Ok(())
+        })?;
+        Ok(Self { text, cases, warning, fault })
+    }
+
+    /// A file of one case with no activities.
+    pub fn blank() -> Self {
+        Self { text: b"1\n0 0\n".into(), cases: vec![Range { start: 2, end: 5 }], warning: None, fault: None }
+    }
+
+    pub fn cases(&self) -> usize {
+        self.cases.len()
+    }
+
+    /// The case as a plan; an empty one if there is no such case.
+    pub fn plan(&self, number: CaseNumber) -> Plan {
+        let (mut case, mut plan) = (Case::default(), Plan::default());
+        let text = self.cases.get(number.index()).map(|bytes| &self.text[bytes.clone()]).unwrap_or_default();
+        // These bytes were read without error when the file was parsed.
+        let _ = case.read(&mut Scanner::new(text), number);
+        for Activity { parent, period } in case.activities {
+            plan.push(parent, UserText::default(), period.span(), Days::DAILY);
+        }
+        plan
+    }
+
+    /// The file with `edited` cases, in ascending order, put in. Every other byte stays.
+    pub fn rewrite<'a>(
+        &self,
+        edited: impl IntoIterator<Item = (CaseNumber, &'a Plan)>,
+    ) -> Result<Vec<u8>, (CaseNumber, String)> {
+        let (mut text, mut copied) = (Vec::with_capacity(self.text.len()), 0);
+        for (number, plan) in edited.into_iter().filter(|&(number, plan)| *plan != self.plan(number)) {
+            let activities = Self::activities(plan).map_err(|reason| (number, reason))?;
+            let bytes = &self.cases[number.index()];
+            text.extend(&self.text[copied..bytes.start]);
+            text.extend(case_text(&activities, encoding::line_end(&self.text)).bytes());
+            copied = bytes.end;
+        }
+        text.extend(&self.text[copied..]);
+        Ok(text)
+    }
+
+    /// `plan` as a valid case, with an overnight activity as two; or why the format can't hold it.
+    pub fn activities(plan: &Plan) -> Result<Vec<Activity>, String> {
+        let defaults = Settings::default();
+        let extras = [
+            ("cover", plan.entries_of(Owner::Cover).next().is_some()),
+            ("weekdays", plan.cycle() == Cycle::Week),
+            ("labels", plan.entries().iter().any(|entry| !entry.label.is_empty())),
+            ("names", plan.settings.names != defaults.names),
+            ("settings", (plan.settings.rules, plan.settings.clock) != (defaults.rules, defaults.clock)),
+        ];
+        let extras: Vec<_> = extras.iter().filter(|(_, used)| *used).map(|(name, _)| *name).collect();
+        if !extras.is_empty() {
+            return Err(format!("it has {}", extras.join(", ")));
+        }
+        let activities = Parent::BOTH.into_iter().flat_map(|parent| {
+            let periods = plan.entries_of(parent).flat_map(|entry| entry.periods(Cycle::Day));
+            periods.map(move |period| Activity { parent, period })
+        });
+        let activities: Vec<_> = activities.collect();
+        match Fault::find(&activities) {
+            Some(fault) => Err(fault.describe(&activities)),
+            None => Ok(activities),
+        }
+    }
+}

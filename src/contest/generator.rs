@@ -1,0 +1,193 @@
+//! Makes valid contest cases that go to the edges on purpose.
+//!
+//! A case is laid out as activities round the clock with a gap after each, then turned and shuffled.
+
+use std::iter;
+
+use super::case::{Activity, MAX_BYTES, SHARE, case_text};
+use crate::plan::{Parent, PerParent};
+use crate::time::{DAY, Minute, Minutes, Period};
+
+const MOST_FOR_A_PARENT: usize = 100;
+/// Large cases average about 700 bytes, so this many stay well within the limit on a file.
+const MOST_FULL_SIZE_CASES: usize = 300_000;
+const LONGEST_LINE: usize = "1439 1440\n".len();
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Size {
+    /// One or two activities a case
+    Small,
+    /// 1 to 200 activities a case
+    Large,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Mixed,
+    /// Mostly one parent's activities, so that the split costs exchanges.
+    Lopsided,
+    OneParent,
+    /// Most gaps have no length.
+    Touching,
+    /// A parent's activities and own gaps come to exactly 720 minutes.
+    ExactBudget,
+    /// They come to one minute more.
+    OverBudget,
+    /// No free minute.
+    FullDay,
+    /// One activity of 720 minutes.
+    HalfDay,
+}
+
+/// Taken in turn, so that any dozen cases in a row have every shape.
+const SHAPES: [Shape; 12] = {
+    use Shape::*;
+    [
+        Mixed,
+        Lopsided,
+        ExactBudget,
+        Touching,
+        OneParent,
+        OverBudget,
+        Mixed,
+        HalfDay,
+        Lopsided,
+        FullDay,
+        ExactBudget,
+        Mixed,
+    ]
+};
+
+pub struct Generator {
+    random: Random,
+    most_activities: usize,
+    made: usize,
+}
+
+impl Generator {
+    /// For a file of `cases` cases. In a very long one they get sparser, so that it can be read.
+    pub fn new(seed: u64, size: Size, cases: usize) -> Self {
+        let most_activities = match size {
+            Size::Small => 2,
+            Size::Large if cases <= MOST_FULL_SIZE_CASES => 2 * MOST_FOR_A_PARENT,
+            Size::Large => MAX_BYTES / cases / LONGEST_LINE - 1,
+        };
+        Self { random: Random(seed), most_activities, made: 0 }
+    }
+
+    /// The next case's lines.
+    pub fn case(&mut self) -> String {
+        let shape = SHAPES[self.made % SHAPES.len()];
+        self.made += 1;
+        let parents = self.parents(shape);
+        let (lengths, gaps) = self.lengths_and_gaps(shape, &parents);
+
+        // Midnight falls in a gap or on its edge, because no activity may cross it.
+        let first = self.random.below(parents.len());
+        let gap_before = gaps[(first + parents.len() - 1) % parents.len()];
+        let anywhere = Minutes(self.random.between(0, gap_before.count()) as i32);
+        let mut start =
+            Minute::MIDNIGHT + [Minutes::ZERO, gap_before, anywhere, anywhere][self.random.below(4)];
+        let swapped = self.random.one_in(2);
+        let mut activities = Vec::new();
+        for place in (first..parents.len()).chain(0..first) {
+            let parent = if swapped { parents[place].partner() } else { parents[place] };
+            activities.push(Activity { parent, period: Period::new(start, start + lengths[place]) });
+            start = start + lengths[place] + gaps[place];
+        }
+        self.random.shuffle(&mut activities);
+        case_text(&activities, "\n")
+    }
+
+    /// Whose each activity is, in order round the clock.
+    fn parents(&mut self, shape: Shape) -> Vec<Parent> {
+        let most = self.most_activities;
+        let total = match self.random.below(8) {
+            0 => self.random.between(2, most.min(8)),
+            1 => most,
+            _ => self.random.between(most / 6 + 1, most),
+        };
+        let first = total.min(MOST_FOR_A_PARENT);
+        let second = match shape {
+            Shape::HalfDay => return vec![Parent::First],
+            Shape::OneParent => 0,
+            Shape::Lopsided | Shape::ExactBudget | Shape::OverBudget => self.random.between(0, total / 3),
+            Shape::FullDay if total == 1 => 1,
+            Shape::Mixed | Shape::Touching | Shape::FullDay => total / 2,
+        };
+        let first = first.min(total - second).max(1);
+        let mut parents: Vec<_> =
+            iter::repeat_n(Parent::First, first).chain(iter::repeat_n(Parent::Second, second)).collect();
+        // A budget is met by one block of the first parent's activities.
+        if !matches!(shape, Shape::ExactBudget | Shape::OverBudget) {
+            self.random.shuffle(&mut parents);
+        }
+        parents
+    }
+
+    /// Each activity's length, and that of the gap after it.
+    fn lengths_and_gaps(&mut self, shape: Shape, parents: &[Parent]) -> (Vec<Minutes>, Vec<Minutes>) {
+        let counts = PerParent::from_fn(|parent| parents.iter().filter(|&&own| own == parent).count());
+        let block = match shape {
+            Shape::ExactBudget => SHARE,
+            Shape::OverBudget => SHARE + Minutes(1),
+            _ => Minutes::ZERO,
+        };
+        let in_block = if block > Minutes::ZERO { counts[Parent::First] - 1 } else { 0 };
+        let busy = PerParent::from_fn(|parent| match (shape, parent) {
+            _ if counts[parent] == 0 => Minutes::ZERO,
+            (Shape::FullDay | Shape::HalfDay, _) => SHARE,
+            (Shape::ExactBudget | Shape::OverBudget, Parent::First) if in_block == 0 => SHARE,
+            _ => Minutes(self.random.between(counts[parent], SHARE.count() - 1) as i32),
+        });
+        let mut own_lengths =
+            PerParent::from_fn(|parent| self.random.parts(busy[parent], counts[parent], Minutes(1)));
+        let lengths = parents.iter().filter_map(|&parent| own_lengths[parent].pop()).collect();
+
+        let inside = if in_block > 0 { block - busy[Parent::First] } else { Minutes::ZERO };
+        let outside = DAY - busy[Parent::First] - busy[Parent::Second] - inside;
+        let open = match shape {
+            Shape::Touching => parents.len().div_ceil(4),
+            _ => parents.len() - in_block,
+        };
+        let mut other_gaps = self.random.parts(outside, open, Minutes::ZERO);
+        other_gaps.resize(parents.len() - in_block, Minutes::ZERO);
+        self.random.shuffle(&mut other_gaps);
+        (lengths, [self.random.parts(inside, in_block, Minutes::ZERO), other_gaps].concat())
+    }
+}
+
+/// SplitMix64, written out so that a seed means the same on every platform and in every version.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        ((mixed ^ mixed >> 31) % bound as u64) as usize
+    }
+
+    fn between(&mut self, least: usize, most: usize) -> usize {
+        least + self.below(most - least + 1)
+    }
+
+    fn one_in(&mut self, times: usize) -> bool {
+        self.below(times) == 0
+    }
+
+    fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last + 1));
+        }
+    }
+
+    /// `total` cut at random into `count` parts of at least `least`.
+    fn parts(&mut self, total: Minutes, count: usize, least: Minutes) -> Vec<Minutes> {
+        let spare = total - least * count as i32;
+        let mut cuts: Vec<_> = (1..count).map(|_| Minutes(self.between(0, spare.count()) as i32)).collect();
+        cuts.extend([Minutes::ZERO, spare]);
+        cuts.sort_unstable();
+        cuts.windows(2).take(count).map(|pair| pair[1] - pair[0] + least).collect()
+    }
+}

@@ -1,0 +1,70 @@
+//! The greedy with its working shown, for one day with no cover and no clash.
+
+use crate::plan::{Parent, PerParent, Rules};
+use crate::solver::{Carer, Demand};
+use crate::time::{DAY, Minutes, Period};
+
+/// How one parent's minutes on duty are spent.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    /// The most that the split lets this parent have.
+    pub limit: Minutes,
+    /// What the partner's activities take of that.
+    pub forced: Minutes,
+    /// The gaps between two of the partner's activities, shortest first. One may pass midnight.
+    pub own_gaps: Vec<Period>,
+    /// How many of those fit. Each of the others costs two exchanges.
+    pub kept: usize,
+}
+
+impl Budget {
+    pub fn given_up(&self) -> usize {
+        self.own_gaps.len() - self.kept
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub budgets: PerParent<Budget>,
+    pub forced: usize,
+}
+
+impl Proof {
+    /// `None` for a week, for a day with cover or a clash, and for an empty day, which has no gaps.
+    pub(super) fn of(demand: &Demand, rules: Rules) -> Option<Self> {
+        let [day] = demand.days.as_slice() else { return None };
+        if day.shared() < DAY || day.free == DAY {
+            return None;
+        }
+        let gaps: Vec<_> = demand.gaps().collect();
+        let allowed = day.allowed(rules);
+        let limits = PerParent([*allowed.end(), DAY - *allowed.start()]);
+        let budgets = PerParent::from_fn(|parent| {
+            let own = gaps.iter().filter(|gap| [gap.before, gap.after] == [Carer::Parent(parent); 2]);
+            let mut own_gaps: Vec<_> = own.map(|gap| gap.period).filter(|gap| gap.start < gap.end).collect();
+            own_gaps.sort_by_key(|gap| gap.length());
+            let (limit, forced) = (limits[parent], day.forced[parent]);
+            let kept = fitting(own_gaps.iter().map(|gap| gap.length()), limit - forced);
+            Budget { limit, forced, own_gaps, kept }
+        });
+        Some(Self { budgets, forced: gaps.iter().map(|gap| gap.forced()).sum() })
+    }
+
+    pub fn given_up(&self) -> usize {
+        Parent::BOTH.iter().map(|&parent| self.budgets[parent].given_up()).sum()
+    }
+
+    pub fn exchanges(&self) -> usize {
+        self.forced + 2 * self.given_up()
+    }
+}
+
+/// How many of `gaps`, taken in order, fit in `room`.
+pub fn fitting(gaps: impl Iterator<Item = Minutes>, room: Minutes) -> usize {
+    let mut total = Minutes::ZERO;
+    let fits = |&gap: &Minutes| {
+        total += gap;
+        total <= room
+    };
+    gaps.take_while(fits).count()
+}

@@ -1,0 +1,66 @@
+//! Where a schedule's exchanges come from.
+
+use super::proof::Proof;
+use crate::plan::Plan;
+use crate::solver::{Demand, Schedule, solve};
+use crate::time::{Minute, Weekday};
+
+#[derive(Clone, Debug)]
+pub struct Reasons {
+    /// The fewest exchanges with the split ignored.
+    pub forced: usize,
+    /// What keeping the split adds, on each day of the cycle.
+    pub split_by_day: Vec<usize>,
+    /// What `quiet_first` adds on top.
+    pub for_the_night: usize,
+    pub proof: Option<Proof>,
+}
+
+impl Reasons {
+    pub fn of(plan: &Plan, schedule: &Schedule) -> Self {
+        if plan.settings.rules.quiet_first {
+            let mut plain = plan.clone();
+            plain.settings.rules.quiet_first = false;
+            let fewest = solve(&plain);
+            let for_the_night = schedule.cost.exchanges - fewest.cost.exchanges;
+            return Self { for_the_night, ..Self::of(&plain, &fewest) };
+        }
+        let demand = Demand::of(plan);
+        Self {
+            forced: demand.forced(),
+            split_by_day: unforced_by_day(&demand, schedule),
+            for_the_night: 0,
+            proof: Proof::of(&demand, plan.settings.rules),
+        }
+    }
+
+    pub fn for_the_split(&self) -> usize {
+        self.split_by_day.iter().sum()
+    }
+}
+
+/// Each day's exchanges, less those that its gaps would take anyway.
+fn unforced_by_day(demand: &Demand, schedule: &Schedule) -> Vec<usize> {
+    let day_of = |minute: Minute| demand.cycle.day_for(Weekday::of(minute)).index();
+    let mut counts = vec![0; demand.days.len()];
+    schedule.exchanges().for_each(|minute| counts[day_of(minute)] += 1);
+    let next_cycle = schedule.exchanges().map(|minute| minute + demand.cycle.length());
+    let exchanges: Vec<_> = schedule.exchanges().chain(next_cycle).collect();
+
+    for gap in demand.gaps().filter(|gap| gap.forced() > 0) {
+        let within = &exchanges[exchanges.partition_point(|&minute| minute < gap.period.start)
+            ..exchanges.partition_point(|&minute| minute <= gap.period.end)];
+        let forced = match (gap.before.parent(), gap.after.parent()) {
+            (None, None) => [within.first(), within.last()],
+            (None, Some(_)) => [within.first(), None],
+            (Some(_), None) => [None, within.last()],
+            // Added exchanges come in pairs, so the forced one is on a day with an odd number.
+            (Some(_), Some(_)) => {
+                let odd_day = within.chunk_by(|a, b| a.day() == b.day()).find(|day| day.len() % 2 == 1);
+                [odd_day.and_then(<[_]>::first), None]
+            }
+        };
+        forced.into_iter().flatten().for_each(|&minute| counts[day_of(minute)] -= 1);
+    }
+    counts
+}

@@ -1,0 +1,107 @@
+//! The plan itself: its settings and its entries.
+
+use std::mem;
+
+use super::edit::Edit;
+use super::entry::{Entry, EntryId};
+use super::parent::Owner;
+use super::settings::Settings;
+use super::user_text::UserText;
+use crate::time::{Cycle, Days, Period, Span};
+
+pub const MAX_ENTRIES: usize = 2_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub settings: Settings,
+    /// Ordered by id, so that undoing an edit gives an equal plan.
+    entries: Vec<Entry>,
+}
+
+impl Plan {
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub fn entry(&self, id: EntryId) -> Option<&Entry> {
+        self.position(id).ok().map(|position| &self.entries[position])
+    }
+
+    pub fn entries_of(&self, owner: impl Into<Owner>) -> impl Iterator<Item = &Entry> {
+        let owner = owner.into();
+        self.entries.iter().filter(move |entry| entry.owner == owner)
+    }
+
+    /// One owner's entries by start time.
+    pub fn list(&self, owner: Owner) -> Vec<&Entry> {
+        let mut list: Vec<_> = self.entries_of(owner).collect();
+        list.sort_by_key(|entry| entry.span);
+        list
+    }
+
+    /// An id past every present one.
+    pub fn next_id(&self) -> EntryId {
+        EntryId(self.entries.last().map_or(0, |last| last.id.0 + 1))
+    }
+
+    pub fn push(&mut self, owner: impl Into<Owner>, label: UserText, span: Span, days: Days) {
+        self.entries.push(Entry { id: self.next_id(), owner: owner.into(), label, span, days });
+    }
+
+    pub fn cycle(&self) -> Cycle {
+        if self.entries.iter().all(|entry| entry.days == Days::DAILY) { Cycle::Day } else { Cycle::Week }
+    }
+
+    /// The time that an owner's entries take, in order, with overlaps joined.
+    pub fn taken_by(&self, owner: impl Into<Owner>) -> Vec<Period> {
+        let cycle = self.cycle();
+        let mut periods: Vec<_> = self.entries_of(owner).flat_map(|entry| entry.periods(cycle)).collect();
+        periods.sort_unstable();
+        periods.dedup_by(|next, kept| {
+            let joins = next.start <= kept.end;
+            if joins {
+                kept.end = kept.end.max(next.end);
+            }
+            joins
+        });
+        periods
+    }
+
+    /// A parent's name, or "Cover".
+    pub fn name(&self, owner: impl Into<Owner>) -> String {
+        match owner.into() {
+            Owner::Parent(parent) => self.settings.names[parent].to_string(),
+            Owner::Cover => "Cover".into(),
+        }
+    }
+
+    fn position(&self, id: EntryId) -> Result<usize, usize> {
+        self.entries.binary_search_by_key(&id, |entry| entry.id)
+    }
+
+    /// Makes the edit and returns the one that takes it back.
+    pub fn apply(&mut self, edit: Edit) -> Edit {
+        match edit {
+            Edit::Put(entry) => match self.position(entry.id) {
+                Ok(position) => Edit::Put(mem::replace(&mut self.entries[position], entry)),
+                Err(position) => {
+                    let id = entry.id;
+                    self.entries.insert(position, entry);
+                    Edit::Remove(id)
+                }
+            },
+            Edit::Remove(id) => match self.position(id) {
+                Ok(position) => Edit::Put(self.entries.remove(position)),
+                Err(_) => Edit::Remove(id),
+            },
+            Edit::Settings(settings) => Edit::Settings(mem::replace(&mut self.settings, settings)),
+        }
+    }
+
+    /// A copy with the edit made.
+    pub fn with(&self, edit: Edit) -> Self {
+        let mut plan = self.clone();
+        plan.apply(edit);
+        plan
+    }
+}

@@ -1,0 +1,12 @@
+//! A schedule for people and programs: sentences, text, JSON, a page to print and a calendar. No files.
+
+pub mod explanation;
+pub mod ics;
+pub mod json;
+pub mod palette;
+pub mod prose;
+mod sentences;
+pub mod strip;
+pub mod svg;
+
+pub use sentences::Report;

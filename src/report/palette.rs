@@ -1,0 +1,41 @@
+//! What each carer looks like on a terminal, in the editor and in printed text alike.
+
+use std::env;
+
+use crate::plan::Parent;
+use crate::solver::Carer;
+
+// Indexed colours that read on dark and on light, and apart for colour-blind people.
+pub const BLUE: u8 = 32;
+pub const ORANGE: u8 = 166;
+pub const GREEN: u8 = 29;
+pub const RED: u8 = 161;
+
+pub fn is_colour_allowed() -> bool {
+    env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+pub fn colour_of(carer: Carer) -> u8 {
+    match carer {
+        Carer::Parent(Parent::First) => BLUE,
+        Carer::Parent(Parent::Second) => ORANGE,
+        Carer::Cover => GREEN,
+        Carer::Clash => RED,
+    }
+}
+
+/// What a carer looks like without colour.
+pub fn texture(carer: Carer) -> char {
+    match carer {
+        Carer::Parent(Parent::First) => '█',
+        Carer::Parent(Parent::Second) => '▒',
+        Carer::Cover => '░',
+        Carer::Clash => '╳',
+    }
+}
+
+/// `text` in its carer's colour.
+pub fn painted(carer: Carer, text: &str) -> String {
+    format!("\x1b[38;5;{}m{text}\x1b[0m", colour_of(carer))
+}

@@ -1,0 +1,157 @@
+//! The few SVG shapes that the page is made of.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::text::{fit, printable};
+
+/// A4, landscape, at four units a millimetre.
+pub const PAGE: Area = Area { x: 0.0, y: 0.0, width: 1188.0, height: 840.0 };
+/// A column's width as a part of the font size. It is a guess on the wide side: the font is the reader's.
+const COLUMN: f32 = 0.6;
+
+const PATTERNS: &str = r##"<defs>
+<pattern id="dots" width="6" height="6" patternUnits="userSpaceOnUse"><rect width="6" height="6" fill="#fff"/><circle cx="3" cy="3" r="0.9"/></pattern>
+<pattern id="hatch" width="8" height="8" patternUnits="userSpaceOnUse"><rect width="8" height="8" fill="#fff"/><path d="M0 0L8 8M8 0L0 8" stroke="#000"/></pattern>
+</defs>"##;
+
+#[derive(Clone, Copy)]
+pub struct Area {
+    pub x: f32,
+    pub y: f32,
+    pub width: f32,
+    pub height: f32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fill {
+    Dark,
+    Light,
+    Dots,
+    Hatch,
+    Outline,
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    pub size: f32,
+    bold: bool,
+    white: bool,
+    anchor: Anchor,
+    room: f32,
+}
+
+impl Font {
+    pub fn plain(size: f32) -> Self {
+        Self { size, bold: false, white: false, anchor: Anchor::Start, room: PAGE.width }
+    }
+
+    pub fn bold(size: f32) -> Self {
+        Self { bold: true, ..Self::plain(size) }
+    }
+
+    pub fn anchored(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
+    }
+
+    /// Cuts text that is wider than `room`.
+    pub fn within(self, room: f32) -> Self {
+        Self { room, ..self }
+    }
+}
+
+#[derive(Default)]
+pub struct Canvas(String);
+
+impl Canvas {
+    pub fn rect(&mut self, Area { x, y, width, height }: Area, fill: Fill) {
+        let fill = match fill {
+            Fill::Dark => "#333",
+            Fill::Light => "#d4d4d4",
+            Fill::Dots => "url(#dots)",
+            Fill::Hatch => "url(#hatch)",
+            Fill::Outline => "#fff",
+        };
+        let stroke = (width / 8.0).min(0.8);
+        let _ = writeln!(
+            self.0,
+            r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="{fill}" stroke="#000" stroke-width="{stroke:.2}"/>"##
+        );
+    }
+
+    pub fn rule(&mut self, x: f32, top: f32, bottom: f32) {
+        let _ = writeln!(
+            self.0,
+            r##"<path d="M{x:.1} {top:.1}V{bottom:.1}" stroke="#999" stroke-width="0.6"/>"##
+        );
+    }
+
+    pub fn text(&mut self, x: f32, y: f32, font: Font, text: &str) {
+        let text = escaped(&fit(text, (font.room / (font.size * COLUMN)) as usize));
+        let weight = if font.bold { r#" font-weight="bold""# } else { "" };
+        let colour = if font.white { r##" fill="#fff""## } else { "" };
+        let anchor = match font.anchor {
+            Anchor::Start => "",
+            Anchor::Middle => r#" text-anchor="middle""#,
+            Anchor::End => r#" text-anchor="end""#,
+        };
+        let size = font.size;
+        let _ = writeln!(
+            self.0,
+            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}"{weight}{colour}{anchor}>{text}</text>"#
+        );
+    }
+
+    /// Text in the middle of a filled area, if it fits.
+    pub fn label(&mut self, area: Area, fill: Fill, size: f32, text: &str) {
+        let width = text_width(text, size) + size * 0.8;
+        if width > area.width {
+            return;
+        }
+        let (x, y) = (area.x + area.width / 2.0, area.y + area.height / 2.0);
+        if matches!(fill, Fill::Dots | Fill::Hatch) {
+            let width = (width + size).min(area.width);
+            self.rect(
+                Area { x: x - width / 2.0, y: y - size * 0.8, width, height: size * 1.6 },
+                Fill::Outline,
+            );
+        }
+        self.text(
+            x,
+            y + size * 0.36,
+            Font { white: fill == Fill::Dark, ..Font::bold(size).anchored(Anchor::Middle) },
+            text,
+        );
+    }
+
+    pub fn finish(&self, title: &str) -> String {
+        let Area { width, height, .. } = PAGE;
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="297mm" height="210mm" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">
+<title>{}</title>
+<style>@page {{ size: A4 landscape; margin: 0 }}</style>
+{PATTERNS}
+<rect width="{width}" height="{height}" fill="#fff"/>
+{}</svg>
+"##,
+            escaped(title),
+            self.0
+        )
+    }
+}
+
+pub fn text_width(text: &str, size: f32) -> f32 {
+    text.width() as f32 * size * COLUMN
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,51 @@
+//! The solver for a plain plan, exact to the minute.
+//!
+//! Each day of a [`Demand`] is solved alone into a [`DayTable`], and `chain` picks the days' choices
+//! that meet best at midnight.
+
+pub mod chain;
+pub mod day_table;
+mod sweep;
+
+use std::rc::Rc;
+
+use super::demand::Demand;
+use super::schedule::Schedule;
+use crate::plan::{Plan, Rules};
+use day_table::{Choice, DayTable};
+
+/// Remembers the days of the last plan, so that an edit solves only the days it touches.
+#[derive(Clone, Default)]
+pub struct Solver {
+    pub days: Vec<Rc<DayTable>>,
+}
+
+impl Solver {
+    pub fn schedule(&mut self, plan: &Plan) -> Schedule {
+        let rules = plan.settings.rules;
+        let demand = Demand::of(plan);
+        let best = self.best(&demand, rules);
+        let days = self.days.iter().zip(&best.choices).map(|(table, choice)| table.shifts(choice));
+        Schedule::new(&demand, rules, best.cost, days)
+    }
+
+    pub fn best(&mut self, demand: &Demand, rules: Rules) -> chain::Chain {
+        self.load(demand, rules);
+        let choices: Vec<&[Choice]> = self.days.iter().map(|table| table.choices()).collect();
+        chain::best(&choices, rules)
+    }
+
+    pub fn load(&mut self, demand: &Demand, rules: Rules) {
+        let earlier = std::mem::take(&mut self.days);
+        for day in &demand.days {
+            let known = self.days.iter().chain(&earlier).find(|table| table.solves(day, rules));
+            let table = known.cloned().unwrap_or_else(|| Rc::new(DayTable::new(day.clone(), rules)));
+            self.days.push(table);
+        }
+    }
+}
+
+/// The best schedule for `plan`.
+pub fn solve(plan: &Plan) -> Schedule {
+    Solver::default().schedule(plan)
+}

@@ -1,0 +1,45 @@
+//! Joins solved days into a cycle. Days affect each other only through who is on duty at midnight.
+
+use super::day_table::Choice;
+use crate::plan::Rules;
+use crate::solver::cost::Cost;
+use crate::solver::demand::Carer;
+use crate::time::Minute;
+
+/// One choice for each day so far.
+#[derive(Clone, Default)]
+pub struct Chain {
+    pub cost: Cost,
+    pub choices: Vec<Choice>,
+}
+
+impl Chain {
+    /// The cost so far, with the exchange at midnight if `next` takes over then.
+    fn cost_until(&self, next: Carer, rules: Rules) -> Cost {
+        let midnight = self.choices.last().map(|day| Cost::between(day.last, next, Minute::MIDNIGHT, rules));
+        self.cost + midnight.unwrap_or_default()
+    }
+}
+
+/// The cheapest cycle through one of each day's choices.
+pub fn best<D: AsRef<[Choice]>>(days: &[D], rules: Rules) -> Chain {
+    let Some((first_day, later_days)) = days.split_first() else { return Chain::default() };
+    let cheapest_until = |chains: &[Chain], next: Carer| {
+        let chain = chains.iter().min_by_key(|chain| chain.cost_until(next, rules).rank(rules))?;
+        Some(Chain { cost: chain.cost_until(next, rules), choices: chain.choices.clone() })
+    };
+    let cycles = first_day.as_ref().iter().filter_map(|&opening| {
+        let mut chains = vec![Chain { cost: opening.cost, choices: vec![opening] }];
+        for day in later_days {
+            let extended = day.as_ref().iter().filter_map(|&choice| {
+                let mut chain = cheapest_until(&chains, choice.first)?;
+                chain.cost = chain.cost + choice.cost;
+                chain.choices.push(choice);
+                Some(chain)
+            });
+            chains = extended.collect();
+        }
+        cheapest_until(&chains, opening.first)
+    });
+    cycles.min_by_key(|cycle| cycle.cost.rank(rules)).unwrap_or_default()
+}

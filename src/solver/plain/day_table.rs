@@ -1,0 +1,145 @@
+//! One day, solved for every way that it can begin and end.
+
+use super::sweep::{Packed, Sweep, Turn};
+use crate::plan::{Parent, PerParent, Rules};
+use crate::solver::cost::Cost;
+use crate::solver::demand::{Carer, DayDemand};
+use crate::solver::schedule::Shift;
+use crate::time::{Minutes, Period};
+
+/// The best way through a day from one first carer to one last.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub first: Carer,
+    pub last: Carer,
+    pub cost: Cost,
+    /// The free minutes that go to the first parent, and who has the last of them.
+    taken: Minutes,
+    last_free: Parent,
+}
+
+pub struct DayTable {
+    demand: DayDemand,
+    rules: Rules,
+    /// One for each carer who can have the first minute.
+    sweeps: Vec<(Carer, Sweep)>,
+    /// The exchanges that the turns leave out, by who has the last free minute.
+    rest: PerParent<Cost>,
+    choices: Vec<Choice>,
+}
+
+impl DayTable {
+    pub fn new(demand: DayDemand, rules: Rules) -> Self {
+        let (mut turns, rest) = turns(&demand, rules);
+        let allowed = demand.allowed(rules);
+        let forced = demand.forced[Parent::First];
+        let wanted = *allowed.start() - forced..=*allowed.end() - forced;
+        let sweeps = match demand.runs[0].fixed {
+            Some(carer) => vec![(carer, Sweep::new(&turns, wanted))],
+            None => Vec::from(Parent::BOTH.map(|opener| {
+                let only_opener = |parent| if parent == opener { Packed::FREE } else { Packed::IMPOSSIBLE };
+                turns[0][Parent::First] = PerParent::from_fn(only_opener);
+                (Carer::Parent(opener), Sweep::new(&turns, wanted.clone()))
+            })),
+        };
+        let mut table = Self { demand, rules, sweeps, rest, choices: Vec::new() };
+        table.choices = table.choices_under(rules);
+        table
+    }
+
+    pub fn solves(&self, demand: &DayDemand, rules: Rules) -> bool {
+        self.rules == rules && self.demand == *demand
+    }
+
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
+    /// The choices under `rules`, which may have less slack than the table's own.
+    pub fn choices_under(&self, rules: Rules) -> Vec<Choice> {
+        let allowed = self.demand.allowed(rules);
+        let mut choices = Vec::new();
+        for share in allowed.start().0..=allowed.end().0 {
+            self.improve(&mut choices, Minutes(share));
+        }
+        choices
+    }
+
+    /// Brings `choices`, made under a minute less of slack, up to `rules`.
+    pub fn widen(&self, choices: &mut Vec<Choice>, rules: Rules) {
+        let allowed = self.demand.allowed(rules);
+        self.improve(choices, *allowed.start());
+        self.improve(choices, *allowed.end());
+    }
+
+    /// Takes into `choices` whatever is better with `share` minutes for the first parent.
+    fn improve(&self, choices: &mut Vec<Choice>, share: Minutes) {
+        let taken = share - self.demand.forced[Parent::First];
+        let off_target =
+            Cost { off_target: (share - self.demand.target(self.rules)).abs(), ..Cost::default() };
+        let closer = self.demand.runs.last().and_then(|run| run.fixed);
+        for &(first, ref sweep) in &self.sweeps {
+            for last_free in Parent::BOTH {
+                let Some(cost) = sweep.cost(taken, last_free, self.rules) else { continue };
+                let cost = cost + self.rest[last_free] + off_target;
+                let last = closer.unwrap_or(Carer::Parent(last_free));
+                let choice = Choice { first, last, cost, taken, last_free };
+                match choices.iter_mut().find(|known| (known.first, known.last) == (first, last)) {
+                    Some(known) if cost.rank(self.rules) < known.cost.rank(self.rules) => *known = choice,
+                    Some(_) => {}
+                    None => choices.push(choice),
+                }
+            }
+        }
+    }
+
+    /// Pieces that tile the day as `choice` has it. Neighbours may have the same carer.
+    pub fn shifts(&self, choice: &Choice) -> Vec<Shift> {
+        let sweep = self.sweeps.iter().find(|(first, _)| *first == choice.first);
+        let path = sweep.map(|(_, sweep)| sweep.path(choice.taken, choice.last_free)).unwrap_or_default();
+        let mut path = path.as_slice();
+        let mut shifts = Vec::new();
+        for run in &self.demand.runs {
+            if let Some(carer) = run.fixed {
+                shifts.push(Shift { period: run.period, carer });
+                continue;
+            }
+            let (minutes, later) = path.split_at(run.period.length().count());
+            let mut start = run.period.start;
+            for stretch in minutes.chunk_by(|parent, next| parent == next) {
+                let end = start + Minutes(stretch.len() as i32);
+                shifts.push(Shift { period: Period::new(start, end), carer: Carer::Parent(stretch[0]) });
+                start = end;
+            }
+            path = later;
+        }
+        shifts
+    }
+}
+
+/// A turn for each free minute, and what is left to pay after the last.
+fn turns(demand: &DayDemand, rules: Rules) -> (Vec<Turn>, PerParent<Cost>) {
+    let mut turns = Vec::with_capacity(demand.free.count());
+    // By who had the last free minute: the exchanges since then, and who has the child now.
+    let mut owed = PerParent::<Cost>::default();
+    let mut holder = PerParent::from_fn(|parent| demand.runs[0].fixed.unwrap_or(Carer::Parent(parent)));
+    for run in &demand.runs {
+        let passing_to =
+            |from, carer| owed[from] + Cost::between(holder[from], carer, run.period.start, rules);
+        if let Some(carer) = run.fixed {
+            owed = PerParent::from_fn(|from| passing_to(from, carer));
+            holder = PerParent([carer; 2]);
+            continue;
+        }
+        turns.push(PerParent::from_fn(|from| {
+            PerParent::from_fn(|to| Packed::new(passing_to(from, Carer::Parent(to)), rules))
+        }));
+        turns.extend(run.period.minutes().skip(1).map(|minute| {
+            let exchange = Packed::new(Cost::of_exchange(minute, rules), rules);
+            PerParent([PerParent([Packed::FREE, exchange]), PerParent([exchange, Packed::FREE])])
+        }));
+        owed = PerParent::default();
+        holder = PerParent::from_fn(Carer::Parent);
+    }
+    (turns, owed)
+}

@@ -1,0 +1,153 @@
+//! The inner loop: the cheapest way to give each of a day's free minutes to one parent or the other.
+//!
+//! The state after each free minute is (how many went to the first parent, who had the last). Each
+//! parent has one row of costs, changed in place. The first parent's row slides by one slot a minute,
+//! so that a minute on duty moves nothing and a step is a plain loop over two slices.
+
+use std::ops::{Add, Range, RangeInclusive};
+
+use crate::plan::{Parent, PerParent, Rules};
+use crate::solver::cost::Cost;
+use crate::time::Minutes;
+
+/// A path keeps its last choices in its cost's lowest bits: who came before them, then one a minute.
+type Trail = u16;
+const TRAIL_MINUTES: usize = Trail::BITS as usize - 1;
+/// A day has at most 1440 exchanges, each with a roughness of at most 4.
+const COUNT_BITS: u32 = 11;
+const ROUGHNESS_BITS: u32 = 13;
+/// From here to twice as much, a float's 52 low bits are a plain whole number.
+const ORIGIN: f64 = (1_u64 << 52) as f64;
+const _: () = assert!(2 * COUNT_BITS + ROUGHNESS_BITS + Trail::BITS <= 52);
+
+/// A day's [`Cost`] as one whole number that sorts the same way, less the minutes off target.
+///
+/// It is held in a float, exactly, because every x86-64 can take the minimum of a vector of floats
+/// and few can of 64-bit integers.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Packed(f64);
+
+impl Packed {
+    pub const FREE: Self = Self(0.0);
+    pub const IMPOSSIBLE: Self = Self(f64::INFINITY);
+
+    pub fn new(cost: Cost, rules: Rules) -> Self {
+        let [major, minor, _, roughness] = cost.rank(rules).map(|criterion| criterion as i64);
+        Self((((major << COUNT_BITS | minor) << ROUGHNESS_BITS | roughness) << Trail::BITS) as f64)
+    }
+
+    /// The cost of a whole path, which starts from [`ORIGIN`].
+    fn unpack(self, rules: Rules) -> Cost {
+        let field =
+            |shift: u32, bits: u32| (self.0.to_bits() >> (Trail::BITS + shift) & ((1 << bits) - 1)) as usize;
+        let (major, minor) =
+            (field(ROUGHNESS_BITS + COUNT_BITS, COUNT_BITS), field(ROUGHNESS_BITS, COUNT_BITS));
+        let (exchanges, night) = if rules.quiet_first { (minor, major) } else { (major, minor) };
+        Cost { exchanges, night, off_target: Minutes::ZERO, roughness: field(0, ROUGHNESS_BITS) }
+    }
+
+    /// Hands over the trail and starts a new one after `parent`.
+    fn restart_trail(&mut self, parent: Parent) -> Trail {
+        let bits = self.0.to_bits();
+        self.0 = f64::from_bits(bits & !u64::from(Trail::MAX)) + f64::from(parent as u8);
+        bits as Trail
+    }
+
+    fn min(self, other: Self) -> Self {
+        if self < other { self } else { other }
+    }
+}
+
+impl Add for Packed {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+/// What giving a free minute to a parent costs: `turn[who had the free minute before][who gets it]`.
+pub type Turn = PerParent<PerParent<Packed>>;
+
+/// The trails of all states after some minutes, by how many minutes the first parent has had.
+struct Checkpoint {
+    fewest: usize,
+    trails: PerParent<Vec<Trail>>,
+}
+
+pub struct Sweep {
+    rows: PerParent<Vec<Packed>>,
+    checkpoints: Vec<Checkpoint>,
+    free: usize,
+    wanted: RangeInclusive<usize>,
+}
+
+impl Sweep {
+    /// Finds the cheapest paths that give the first parent any `wanted` number of the minutes.
+    /// The first turn is taken as coming from the first parent.
+    pub fn new(turns: &[Turn], wanted: RangeInclusive<Minutes>) -> Self {
+        let free = turns.len();
+        let rows = PerParent::from_fn(|_| vec![Packed::IMPOSSIBLE; free + 1]);
+        let wanted = wanted.start().count()..=wanted.end().count();
+        let mut sweep = Self { rows, checkpoints: Vec::new(), free, wanted };
+        sweep.rows[Parent::First][free] = Packed(ORIGIN);
+        let mut done = 0;
+        for turns in turns.chunks(TRAIL_MINUTES) {
+            for (turn, bit) in turns.iter().zip(1..) {
+                sweep.step(done, turn, Packed(f64::from(1 << bit)));
+                done += 1;
+            }
+            let fewest = sweep.band(done).start;
+            let mut rows = sweep.states(done);
+            let trails = PerParent::from_fn(|parent| {
+                rows[parent].iter_mut().map(|cost| cost.restart_trail(parent)).collect()
+            });
+            sweep.checkpoints.push(Checkpoint { fewest, trails });
+        }
+        sweep
+    }
+
+    /// The least cost with `taken` free minutes for the first parent and the last one for `last`.
+    pub fn cost(&self, taken: Minutes, last: Parent, rules: Rules) -> Option<Cost> {
+        let packed = self.rows[last][taken.count()];
+        (packed != Packed::IMPOSSIBLE).then(|| packed.unpack(rules))
+    }
+
+    /// Who has each free minute on the path that [`Self::cost`] priced.
+    pub fn path(&self, taken: Minutes, last: Parent) -> Vec<Parent> {
+        let mut path = vec![Parent::First; self.free];
+        let (mut taken, mut last) = (taken.count(), last);
+        for (minutes, checkpoint) in path.chunks_mut(TRAIL_MINUTES).zip(&self.checkpoints).rev() {
+            let trail = checkpoint.trails[last][taken - checkpoint.fewest];
+            let parent_at = |bit: usize| Parent::BOTH[usize::from(trail >> bit & 1)];
+            for (minute, bit) in minutes.iter_mut().zip(1..) {
+                *minute = parent_at(bit);
+                taken -= usize::from(*minute == Parent::First);
+            }
+            last = parent_at(0);
+        }
+        path
+    }
+
+    /// The first parent's counts after `done` minutes from which a wanted count can be reached.
+    fn band(&self, done: usize) -> Range<usize> {
+        self.wanted.start().saturating_sub(self.free - done)..done.min(*self.wanted.end()) + 1
+    }
+
+    fn states(&mut self, done: usize) -> PerParent<&mut [Packed]> {
+        let band = self.band(done);
+        let PerParent([first, second]) = &mut self.rows;
+        PerParent([&mut first[self.free - done..][band.clone()], &mut second[band]])
+    }
+
+    fn step(&mut self, done: usize, turn: &Turn, trail_bit: Packed) {
+        let PerParent([PerParent([stay_first, to_second]), PerParent([to_first, stay_second])]) = *turn;
+        let (to_second, stay_second) = (to_second + trail_bit, stay_second + trail_bit);
+        let PerParent([firsts, seconds]) = self.states(done);
+        for (first, second) in firsts.iter_mut().zip(seconds) {
+            (*first, *second) = (
+                (*first + stay_first).min(*second + to_first),
+                (*first + to_second).min(*second + stay_second),
+            );
+        }
+    }
+}

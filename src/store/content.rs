@@ -1,0 +1,68 @@
+//! A file that has been read whole.
+
+use std::path::Path;
+
+use super::input::{Digest, Input};
+use super::kind::Kind;
+use crate::contest::{CaseNumber, ContestFile};
+use crate::plan::Plan;
+use crate::plan_file::PlanFile;
+use crate::text::Problem;
+use crate::text::encoding::Encoding;
+
+/// A file of either kind, as one or more cases.
+pub enum Content {
+    Contest(ContestFile),
+    Plan(Box<PlanFile>),
+}
+
+impl Content {
+    pub fn blank(kind: Kind) -> Self {
+        match kind {
+            Kind::Contest => Self::Contest(ContestFile::blank()),
+            Kind::Plan => Self::Plan(Box::default()),
+        }
+    }
+
+    pub fn parse(kind: Kind, text: Vec<u8>) -> Result<Self, Problem> {
+        Ok(match kind {
+            Kind::Contest => Self::Contest(ContestFile::parse(text)?),
+            Kind::Plan => Self::Plan(Box::new(PlanFile::parse(text)?)),
+        })
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Contest(_) => Kind::Contest,
+            Self::Plan(_) => Kind::Plan,
+        }
+    }
+
+    pub fn cases(&self) -> usize {
+        match self {
+            Self::Contest(file) => file.cases(),
+            Self::Plan(_) => 1,
+        }
+    }
+
+    pub fn plan(&self, case: CaseNumber) -> Plan {
+        match self {
+            Self::Contest(file) => file.plan(case),
+            Self::Plan(file) => file.plan.clone(),
+        }
+    }
+}
+
+/// A file that was read for editing.
+pub struct Opened {
+    pub content: Content,
+    pub encoding: Encoding,
+    pub digest: Digest,
+}
+
+pub fn open(path: &Path) -> Result<Opened, Problem> {
+    let input = Input::file(path)?;
+    let (kind, encoding) = (input.kind, input.encoding);
+    let text = input.text()?;
+    Ok(Opened { digest: Digest::of(&text), content: Content::parse(kind, text)?, encoding })
+}

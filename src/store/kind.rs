@@ -1,0 +1,49 @@
+//! The two kinds of file.
+
+use std::path::Path;
+
+use super::paths;
+use crate::explain::Moves;
+use crate::{contest, plan_file};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Contest,
+    Plan,
+}
+
+impl Kind {
+    /// The kind of a new file with this name.
+    pub fn by_name(path: &Path) -> Option<Self> {
+        match paths::extension(path).as_str() {
+            "toml" => Some(Self::Plan),
+            "in" | "txt" => Some(Self::Contest),
+            _ => None,
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Contest => "in",
+            Self::Plan => "toml",
+        }
+    }
+
+    pub fn moves(self) -> Moves {
+        match self {
+            Self::Contest => Moves::KeepCaseValid,
+            Self::Plan => Moves::Anywhere,
+        }
+    }
+
+    pub fn check_size(self, bytes: u64) -> std::io::Result<()> {
+        let (most, limit) = match self {
+            Self::Contest => (contest::MAX_BYTES, "256 MiB"),
+            Self::Plan => (plan_file::MAX_BYTES, "1 MiB for a plan"),
+        };
+        if bytes > most as u64 {
+            return Err(std::io::Error::other(format!("larger than the limit of {limit}")));
+        }
+        Ok(())
+    }
+}

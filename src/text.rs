@@ -1,0 +1,10 @@
+//! Text on its way in and out: how it is encoded, what is wrong with it, and how it is made fit to show.
+
+pub mod encoding;
+mod problem;
+mod words;
+
+pub use problem::Problem;
+pub use words::{
+    counted, fingerprint, fit, literal, nearest, pad, printable, quoted, unknown, whole_number, wrap,
+};

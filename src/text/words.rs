@@ -1,0 +1,117 @@
+//! Small tools for text that people read or wrote.
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+/// The most columns of input that a message repeats.
+const QUOTE_WIDTH: usize = 32;
+
+/// `text` with every character that could steer a terminal or break a line made harmless.
+pub fn printable(text: &str) -> String {
+    let harmless = |c| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
+        _ if char::is_control(c) => '\u{fffd}',
+        _ => c,
+    };
+    text.chars().map(harmless).collect()
+}
+
+/// A short, printable piece of `text` in quotes.
+pub fn quoted(text: &str) -> String {
+    // Counted in characters first, because combining marks take no columns.
+    let start: String = text.chars().take(2 * QUOTE_WIDTH).collect();
+    format!("\"{}\"", fit(&printable(&start), QUOTE_WIDTH))
+}
+
+/// `text` in at most `width` columns, cut between characters and then ended with an ellipsis.
+pub fn fit(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let mut used = 0;
+    let fits = |piece: &&str| {
+        used += piece.width();
+        used < width
+    };
+    let start: String = text.graphemes(true).take_while(fits).collect();
+    if width == 0 { start } else { start + "…" }
+}
+
+/// `text` in exactly `width` columns.
+pub fn pad(text: &str, width: usize) -> String {
+    let text = fit(text, width);
+    let spaces = " ".repeat(width.saturating_sub(text.width()));
+    text + &spaces
+}
+
+/// `text` broken at spaces into lines of at most `width` columns.
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    for word in text.split_inclusive(' ') {
+        let word_width = word.trim_end().width();
+        // A word wider than a line, such as a path, breaks anywhere.
+        let pieces = if word_width > width { word.graphemes(true).collect() } else { vec![word] };
+        for piece in pieces {
+            if !line.is_empty() && line.width() + piece.trim_end().width() > width {
+                lines.push(line.trim_end().to_owned());
+                line.clear();
+            }
+            line.push_str(piece);
+        }
+    }
+    lines.push(line.trim_end().to_owned());
+    lines
+}
+
+/// The candidate that `word` is the start of, or else the fewest slips of the finger away from.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> &'a str {
+    let word: String = word.chars().take(QUOTE_WIDTH).collect::<String>().to_lowercase();
+    let unlikeness = |candidate: &&str| {
+        let candidate = candidate.to_lowercase();
+        (!candidate.starts_with(&word), strsim::osa_distance(&word, &candidate))
+    };
+    candidates.into_iter().min_by_key(unlikeness).unwrap_or_default()
+}
+
+/// The message for a `word` that names no `kind` of thing we know.
+pub fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    format!("unknown {kind} {}; did you mean {}?", quoted(word), quoted(nearest(word, known)))
+}
+
+/// "1 case", "2 cases", "2 activities".
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) if !stem.ends_with('a') => format!("{count} {stem}ies"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// A whole number written with ASCII digits only.
+pub fn whole_number<T: std::str::FromStr>(text: &str) -> Option<T> {
+    text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
+}
+
+/// FNV-1a, written out because names made from it must stay the same in every version.
+pub fn fingerprint(bytes: &[u8]) -> u64 {
+    bytes
+        .iter()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+/// `value` as JSON on one line. It also escapes the control characters that JSON would allow.
+pub fn literal(value: &impl serde::Serialize) -> String {
+    // Only a map with odd keys can fail to serialise, and there are no maps here.
+    let json = serde_json::to_string(value).unwrap_or_default();
+    let mut safe = String::with_capacity(json.len() + 1);
+    for character in json.chars() {
+        if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {
+            safe += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            safe.push(character);
+        }
+    }
+    safe
+}
