@@ -5,12 +5,13 @@ mod case;
 mod diagnosis;
 mod file;
 mod generator;
-mod greedy;
+pub mod greedy;
 mod reader;
 mod scanner;
+#[cfg(test)]
+mod tests;
 
 pub use case::{CaseNumber, MAX_BYTES, MAX_CASES};
 pub use file::ContestFile;
 pub use generator::{Generator, Size};
-pub use greedy::Greedy;
 pub use reader::contest_answers;

@@ -2,6 +2,8 @@
 
 mod proof;
 mod reasons;
+#[cfg(test)]
+mod tests;
 mod trade_offs;
 
 pub use proof::{Budget, Proof, fitting};

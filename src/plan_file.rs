@@ -5,6 +5,8 @@
 
 mod read;
 mod source;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use std::ops::Range;

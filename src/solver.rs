@@ -3,6 +3,8 @@
 mod cost;
 mod demand;
 pub mod plain;
+#[cfg(test)]
+mod public_data;
 mod schedule;
 
 pub use demand::{Carer, Demand};

@@ -9,9 +9,9 @@ mod history;
 mod keymap;
 mod keys;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use editor::Editor;
 pub use event_loop::run;
-pub use keymap::{BINDINGS, Mode};
-pub use view::Theme;

@@ -2,6 +2,9 @@
 //!
 //! A case is laid out as activities round the clock with a gap after each, then turned and shuffled.
 
+#[cfg(test)]
+mod tests;
+
 use std::iter;
 
 use super::case::{Activity, MAX_BYTES, SHARE, case_text};

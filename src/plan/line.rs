@@ -1,5 +1,8 @@
 //! An entry as one typed line: a span, then optional days, with an optional label before or after.
 
+#[cfg(test)]
+mod tests;
+
 use std::ops::Range;
 
 use super::entry::Entry;

@@ -6,6 +6,8 @@
 pub mod chain;
 pub mod day_table;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 

@@ -12,7 +12,6 @@ use super::keymap;
 use super::keys::Key;
 use super::view::{self, Theme};
 use crate::contest::CaseNumber;
-use crate::plan::Plan;
 use crate::report::ics::{self, Calendar};
 use crate::report::svg;
 use crate::store::{self, Content, Digest, Kind, paths, recovery};
@@ -48,7 +47,8 @@ impl Editor {
         Ok(Self { app: start(document, case, remarks, now)? })
     }
 
-    pub fn plan(&self) -> &Plan {
+    #[cfg(test)]
+    pub fn plan(&self) -> &crate::plan::Plan {
         self.app.document.plan()
     }
 

@@ -2,12 +2,10 @@
 
 use std::io::Read;
 
-use handover::internals::Size;
 use insta::assert_snapshot;
 
 use crate::assert_has;
-use crate::support::plans::generated;
-use crate::support::{EXAMPLE, Folder, SAMPLE, SAMPLE_ANSWERS, WEEK, json_lines, pipe};
+use crate::support::{EXAMPLE, Folder, SAMPLE, SAMPLE_ANSWERS, WEEK, generated, json_lines, pipe};
 
 const COMMANDS: [&str; 6] = ["solve", "schedule", "explain", "check", "generate", "completions"];
 const CLASH: &str = "activity = [
@@ -92,7 +90,7 @@ fn bad_usage_is_refused() {
 
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
-    let folder = Folder::with("many.in", generated(1, Size::Small, 50_000));
+    let folder = Folder::with("many.in", generated("--size small --cases 50000"));
     for arguments in ["solve many.in", "schedule many.in", "explain many.in", "generate --cases 50000"] {
         let mut child = folder.command(arguments).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();

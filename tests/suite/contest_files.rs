@@ -1,14 +1,9 @@
-//! Reading, refusing and rewriting contest files.
+//! Reading and refusing contest files.
 
 use std::fs::File;
-use std::io::BufReader;
-
-use handover::internals::{CaseNumber, ContestFile, Edit, Minutes, Size, contest_answers};
-use proptest::prelude::*;
 
 use crate::assert_has;
-use crate::support::plans::generated;
-use crate::support::{Folder, SAMPLE, as_people_save, pipe, plan, seeded};
+use crate::support::{Folder, SAMPLE, as_people_save, pipe};
 
 #[test]
 fn files_are_read_as_people_save_them() {
@@ -68,51 +63,4 @@ fn a_file_past_the_limit_is_refused_unread() {
     let folder = Folder::new();
     File::create(folder.path("huge.in")).unwrap().set_len((256 << 20) + 1).unwrap();
     assert_has!(folder.run("solve huge.in").refusal(), "the limit of 256 MiB");
-}
-
-#[test]
-fn a_rewrite_changes_only_the_edited_case() {
-    let file =
-        ContestFile::parse(b"2 \r\n\t1 0   5 6\r\n\r\n0 1\r\n1400  1440 \r\nnotes \xff".into()).unwrap();
-    let second = CaseNumber::from_index(1);
-    let case = file.plan(second);
-    let overnight = case.with(Edit::Put(case.entries()[0].moved(Minutes(15))));
-    let text = file.rewrite([(CaseNumber::FIRST, &file.plan(CaseNumber::FIRST)), (second, &overnight)]);
-    assert_eq!(text.unwrap(), b"2 \r\n\t1 0   5 6\r\n\r\n0 2\r\n1415 1440\r\n0 15 \r\nnotes \xff");
-}
-
-#[test]
-fn a_rewrite_says_what_the_format_cannot_hold() {
-    for (text, reason) in [
-        ("activity = [{ who = 'Jamie', time = '9-10' }, { who = 'Cameron', time = '9-11' }]", "overlaps"),
-        ("activity = [{ who = 'Jamie', time = '9-10' }, { who = 'Jamie', time = '9-11' }]", "overlaps"),
-        ("activity = [{ who = 'Jamie', time = '20:00-08:01' }]", "721 minutes"),
-        ("activity = [{ who = 'Jamie', time = '9-10', label = 'gym' }]", "labels"),
-        ("activity = [{ who = 'Jamie', time = '9-10', days = 'mon' }]", "weekdays"),
-        ("cover = [{ time = '9-10' }]", "cover"),
-        ("parents = ['Ana', 'Ben']", "names"),
-        ("slack = '1m'", "settings"),
-        ("clock = '12h'", "settings"),
-    ] {
-        assert_has!(ContestFile::blank().rewrite([(CaseNumber::FIRST, &plan(text))]).unwrap_err().1, reason);
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(3000))]
-
-    /// A buffer of one byte never holds a whole line, so it keeps the reader off its fast way.
-    #[test]
-    fn the_fast_way_reads_what_the_slow_way_does(
-        seed: u64,
-        crlf: bool,
-        changes in proptest::collection::vec((any::<prop::sample::Index>(), "[ -:\t\r\n]|\u{b0}"), 0..3),
-    ) {
-        let mut text = generated(seed, Size::Large, 3).replace('\n', if crlf { "\r\n" } else { "\n" }).into_bytes();
-        for (place, replacement) in changes {
-            let place = place.index(text.len());
-            text.splice(place..=place, replacement.bytes());
-        }
-        prop_assert_eq!(contest_answers(&text[..]), contest_answers(BufReader::with_capacity(1, &text[..])));
-    }
 }

@@ -1,90 +1,11 @@
-//! The reasons and the trade-offs.
+//! `handover explain`.
 
-use handover::internals::{
-    Carer, Change, ContestFile, Edit, Minutes, Moves, Owner, Plan, Reasons, Schedule, solve, trade_offs,
-};
 use insta::assert_snapshot;
-use proptest::prelude::*;
 use serde_json::json;
 
 use crate::assert_has;
-use crate::support::plans::{contest_case, uneven_household};
-use crate::support::reference::Reference;
-use crate::support::{EXAMPLE, HALF_DAYS, SAMPLE, json_lines, pipe, seeded};
 
-fn exchanges_with_slack(plan: &Plan, slack: Minutes) -> usize {
-    solve(&plan.with(Change::Slack(slack).edit(plan))).cost.exchanges
-}
-
-/// The counts after each activity's best move, found by solving every move afresh.
-fn best_moves(plan: &Plan, now: &Schedule) -> Vec<usize> {
-    let missed = |schedule: &Schedule| schedule.misses.iter().map(|miss| miss.by).sum::<Minutes>();
-    let old = Reference::of(plan).fixed;
-    let activities = plan.entries().iter().filter(|entry| entry.owner != Owner::Cover);
-    let best = activities.filter_map(|activity| {
-        let counts = [-60, -45, -30, -15, 15, 30, 45, 60].into_iter().filter_map(|by| {
-            let moved = plan.with(Edit::Put(activity.moved(Minutes(by))));
-            let mut minutes = Reference::of(&moved).fixed.into_iter().zip(&old);
-            let adds_a_clash = minutes.any(|(new, &old)| new == Some(Carer::Clash) && new != old);
-            let schedule = solve(&moved);
-            (!adds_a_clash && missed(&schedule) <= missed(now)).then_some(schedule.cost.exchanges)
-        });
-        counts.min().filter(|&exchanges| exchanges < now.cost.exchanges)
-    });
-    let mut best: Vec<_> = best.collect();
-    best.sort();
-    best.into_iter().take(5).collect()
-}
-
-proptest! {
-    #![proptest_config(seeded(100))]
-
-    #[test]
-    fn the_reasons_add_up(plan in prop_oneof![uneven_household(15), contest_case()]) {
-        let schedule = solve(&plan);
-        let reasons = Reasons::of(&plan, &schedule);
-        prop_assert_eq!(reasons.forced + reasons.for_the_split() + reasons.for_the_night, schedule.cost.exchanges);
-        if let Some(proof) = reasons.proof {
-            prop_assert_eq!(proof.exchanges() + reasons.for_the_night, schedule.cost.exchanges);
-        }
-        let mut plain = plan.clone();
-        plain.settings.rules.quiet_first = false;
-        prop_assert_eq!(reasons.forced, exchanges_with_slack(&plain, Minutes(1440)));
-    }
-
-    #[test]
-    fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
-        let now = solve(&plan);
-        let found = trade_offs(&plan, &now, Moves::Anywhere);
-        prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.cost.exchanges));
-        let mut moves = Vec::new();
-        for trade_off in &found {
-            prop_assert_eq!(&solve(&plan.with(trade_off.change.edit(&plan))), &trade_off.schedule);
-            let exchanges = trade_off.schedule.cost.exchanges;
-            match trade_off.change {
-                Change::Slack(slack) => prop_assert!(exchanges_with_slack(&plan, slack - Minutes(1)) > exchanges),
-                Change::Move { .. } => moves.push(exchanges),
-                Change::QuietFirst => prop_assert!(trade_off.schedule.cost.night < now.cost.night),
-            }
-        }
-        prop_assert_eq!(moves, best_moves(&plan, &now));
-        let has = |wanted: fn(&Change) -> bool| found.iter().any(|trade_off| wanted(&trade_off.change));
-        let slack_helps = exchanges_with_slack(&plan, Minutes(1440)) < now.cost.exchanges;
-        prop_assert!(!slack_helps || has(|change| matches!(change, Change::Slack(_))));
-        let quiet_helps = solve(&plan.with(Change::QuietFirst.edit(&plan))).cost.night < now.cost.night;
-        prop_assert_eq!(has(|change| *change == Change::QuietFirst), quiet_helps);
-    }
-
-    #[test]
-    fn a_move_keeps_a_contest_case_valid(case in contest_case()) {
-        for trade_off in trade_offs(&case, &solve(&case), Moves::KeepCaseValid) {
-            if matches!(trade_off.change, Change::Move { .. }) {
-                let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
-                prop_assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));
-            }
-        }
-    }
-}
+use crate::support::{EXAMPLE, HALF_DAYS, SAMPLE, json_lines, pipe};
 
 #[test]
 fn a_day_gets_the_whole_proof() {

@@ -1,0 +1,67 @@
+//! The binary's schedules against optima that other solvers found, which are not part of the project.
+//! `.ci/run` runs these, with their folder in `HANDOVER_DATA` and the binary in `HANDOVER_BINARY`.
+
+use std::process::Command;
+use std::{env, iter};
+
+use serde_json::Value;
+
+use super::demand::Carer;
+use crate::plan::Plan;
+use crate::testing::plans::cases_of;
+use crate::testing::reference::{Reference, Score};
+use crate::testing::{data, data_rows, json_lines, plan, read_data};
+
+/// The lines of `schedule --format json`, and the exit code.
+fn schedules(file: &str) -> (Vec<Value>, i32) {
+    let binary = env::var_os("HANDOVER_BINARY").expect("HANDOVER_BINARY names the binary");
+    let output =
+        Command::new(binary).args(["schedule", "--format", "json"]).arg(data(file)).output().unwrap();
+    (json_lines(str::from_utf8(&output.stdout).unwrap()), output.status.code().unwrap())
+}
+
+/// A line of JSON, scored by the reference, and its minutes of clash.
+fn judged(plan: &Plan, line: &Value) -> (Score, usize) {
+    let mut carers = Vec::new();
+    for shift in line["shifts"].as_array().unwrap() {
+        let carer = match shift["who"].as_str() {
+            Some(name) => Carer::Parent(plan.settings.parent_named(name).unwrap()),
+            None if shift["clash"] == true => Carer::Clash,
+            None => Carer::Cover,
+        };
+        assert_eq!(shift["start"], carers.len());
+        carers.extend(iter::repeat_n(carer, shift["end"].as_u64().unwrap() as usize - carers.len()));
+    }
+    let score = Reference::of(plan).score(&carers);
+    assert_eq!(line["exchanges"], score.exchanges);
+    (score, carers.iter().filter(|&&carer| carer == Carer::Clash).count())
+}
+
+#[test]
+#[ignore = "needs HANDOVER_DATA"]
+fn the_official_schedules_are_optimal() {
+    for set in ["official/small", "official/large"] {
+        let (lines, code) = schedules(&format!("{set}.in"));
+        assert_eq!(code, 0);
+        let found = cases_of(&read_data(&format!("{set}.in"))).into_iter().zip(lines).zip(1..).map(
+            |((case, line), number)| {
+                let (score, _) = judged(&case, &line);
+                [number, score.exchanges, score.night, score.roughness].map(|figure| figure.to_string())
+            },
+        );
+        assert_eq!(data_rows(&format!("{set}.optimum.tsv")), found.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+#[ignore = "needs HANDOVER_DATA"]
+fn the_households_schedules_are_optimal() {
+    for row in data_rows("plans/optimum.tsv") {
+        let file = format!("plans/{}.toml", row[0]);
+        let (lines, code) = schedules(&file);
+        let (score, clash) = judged(&plan(&read_data(&file)), &lines[0]);
+        let figures = [score.exchanges, score.night, score.off_target, score.roughness, clash];
+        assert_eq!(figures.map(|figure| figure.to_string()), row[1..], "{file}");
+        assert_eq!(code, i32::from(clash > 0));
+    }
+}

@@ -1,0 +1,8 @@
+//! The editor, driven by keys with no terminal.
+
+mod driver;
+mod editing;
+mod files;
+mod keys;
+mod picture;
+mod screens;

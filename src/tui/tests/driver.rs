@@ -1,0 +1,104 @@
+//! The editor without a terminal: keys go in, screens come out.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use unicode_width::UnicodeWidthStr;
+
+use crate::testing::Folder;
+use crate::time::Minute;
+use crate::tui::editor::Editor;
+use crate::tui::view::Theme;
+
+const TUESDAY_AT_TWENTY_PAST_TEN: Minute = Minute(1440 + 620);
+
+pub struct Driver {
+    pub editor: Editor,
+    pub folder: Folder,
+    pub size: (u16, u16),
+    pub theme: Theme,
+    pub has_quit: bool,
+}
+
+impl Driver {
+    /// On a file of that name and content in a folder of its own, at 80x24.
+    pub fn open(name: &str, bytes: impl AsRef<[u8]>) -> Self {
+        Self::open_in(Folder::with(name, bytes), name)
+    }
+
+    pub fn open_in(folder: Folder, name: &str) -> Self {
+        let editor = Editor::open_at(Some(&folder.path(name)), None, TUESDAY_AT_TWENTY_PAST_TEN).unwrap();
+        Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false }
+    }
+
+    /// Types `script`, in which `<Enter>` is that key, `<C-r>` is Ctrl-R and `<Folder>` the folder's path.
+    pub fn press(&mut self, script: &str) -> &mut Self {
+        let script = script.replace("<Folder>", &self.folder.path("").to_string_lossy());
+        let mut rest = script.as_str();
+        while let Some(character) = rest.chars().next() {
+            let named = rest.strip_prefix('<').and_then(|rest| rest.split_once('>'));
+            let (key, after) = match named {
+                Some((name, after)) => (named_key(name), after),
+                None => (KeyCode::Char(character).into(), &rest[character.len_utf8()..]),
+            };
+            self.send(Event::Key(key));
+            rest = after;
+        }
+        self
+    }
+
+    pub fn send(&mut self, event: Event) -> &mut Self {
+        self.has_quit |= self.editor.handle(event).is_some();
+        self
+    }
+
+    pub fn buffer(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| self.editor.draw(frame, self.theme)).unwrap().buffer.clone()
+    }
+
+    pub fn screen(&mut self) -> String {
+        let buffer = self.buffer();
+        let rows = buffer.content.chunks(buffer.area.width.max(1).into()).map(|cells| {
+            let (mut row, mut column) = (String::new(), 0);
+            while let Some(cell) = cells.get(column) {
+                row += cell.symbol();
+                column += cell.symbol().width().max(1);
+            }
+            row.trim_end().to_owned() + "\n"
+        });
+        rows.collect()
+    }
+
+    /// The row that starts with `name`, such as a lane.
+    pub fn row(&mut self, name: &str) -> String {
+        let screen = self.screen();
+        let row = screen.lines().find_map(|row| row.trim_start().strip_prefix(name));
+        row.unwrap_or_else(|| panic!("no row starts with {name}:\n{screen}")).to_owned()
+    }
+
+    /// The selected entry's times and label.
+    pub fn selection(&mut self) -> String {
+        let screen = self.screen();
+        let row = screen.split_once("│▸").unwrap_or_else(|| panic!("nothing is selected:\n{screen}")).1;
+        row.split('│').next().unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn named_key(name: &str) -> KeyEvent {
+    if let Some(character) = name.strip_prefix("C-") {
+        return KeyEvent::new(KeyCode::Char(character.parse().unwrap()), KeyModifiers::CONTROL);
+    }
+    match name {
+        "S-Left" => KeyEvent::new(KeyCode::Left, KeyModifiers::SHIFT),
+        "Enter" => KeyCode::Enter.into(),
+        "Esc" => KeyCode::Esc.into(),
+        "Tab" => KeyCode::Tab.into(),
+        "Left" => KeyCode::Left.into(),
+        "Backspace" => KeyCode::Backspace.into(),
+        "PgDn" => KeyCode::PageDown.into(),
+        "PgUp" => KeyCode::PageUp.into(),
+        _ => panic!("no key is named {name}"),
+    }
+}

@@ -1,0 +1,238 @@
+//! What keys do to the plan and the selection.
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::driver::Driver;
+use crate::assert_has;
+use crate::contest::Size;
+use crate::testing::plans::generated;
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, WEEK, seeded};
+use crate::tui::view::Theme;
+
+fn example() -> Driver {
+    Driver::open("home.toml", EXAMPLE)
+}
+
+#[test]
+fn a_new_or_edited_entry_becomes_the_selected_one() {
+    let mut driver = example();
+    assert_eq!(driver.press("aswim 1330-14<Enter>").selection(), "13:30–14:00 swim");
+    assert_has!(driver.press("e").screen(), "Edit: swim 13:30-14:00");
+    assert_eq!(driver.press("<C-w>5-6<C-a>early <Enter>").selection(), "05:00–06:00 early swim");
+    assert_has!(driver.press("e<C-w><C-a><C-y> ").screen(), "Edit: 05:00-06:00 early swim");
+}
+
+#[test]
+fn the_selection_moves_within_and_between_lists() {
+    let mut driver = example();
+    for (keys, selected) in [
+        ("j", "08:30–13:00 work"),
+        ("Gj", "19:00–21:00 choir"),
+        ("lj", "23:00–06:00 sleep"),
+        ("<Tab><Tab>k", "08:30–13:00 work"),
+    ] {
+        assert_eq!(driver.press(keys).selection(), selected);
+    }
+}
+
+#[test]
+fn one_key_moves_resizes_or_hands_over_across_midnight_too() {
+    let mut driver = Driver::open(
+        "a.toml",
+        "activity = [{ who = 'Cameron', time = '0-1' }, { who = 'Cameron', time = '9-10' }]",
+    );
+    for (keys, selected) in [
+        ("H", "23:45–00:45"),
+        ("+", "23:45–01:00"),
+        (".-", "23:45–24:00"),
+        ("-", "23:45–24:00"),
+        (".<S-Left>", "23:44–23:59"),
+        (".L", "23:49–00:04"),
+        ("m", "23:49–00:04"),
+    ] {
+        assert_eq!(driver.press(keys).selection(), selected, "{keys}");
+    }
+    assert_has!(driver.screen(), "Jamie · busy 15m");
+}
+
+#[test]
+fn undo_and_redo_restore_the_selection() {
+    let mut driver = example();
+    let before = driver.editor.plan().clone();
+    assert_eq!(driver.press("jd").selection(), "19:00–21:00 choir");
+    assert_eq!(driver.press("lu").selection(), "08:30–13:00 work");
+    assert_eq!(*driver.editor.plan(), before);
+    assert!(!driver.screen().contains("home.toml*"));
+    assert_eq!(driver.press("g<C-r>").selection(), "19:00–21:00 choir");
+}
+
+#[test]
+fn typing_shows_what_enter_would_give_and_esc_drops_it() {
+    let mut driver = example();
+    let (plan, duty) = (driver.editor.plan().clone(), driver.row("Duty"));
+    let screen = driver.press("adentist 2-3pm").screen();
+    assert_has!(screen, "→ 14:00–15:00, clashes with Ben's work");
+    assert!(!screen.contains("4 exchanges") && driver.row("Duty") != duty);
+    assert_has!(driver.press("<Esc>").screen(), "4 exchanges");
+    assert_eq!(*driver.editor.plan(), plan);
+}
+
+#[test]
+fn a_bad_line_stays_with_its_error_beside_it() {
+    let mut driver = example();
+    let plan = driver.editor.plan().clone();
+    assert_has!(driver.press("agym 9-25<Enter>").screen(), "Add for Ana: gym 9-25   \"25\" is not a time");
+    assert_eq!(*driver.editor.plan(), plan);
+}
+
+#[test]
+fn a_clash_and_a_missed_split_are_accepted_and_named() {
+    let mut driver = example();
+    assert_has!(
+        driver.press("adentist 2-3pm<Enter>").screen(),
+        "Clash 14:00–15:00: Ana's dentist and Ben's work"
+    );
+    assert_has!(driver.row("Duty"), "╳");
+    assert_has!(driver.press("ul++++j+").screen(), "Split missed by 15 minutes: Ana has 12h15, not 12h00");
+}
+
+#[test]
+fn esc_and_a_quick_key_are_both_handled() {
+    let alt_j = Event::Key(KeyEvent::new(KeyCode::Char('j'), KeyModifiers::ALT));
+    assert_eq!(example().press("ahalf a line").send(alt_j).selection(), "08:30–13:00 work");
+}
+
+#[test]
+fn edits_to_a_case_survive_a_look_at_another() {
+    let mut driver = Driver::open("sample.in", SAMPLE);
+    assert_has!(driver.press("L:5<Enter>").screen(), "6 exchanges");
+    assert_has!(driver.press(":6<Enter>").screen(), "there is no case 6");
+    assert_eq!(driver.press("<Esc>[[[[").selection(), "09:15–10:15");
+    assert_eq!(driver.press("]]u").selection(), "09:00–10:00");
+}
+
+#[test]
+fn settings_show_their_result_while_they_are_typed() {
+    let mut driver = example();
+    assert_has!(driver.press("pjj<Enter>55/45").screen(), "Ana 13h12 · Ben 10h48");
+    assert_has!(driver.press("<Enter>g<Enter>Zoë<Enter>G<Enter><Esc>").screen(), "Zoë 13h12");
+    assert_has!(driver.selection(), "6:30am–7:30am");
+}
+
+#[test]
+fn the_reasons_follow_previews_edits_and_undo() {
+    let mut driver = example();
+    driver.size = (200, 50);
+    for (keys, forced) in [("", 4), ("la7:30-8", 6), ("<Esc>", 4), ("d", 2), ("u", 4)] {
+        assert_has!(driver.press(keys).screen(), format!("the activities force {forced} "));
+    }
+}
+
+#[test]
+fn a_week_starts_on_today_and_says_that_an_edit_is_on_all_its_days() {
+    let mut driver = Driver::open("week.toml", WEEK);
+    assert_has!(driver.screen(), "▸Tue");
+    assert_has!(driver.screen(), "Now Tue 10:20: daycare until 16:30");
+    assert_has!(driver.press("[[").screen(), "▸Sun");
+    assert_has!(driver.press("L").screen(), "on all its days: mon-thu");
+}
+
+#[test]
+fn a_night_exchange_points_to_the_trade_offs_in_a_plan_only() {
+    assert_has!(Driver::open("a.toml", HALF_DAYS).screen(), "t shows the trade-offs");
+    let case = Driver::open("sample.in", SAMPLE).press("]]]").screen();
+    assert!(case.contains(" at night") && !case.contains("None at night") && !case.contains("t shows"));
+}
+
+#[test]
+fn a_trade_off_is_previewed_applied_and_undone() {
+    let mut driver = Driver::open("a.toml", HALF_DAYS);
+    assert_has!(driver.press("tG").screen(), "18 exchanges with this change, 14 without");
+    assert!(!driver.editor.plan().settings.rules.quiet_first);
+    assert_has!(driver.press("<Enter>").screen(), "18 exchanges a week, sparing the night first");
+    assert_has!(driver.press("u").screen(), "14 exchanges a week");
+}
+
+/// Every key but those that write or leave the file, and lines to type.
+const KEYS: &[&str] = &[
+    "j",
+    "k",
+    "g",
+    "G",
+    "h",
+    "l",
+    "<Tab>",
+    "a",
+    "e",
+    "d",
+    "H",
+    "L",
+    "-",
+    "+",
+    ".",
+    "m",
+    "u",
+    "<C-r>",
+    "[",
+    "]",
+    ":",
+    "z",
+    "z",
+    "Z",
+    "c",
+    "w",
+    "t",
+    "p",
+    "?",
+    "q<Esc>",
+    "<Enter>",
+    "<Enter>",
+    "<Esc>",
+    "<Esc>",
+    "<PgDn>",
+    "<PgUp>",
+    "<Left>",
+    "<Backspace>",
+    "<C-w>",
+    "<C-u>",
+    "<C-y>",
+    "2",
+    "0/100",
+    "30m",
+    "保育園",
+    "e\u{301}",
+    "👨‍👩‍👧",
+    "<Esc>a9-5<Enter>",
+    "<Esc>a0-24<Enter>",
+    "<Esc>a保育園 23:59+2m tue<Enter>",
+    "<Esc>anap 13-15 fri-mÖn",
+];
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn random_keys_at_random_sizes_never_panic_and_all_undo(
+        (name, text) in select(vec![
+            ("a.toml", EXAMPLE.to_owned()),
+            ("a.toml", WEEK.to_owned()),
+            ("a.toml", String::new()),
+            ("a.in", generated(1, Size::Large, 3)),
+        ]),
+        steps in proptest::collection::vec((select(KEYS), 0..210_u16, 0..55_u16, any::<bool>()), 400),
+    ) {
+        let mut driver = Driver::open(name, text);
+        let start = driver.editor.plan().clone();
+        for &(keys, width, height, is_plain) in &steps {
+            (driver.size, driver.theme) = ((width, height), if is_plain { Theme::Plain } else { Theme::Colour });
+            let screen = driver.press(keys).screen();
+            prop_assert!(width < 40 || height < 12 || screen.lines().next().unwrap().contains(" exchanges"), "{screen}");
+        }
+        driver.size = (80, 24);
+        let screen = driver.press("<Esc><Esc><Esc>").press(&"u".repeat(steps.len())).press("[[<Esc>").screen();
+        prop_assert_eq!(driver.editor.plan(), &start);
+        prop_assert!(!screen.lines().nth(1).unwrap().ends_with('*'), "{screen}");
+    }
+}

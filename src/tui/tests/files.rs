@@ -1,0 +1,109 @@
+//! Opening, saving and exporting from the editor.
+
+use std::fs;
+
+use super::driver::Driver;
+use crate::assert_has;
+use crate::report::{Report, svg};
+use crate::solver::solve;
+use crate::testing::{EXAMPLE, Folder, SAMPLE, as_people_save, plan};
+
+#[test]
+fn a_save_keeps_the_encoding_and_every_byte_of_other_cases() {
+    let text = format!("{SAMPLE}kept below\n");
+    let edited = as_people_save(&text.replace("540 600", "555 615"));
+    for ((form, bytes), (_, expected)) in as_people_save(&text).into_iter().zip(edited).take(6) {
+        let mut driver = Driver::open("a.in", bytes);
+        assert_has!(driver.screen(), "ignoring what follows");
+        driver.press("L]Lus");
+        assert_eq!(fs::read(driver.folder.path("a.in")).unwrap(), expected, "{form}");
+    }
+}
+
+#[test]
+fn an_edit_undone_after_a_save_leaves_no_trace() {
+    let mut driver = Driver::open("a.toml", EXAMPLE);
+    assert_has!(driver.press("dsu").screen(), "a.toml*");
+    assert_eq!(driver.press("s").folder.read("a.toml"), EXAMPLE);
+}
+
+#[test]
+fn a_case_that_the_format_cannot_hold_is_offered_as_a_plan() {
+    let mut driver = Driver::open("sample.in", SAMPLE);
+    let screen = driver.press("L]agym 1-2<Enter>]s").screen();
+    assert_has!(screen, "Not saved: a contest file can't hold case 2: it has labels");
+    driver.size = (200, 24);
+    assert_has!(driver.press("y<Enter>").screen(), "Still unsaved in sample.in: case 1");
+    assert_eq!(driver.folder.read("sample.in"), SAMPLE);
+    assert_eq!(plan(&driver.folder.read("sample-case-2.toml")), *driver.editor.plan());
+    assert!(!driver.press("q").has_quit);
+    assert!(driver.press("y").has_quit);
+    assert_eq!(driver.folder.read("sample.in"), SAMPLE.replace("540 600", "555 615"));
+}
+
+#[test]
+fn a_file_with_an_overlap_opens_on_that_case_to_be_mended() {
+    let mut driver = Driver::open("a.in", "2\n0 0\n1 1\n480 540\n530 600\n");
+    assert_has!(driver.screen(), "case 2 of 2");
+    assert_has!(driver.screen(), "a.in:5: Jamie's 530-600 overlaps");
+    assert_eq!(driver.press("-s").folder.read("a.in"), "2\n0 0\n1 1\n480 525\n530 600\n");
+}
+
+#[test]
+fn a_new_file_is_written_only_when_saved() {
+    for (name, text) in [
+        ("new.toml", "version = 1\n\n[[activity]]\nwho = \"Cameron\"\ntime = \"23:00-05:00\"\n"),
+        ("new.in", "1\n2 0\n1380 1440\n0 300\n"),
+    ] {
+        let mut driver = Driver::open_in(Folder::new(), name);
+        assert!(driver.press("a23-5<Enter>").folder.names().is_empty());
+        assert_eq!(driver.press("s").folder.read(name), text);
+    }
+}
+
+#[test]
+fn opening_a_bad_file_keeps_the_typed_path_and_the_open_day() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.folder.write("bad.in", "1\n1 0\n5 5\n");
+    driver.size = (250, 24);
+    let screen = driver.press("o<Folder>b<Tab><Enter>").screen();
+    assert_has!(screen, "bad.in:3: the activity 5-5 has no length");
+    assert_has!(screen, format!("Open: {}", driver.folder.path("bad.in").display()));
+    assert_eq!(*driver.editor.plan(), plan(EXAMPLE));
+}
+
+#[test]
+fn opening_with_unsaved_edits_asks_first() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.folder.write("sample.in", SAMPLE);
+    assert_has!(driver.press("do<Folder>sample.in<Enter>").screen(), "Save them before opening sample.in?");
+    assert_has!(driver.press("y").screen(), "case 1 of 5");
+    assert!(!driver.folder.read("home.toml").contains("gym"));
+}
+
+#[test]
+fn writing_over_another_file_asks_first() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.folder.write("other.toml", "# theirs");
+    assert_has!(driver.press("S<Folder>other.toml<Enter>").screen(), "other.toml exists. Overwrite it?");
+    assert_eq!(driver.press("n").folder.read("other.toml"), "# theirs");
+    assert_eq!(driver.press("<Enter>y").folder.read("other.toml"), EXAMPLE);
+}
+
+#[test]
+fn a_plan_of_a_higher_version_is_never_overwritten() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.folder.write("home.toml", "version = 2");
+    driver.size = (250, 24);
+    assert_has!(driver.press("ds").screen(), "this plan is version 2");
+    assert_eq!(driver.folder.read("home.toml"), "version = 2");
+}
+
+#[test]
+fn an_export_is_what_the_command_prints() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.press("x<Folder>fridge.svg<Enter>x<Enter>");
+    let plan = plan(EXAMPLE);
+    assert_eq!(driver.folder.read("fridge.svg"), svg::page(Report::new(&plan, &solve(&plan))));
+    assert_has!(driver.folder.read("home.ics"), "SUMMARY:Ana on duty");
+}

@@ -1,0 +1,97 @@
+//! The README's picture: the real screen after a few keys, as SVG.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+
+use super::driver::Driver;
+use crate::testing::{EXAMPLE, assert_is_current};
+
+const CELL_WIDTH: usize = 10;
+const CELL_HEIGHT: usize = 20;
+const MARGIN: usize = 14;
+const TEXT: &str = "#e4e4e4";
+const BACKGROUND: &str = "#16181d";
+
+#[test]
+fn the_readme_shows_the_real_screen() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.size = (100, 26);
+    driver.press("<Tab>arun 7:30-8:15");
+    assert_is_current("assets/screen.svg", &svg(&driver.buffer()));
+}
+
+fn svg(buffer: &Buffer) -> String {
+    let columns = usize::from(buffer.area.width);
+    let width = columns * CELL_WIDTH + 2 * MARGIN;
+    let height = usize::from(buffer.area.height) * CELL_HEIGHT + 2 * MARGIN;
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" font-size=\"16.5\" \
+         font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\">\n\
+         <rect width=\"{width}\" height=\"{height}\" rx=\"8\" fill=\"{BACKGROUND}\"/>\n"
+    );
+    for (row, cells) in buffer.content.chunks(columns).enumerate() {
+        let (mut x, y) = (MARGIN, MARGIN + row * CELL_HEIGHT);
+        let is_text = |cell: &Cell| shape(cell.symbol(), 0, 0, 0).is_none() && cell.symbol() != " ";
+        let is_alike = |one: &Cell, next: &Cell| {
+            one.style() == next.style()
+                && (is_text(one) && is_text(next) || one == next && "█─ ".contains(one.symbol()))
+        };
+        for run in cells.chunk_by(is_alike) {
+            svg += &element(run, x, y);
+            x += run.len() * CELL_WIDTH;
+        }
+        svg += "\n";
+    }
+    svg + "</svg>\n"
+}
+
+/// Cells of one style that are all text, or all the same shape.
+fn element(run: &[Cell], x: usize, y: usize) -> String {
+    let (cell, width) = (&run[0], run.len() * CELL_WIDTH);
+    let (mut front, mut back) = (colour(cell.fg, TEXT), colour(cell.bg, BACKGROUND));
+    if cell.modifier.contains(Modifier::REVERSED) {
+        (front, back) = (back, front);
+    }
+    let ground = if back == BACKGROUND { None } else { shape("█", x, y, width) };
+    let figure = shape(cell.symbol(), x, y, width).unwrap_or_else(|| {
+        let text: String = run.iter().map(Cell::symbol).collect();
+        let text = text.trim().replace('&', "&amp;").replace('<', "&lt;");
+        let bold = if cell.modifier.contains(Modifier::BOLD) { " font-weight=\"bold\"" } else { "" };
+        let element = format!(
+            "<text x=\"{x}\" y=\"{}\" textLength=\"{width}\" fill=\"INK\"{bold}>{text}</text>",
+            y + 15
+        );
+        if text.is_empty() { String::new() } else { element }
+    });
+    ground.unwrap_or_default().replace("INK", &back) + &figure.replace("INK", &front)
+}
+
+/// Blocks and borders as shapes, as terminals draw them, because fonts leave seams.
+fn shape(symbol: &str, x: usize, y: usize, width: usize) -> Option<String> {
+    if let Some(place) = "▏▎▍▌▋▊▉█".chars().position(|block| symbol.starts_with(block)) {
+        let width = (width * (place + 1)) as f32 / 8.0;
+        return Some(format!(
+            "<path d=\"M{x} {y}h{width}v20h-{width}z\" fill=\"INK\" shape-rendering=\"crispEdges\"/>"
+        ));
+    }
+    let path = match symbol {
+        "─" => format!("m0 10h{width}"),
+        "│" => "m5 0v20".into(),
+        "╭" => "m5 20v-5q0-5 5-5".into(),
+        "╮" => "m5 20v-5q0-5-5-5".into(),
+        "╰" => "m5 0v5q0 5 5 5".into(),
+        "╯" => "m5 0v5q0 5-5 5".into(),
+        _ => return None,
+    };
+    Some(format!("<path d=\"M{x} {y}{path}\" fill=\"none\" stroke=\"INK\"/>"))
+}
+
+/// One of the 256 colours past the first 16, which is all that the theme uses.
+fn colour(colour: Color, default: &str) -> String {
+    let Color::Indexed(index) = colour else { return default.into() };
+    let [red, green, blue] = match index {
+        232.. => [8 + 10 * (index - 232); 3],
+        _ => [36, 6, 1].map(|place| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / place % 6)]),
+    };
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

@@ -1,0 +1,107 @@
+//! What the editor shows, at every size.
+
+use insta::assert_snapshot;
+use ratatui::style::Color;
+
+use super::driver::Driver;
+use crate::assert_has;
+use crate::contest::Size;
+use crate::testing::plans::generated;
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, WEEK};
+use crate::tui::view::Theme;
+
+#[test]
+fn snapshots() {
+    let screens = [
+        ("day", "home.toml", EXAMPLE, ""),
+        ("typing", "home.toml", EXAMPLE, "adentist 2-3pm"),
+        ("week", "week.toml", WEEK, ""),
+        ("why", "sample.in", SAMPLE, ":5<Enter>w"),
+        ("trade_offs", "half-days.toml", HALF_DAYS, "t"),
+        ("settings", "home.toml", EXAMPLE, "p"),
+        ("help", "home.toml", EXAMPLE, "?"),
+        ("empty", "new.toml", "", ""),
+        ("dense", "dense.in", &dense(), ""),
+    ];
+    for (name, file, text, keys) in screens {
+        let mut driver = Driver::open(file, text);
+        driver.press(keys);
+        let is_main = ["day", "week"].contains(&name);
+        for size in [(40, 12), (80, 24)].into_iter().chain(is_main.then_some((200, 50))) {
+            driver.size = size;
+            assert_snapshot!(format!("{name}_{}x{}", size.0, size.1), driver.screen());
+        }
+        if is_main {
+            (driver.size, driver.theme) = ((80, 24), Theme::Plain);
+            assert_snapshot!(format!("{name}_without_colour"), driver.screen());
+            assert!(driver.buffer().content.iter().all(|cell| [cell.fg, cell.bg] == [Color::Reset; 2]));
+        }
+    }
+}
+
+/// A file of one case with 100 activities for each parent.
+fn dense() -> String {
+    let text = generated(1, Size::Large, 100);
+    let case = text.lines().skip_while(|&line| line != "100 100").take(201);
+    format!("1\n{}", case.collect::<Vec<_>>().join("\n"))
+}
+
+#[test]
+fn a_small_window_says_what_it_needs() {
+    let mut driver = Driver::open("home.toml", EXAMPLE);
+    driver.size = (39, 30);
+    assert_has!(driver.screen(), "Needs 40x12; this window is 39x30");
+}
+
+#[test]
+fn one_minute_is_visible_at_every_width() {
+    let is_drawn = |row: String| row.trim().chars().any(|cell| cell != '·');
+    for (width, theme) in (40..=240).flat_map(|width| [(width, Theme::Colour), (width, Theme::Plain)]) {
+        for start in [0, 1, 707, 1438, 1439] {
+            let mut driver = Driver::open(
+                "a.toml",
+                format!(
+                    "split = '0/100'\nparents = ['A', 'B']\n\
+                 activity = [{{ who = 'B', time = '{}:{:02}+1m' }}]",
+                    start / 60,
+                    start % 60
+                ),
+            );
+            (driver.size, driver.theme) = ((width, 16), theme);
+            assert!(is_drawn(driver.row("B ")) && !is_drawn(driver.row("A ")), "{}", driver.screen());
+            let shift = driver.row("Duty").replace(|c: char| c.is_ascii() || "█▒".contains(c), "");
+            assert!(!shift.is_empty(), "{}", driver.screen());
+        }
+    }
+}
+
+#[test]
+fn a_cell_that_hides_exchanges_is_marked_until_the_zoom_parts_them() {
+    let mut driver = Driver::open("a.in", "1\n3 2\n0 1\n2 3\n1439 1440\n1 2\n3 4\n");
+    assert_has!(driver.screen(), "◆ several exchanges");
+    let zoomed = driver.press("zzzzzzzz").screen();
+    assert!(!zoomed.contains('◆'), "{zoomed}");
+    assert!(driver.row("Cameron").starts_with(" █·█·"), "a minute is a cell:\n{zoomed}");
+    assert_has!(driver.press("G").row("zoom"), "23:50");
+}
+
+#[test]
+fn a_long_list_scrolls_with_the_selection() {
+    let mut driver = Driver::open("dense.in", dense());
+    let first = driver.selection();
+    assert_ne!(driver.press("G").selection(), first);
+    assert!(!driver.screen().contains(&format!("  {first}")));
+}
+
+#[test]
+fn wide_labels_leave_the_boxes_whole() {
+    use unicode_width::UnicodeWidthStr;
+    let mut driver =
+        Driver::open("a.toml", EXAMPLE.replace("work", "保育園のお迎えと買い物").replace("Ana", "美咲👶"));
+    for width in 40..=130 {
+        driver.size = (width, 24);
+        for row in driver.screen().lines().filter(|row| row.starts_with(['│', '╭', '╰'])) {
+            assert!(row.width() == usize::from(width) && row.ends_with(['│', '╮', '╯']), "{row}");
+        }
+    }
+}
