@@ -1,20 +1,23 @@
 //! The command line: arguments, and which command they mean.
 
+mod cases;
 mod check;
 mod edit;
+mod explain;
 mod generate;
-mod report;
+mod output;
+mod schedule;
 mod solve;
 mod source;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 
 use crate::contest::CaseNumber;
-use source::Source;
+use output::print;
+use source::{FileArgument, Source};
 
 /// Plans two parents' day: the childcare schedule with a fair split and the fewest exchanges.
 ///
@@ -26,7 +29,7 @@ use source::Source;
     args_conflicts_with_subcommands = true,
     after_help = "Examples:\n  handover home.toml\n  handover large.in --case 7\n  handover < large.in > large.out"
 )]
-pub struct Arguments {
+struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
     /// A plan or a contest file; a .toml, .in or .txt that does not exist starts empty
@@ -45,10 +48,10 @@ enum Command {
     /// Print the schedule: as text, JSON, a page to print or a calendar
     #[command(after_help = "Examples:\n  handover schedule large.in --case 7\n  \
                             handover schedule home.toml --format ics --for Ana > ana.ics")]
-    Schedule(report::ScheduleArguments),
+    Schedule(schedule::Arguments),
     /// Say why it takes that many exchanges, and what would give fewer
     #[command(after_help = "Example:\n  handover explain large.in --case 7")]
-    Explain(report::ExplainArguments),
+    Explain(explain::Arguments),
     /// Judge your own solution's output
     #[command(after_help = "Example:\n  ./mine < large.in | handover check large.in -")]
     Check(check::Arguments),
@@ -63,27 +66,14 @@ enum Command {
     },
 }
 
-#[derive(Args)]
-pub struct FileArgument {
-    /// A plan or a contest file; absent or `-`, standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
-}
-
-impl FileArgument {
-    fn source(self) -> Source {
-        Source::new(self.file)
-    }
-}
-
 /// Does what the process's arguments say. An error means bad input or usage.
 pub fn run() -> anyhow::Result<ExitCode> {
     let Arguments { command, file, case } = Arguments::parse();
     match command {
-        None => edit::run(Source::new(file), case),
+        None => edit::run(Source::new(file), case, Arguments::command),
         Some(Command::Solve(file)) => solve::run(&file.source()),
-        Some(Command::Schedule(arguments)) => report::schedule(arguments),
-        Some(Command::Explain(arguments)) => report::explain(arguments),
+        Some(Command::Schedule(arguments)) => schedule::run(arguments),
+        Some(Command::Explain(arguments)) => explain::run(arguments),
         Some(Command::Check(arguments)) => check::run(arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Completions { shell }) => {
@@ -94,19 +84,4 @@ pub fn run() -> anyhow::Result<ExitCode> {
             Ok(ExitCode::SUCCESS)
         }
     }
-}
-
-pub fn print(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
-    let mut output = io::BufWriter::with_capacity(64 * 1024, io::stdout().lock());
-    pieces.into_iter().try_for_each(|piece| output.write_all(piece.as_ref()))?;
-    output.flush()
-}
-
-fn warn(message: &str) {
-    let _ = writeln!(io::stderr(), "warning: {message}");
-}
-
-/// Exit 1 says that the output stands, and holds bad news: a clash or a wrong answer.
-pub fn verdict(bad_news: bool) -> ExitCode {
-    ExitCode::from(u8::from(bad_news))
 }

@@ -6,8 +6,9 @@ use std::process::ExitCode;
 use anyhow::ensure;
 use clap::{Args, ValueHint};
 
+use super::output::{print, verdict};
+use super::solve;
 use super::source::Source;
-use super::{print, solve, verdict};
 use crate::contest::CaseNumber;
 use crate::contest::answers::Answers;
 use crate::text::counted;

@@ -6,10 +6,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{anyhow, bail, ensure};
-use clap::CommandFactory;
 
+use super::solve;
 use super::source::Source;
-use super::{Arguments, solve};
 use crate::contest::CaseNumber;
 use crate::store::{Kind, paths};
 use crate::text::nearest;
@@ -17,7 +16,12 @@ use crate::tui::{self, Editor};
 
 const WITHOUT_A_TERMINAL: &str = "the editor needs a terminal; to solve a file, run `handover solve FILE`";
 
-pub fn run(source: Source, case: Option<CaseNumber>) -> anyhow::Result<ExitCode> {
+/// `program` describes the other commands, in case FILE is a slip for one of them.
+pub fn run(
+    source: Source,
+    case: Option<CaseNumber>,
+    program: fn() -> clap::Command,
+) -> anyhow::Result<ExitCode> {
     let path = match &source {
         Source::Stdin if io::stdin().is_terminal() => None,
         Source::Stdin => {
@@ -25,7 +29,9 @@ pub fn run(source: Source, case: Option<CaseNumber>) -> anyhow::Result<ExitCode>
             ensure!(!input.is_empty, WITHOUT_A_TERMINAL);
             return solve::solved(&source, input)?.print(&source, case);
         }
-        Source::File(path) if Kind::by_name(path).is_none() && !path.exists() => bail!(no_such_file(path)),
+        Source::File(path) if Kind::by_name(path).is_none() && !path.exists() => {
+            bail!(no_such_file(path, &program()))
+        }
         Source::File(path) => Some(path.as_path()),
     };
     let editor = Editor::open(path, case).map_err(|message| anyhow!(message))?;
@@ -34,9 +40,9 @@ pub fn run(source: Source, case: Option<CaseNumber>) -> anyhow::Result<ExitCode>
     tui::run(editor)
 }
 
-fn no_such_file(path: &Path) -> String {
-    let (name, arguments) = (paths::shown(path), Arguments::command());
-    let command = nearest(&name, arguments.get_subcommands().map(clap::Command::get_name));
+fn no_such_file(path: &Path, program: &clap::Command) -> String {
+    let name = paths::shown(path);
+    let command = nearest(&name, program.get_subcommands().map(clap::Command::get_name));
     format!(
         "{name}: no such file or command; did you mean `handover {command}`? A new file ends in .toml, .in or .txt"
     )

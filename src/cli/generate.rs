@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::Args;
 
-use super::print;
+use super::output::print;
 use crate::contest::{Generator, MAX_CASES, Size};
 
 #[derive(Args)]

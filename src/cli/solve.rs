@@ -2,8 +2,8 @@
 
 use std::process::ExitCode;
 
+use super::output::{print, verdict};
 use super::source::Source;
-use super::{print, verdict};
 use crate::contest::{CaseNumber, answers, contest_answers};
 use crate::report::Report;
 use crate::solver::solve;

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
+use clap::{Args, ValueHint};
 
+use super::output::warn;
 use crate::report::Report;
 use crate::store::{Content, Input, Kind, paths};
 use crate::text::Problem;
@@ -56,11 +58,24 @@ impl Source {
     }
 
     pub fn warn(&self, problem: &Problem) {
-        super::warn(&problem.in_file(&self.name()));
+        warn(&problem.in_file(&self.name()));
     }
 
     /// For outputs that have no place for clashes and missed splits.
     pub fn warn_of_troubles(&self, report: Report) {
         report.troubles().into_iter().for_each(|trouble| self.warn(&Problem::whole(trouble)));
+    }
+}
+
+#[derive(Args)]
+pub struct FileArgument {
+    /// A plan or a contest file; absent or `-`, standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+}
+
+impl FileArgument {
+    pub fn source(self) -> Source {
+        Source::new(self.file)
     }
 }

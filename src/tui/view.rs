@@ -7,6 +7,7 @@ mod help;
 mod lists;
 mod painter;
 mod panels;
+mod scene;
 mod status;
 mod theme;
 mod timeline;
@@ -16,11 +17,9 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
 use super::app::{App, Panel, Viewport};
-use crate::report::Report;
-use crate::store::Kind;
 use crate::text::wrap;
-use crate::time::Minute;
 use painter::{Painter, take_bottom, take_top};
+use scene::Scene;
 use timeline::Shape;
 
 pub use theme::Theme;
@@ -29,23 +28,6 @@ const MIN_WIDTH: u16 = 40;
 const MIN_HEIGHT: u16 = 12;
 /// Below this height there are no boxes and no blank rows.
 const COMPACT_BELOW: u16 = 18;
-
-/// What every part draws from.
-#[derive(Clone, Copy)]
-pub struct Scene<'a> {
-    app: &'a App,
-    report: Report<'a>,
-    theme: Theme,
-    is_compact: bool,
-}
-
-impl Scene<'_> {
-    /// The present minute of the shown cycle. A contest case has none.
-    fn now(self) -> Option<Minute> {
-        let now = if self.report.is_weekly() { self.app.now } else { self.app.now.of_day() };
-        (self.app.document.kind() == Kind::Plan).then_some(now)
-    }
-}
 
 /// Returns the app's viewport, cut down to what this window allows.
 pub fn draw(frame: &mut Frame, app: &App, theme: Theme) -> Viewport {

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::Scene;
 use super::painter::Painter;
+use super::scene::Scene;
 use crate::tui::app::{App, Question};
 use crate::tui::keymap::{Action, BINDINGS, Mode};
 

@@ -4,8 +4,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::Scene;
 use super::painter::spread;
+use super::scene::Scene;
 use crate::plan::Parent;
 use crate::store::Kind;
 use crate::text::{fit, wrap};

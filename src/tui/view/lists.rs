@@ -8,7 +8,8 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Border, Painter, centred, spread, take_bottom, take_left};
-use super::{Scene, panels};
+use super::panels;
+use super::scene::Scene;
 use crate::plan::{Entry, Owner, Parent};
 use crate::solver::Shift;
 use crate::store::Kind;

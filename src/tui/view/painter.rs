@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
 use unicode_width::UnicodeWidthStr;
 
-use super::Scene;
+use super::scene::Scene;
 use crate::text::fit;
 use crate::tui::app::Viewport;
 

@@ -4,8 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::help;
 use super::painter::{Border, Painter, centred};
-use super::{Scene, help};
+use super::scene::Scene;
 use crate::explain::TradeOff;
 use crate::plan::{Field, Parent};
 use crate::report::explanation;

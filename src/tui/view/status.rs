@@ -7,8 +7,9 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::Painter;
+use super::panels;
+use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use super::{Scene, panels};
 use crate::plan::{Entry, Owner};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};

@@ -8,9 +8,9 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::Scene;
 use super::bar::{self, Stretch};
 use super::painter::{Painter, take_left, take_top};
+use super::scene::Scene;
 use super::theme::Ink;
 use crate::plan::{Entry, Owner, Parent};
 use crate::report::strip::Scale;

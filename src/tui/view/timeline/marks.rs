@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::report::strip::Scale;
 use crate::time::{DAY, Weekday};
-use crate::tui::view::Scene;
 use crate::tui::view::painter::Painter;
+use crate::tui::view::scene::Scene;
 
 pub const NOW: char = '▼';
 pub const SEVERAL: char = '◆';

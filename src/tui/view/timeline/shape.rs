@@ -2,7 +2,7 @@
 
 use crate::plan::Owner;
 use crate::tui::app::Panel;
-use crate::tui::view::Scene;
+use crate::tui::view::scene::Scene;
 
 const RULER_ROWS: usize = 1;
 

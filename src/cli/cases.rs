@@ -1,0 +1,56 @@
+//! What `schedule` and `explain` share: each solves the chosen cases of a file and prints a report on each.
+
+use std::process::ExitCode;
+
+use super::output::{print, verdict};
+use super::source::Source;
+use crate::contest::CaseNumber;
+use crate::report::Report;
+use crate::solver::solve;
+use crate::store::{Content, Kind};
+use crate::text::Problem;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// Names its own clashes and misses, and has a blank line between cases.
+    Prose,
+    Data,
+}
+
+pub struct Cases {
+    source: Source,
+    pub content: Content,
+}
+
+impl Cases {
+    pub fn read(source: Source) -> anyhow::Result<Self> {
+        Ok(Self { content: source.content(source.open()?)?, source })
+    }
+
+    pub fn numbered(&self, case: CaseNumber) -> Option<CaseNumber> {
+        (self.content.kind() == Kind::Contest).then_some(case)
+    }
+
+    pub fn print(
+        &self,
+        only: Option<CaseNumber>,
+        form: Form,
+        render: impl Fn(CaseNumber, Report) -> anyhow::Result<String>,
+    ) -> anyhow::Result<ExitCode> {
+        let cases = CaseNumber::chosen(only, self.content.cases())
+            .map_err(|cause| self.source.error(&Problem::whole(cause)))?;
+        let mut has_clash = false;
+        for (place, case) in cases.enumerate() {
+            let plan = self.content.plan(case);
+            let schedule = solve(&plan);
+            let report = Report::new(&plan, &schedule);
+            let separator = if form == Form::Prose && place > 0 { "\n" } else { "" };
+            print([separator, &render(case, report)?])?;
+            if form == Form::Data {
+                self.source.warn_of_troubles(report);
+            }
+            has_clash |= schedule.has_clash();
+        }
+        Ok(verdict(has_clash))
+    }
+}

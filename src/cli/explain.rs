@@ -1,0 +1,43 @@
+//! `handover explain`.
+
+use std::process::ExitCode;
+
+use clap::{Args, ValueEnum};
+
+use super::cases::{Cases, Form};
+use super::source::FileArgument;
+use crate::contest::CaseNumber;
+use crate::explain::{Reasons, trade_offs};
+use crate::report::{json, prose};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    file: FileArgument,
+    /// Only this case [default: every case]
+    #[arg(long, value_name = "N")]
+    case: Option<CaseNumber>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCode> {
+    let cases = Cases::read(file.source())?;
+    let form = if format == Format::Text { Form::Prose } else { Form::Data };
+    cases.print(case, form, |case, report| {
+        let reasons = Reasons::of(report.plan, report.schedule);
+        let trade_offs = trade_offs(report.plan, report.schedule, cases.content.kind().moves());
+        Ok(match format {
+            Format::Text => prose::explanation(cases.numbered(case), report, &reasons, &trade_offs),
+            Format::Json => json::explanation(case, report, &reasons, &trade_offs),
+        })
+    })
+}
