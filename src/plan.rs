@@ -7,6 +7,7 @@ mod entry;
 mod household;
 mod line;
 mod parent;
+mod role;
 mod settings;
 mod user_text;
 
@@ -14,6 +15,7 @@ pub use edit::Edit;
 pub use entry::{Entry, EntryId};
 pub use household::{MAX_ENTRIES, Plan};
 pub use line::EntryLine;
-pub use parent::{Owner, Parent, PerParent};
+pub use parent::{Parent, PerParent};
+pub use role::{List, PerList, Role};
 pub use settings::{Field, Rules, Settings};
 pub use user_text::UserText;

@@ -11,7 +11,7 @@ mod write;
 
 use std::ops::Range;
 
-use crate::plan::{Field, Owner, Plan};
+use crate::plan::{Field, Plan, Role};
 use crate::text::Problem;
 
 pub use read::refuse_newer;
@@ -86,9 +86,9 @@ pub fn key_of(field: Field) -> &'static str {
     }
 }
 
-pub fn list_of(owner: Owner) -> &'static str {
-    match owner {
-        Owner::Parent(_) => "activity",
-        Owner::Cover => "cover",
+pub fn list_of(role: Role) -> &'static str {
+    match role {
+        Role::Busy(_) => "activity",
+        Role::Cover => "cover",
     }
 }

@@ -3,11 +3,13 @@
 mod clock;
 mod days;
 mod minute;
+mod repeat;
 mod span;
 mod spelling;
 
 pub use clock::Clock;
 pub use days::{Cycle, Days, Weekday};
 pub use minute::{DAY, HOUR, Minute, Minutes};
+pub use repeat::Repeat;
 pub use span::{Period, Span};
 pub use spelling::{SpanError, parse_length, parse_minute_pair, parse_span, parse_time};

@@ -1,14 +1,15 @@
 //! A contest file held whole, so that any case can be looked at and the edited ones rewritten.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::case::{Activity, CaseNumber, case_text};
 use super::diagnosis::Fault;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
-use crate::plan::{Owner, Parent, Plan, Settings, UserText};
+use crate::plan::{Parent, Plan, Role, Settings, UserText};
 use crate::text::{Problem, encoding};
-use crate::time::{Cycle, Days};
+use crate::time::{Cycle, Repeat};
 
 pub struct ContestFile {
     text: Vec<u8>,
@@ -49,7 +50,7 @@ impl ContestFile {
         // These bytes were read without error when the file was parsed.
         let _ = case.read(&mut Scanner::new(text), number);
         for Activity { parent, period } in case.activities {
-            plan.push(parent, UserText::default(), period.span(), Days::DAILY);
+            plan.push(Role::Busy(parent), UserText::default(), period.span(), Repeat::DAILY);
         }
         plan
     }
@@ -74,14 +75,18 @@ impl ContestFile {
     /// `plan` as a valid case, with an overnight activity as two; or why the format can't hold it.
     pub fn activities(plan: &Plan) -> Result<Vec<Activity>, String> {
         let defaults = Settings::default();
+        let roles = plan.entries().iter().filter_map(|entry| match entry.role {
+            Role::Busy(_) => None,
+            Role::Cover => Some("cover"),
+        });
         let extras = [
-            ("cover", plan.entries_of(Owner::Cover).next().is_some()),
             ("weekdays", plan.cycle() == Cycle::Week),
             ("labels", plan.entries().iter().any(|entry| !entry.label.is_empty())),
             ("names", plan.settings.names != defaults.names),
             ("settings", (plan.settings.rules, plan.settings.clock) != (defaults.rules, defaults.clock)),
         ];
-        let extras: Vec<_> = extras.iter().filter(|(_, used)| *used).map(|(name, _)| *name).collect();
+        let extras = extras.iter().filter(|(_, used)| *used).map(|(name, _)| *name);
+        let extras: Vec<_> = roles.collect::<BTreeSet<_>>().into_iter().chain(extras).collect();
         if !extras.is_empty() {
             return Err(format!("it has {}", extras.join(", ")));
         }

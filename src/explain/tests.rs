@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::reasons::Reasons;
 use super::trade_offs::{Change, Moves, trade_offs};
 use crate::contest::ContestFile;
-use crate::plan::{Edit, Owner, Plan};
+use crate::plan::{Edit, Plan};
 use crate::solver::{Carer, Schedule, solve};
 use crate::testing::plans::{contest_case, uneven_household};
 use crate::testing::reference::Reference;
@@ -20,7 +20,7 @@ fn exchanges_with_slack(plan: &Plan, slack: Minutes) -> usize {
 fn best_moves(plan: &Plan, now: &Schedule) -> Vec<usize> {
     let missed = |schedule: &Schedule| schedule.misses.iter().map(|miss| miss.by).sum::<Minutes>();
     let old = Reference::of(plan).fixed;
-    let activities = plan.entries().iter().filter(|entry| entry.owner != Owner::Cover);
+    let activities = plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
     let best = activities.filter_map(|activity| {
         let counts = [-60, -45, -30, -15, 15, 30, 45, 60].into_iter().filter_map(|by| {
             let moved = plan.with(Edit::Put(activity.moved(Minutes(by))));

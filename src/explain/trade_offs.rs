@@ -1,7 +1,7 @@
 //! Changes to a plan that would give fewer exchanges, or fewer at night. Each is solved, not estimated.
 
 use super::proof::Proof;
-use crate::plan::{Edit, Entry, Owner, Plan, Rules, Settings};
+use crate::plan::{Edit, Entry, Plan, Rules, Settings};
 use crate::solver::plain::chain;
 use crate::solver::{Demand, Schedule, Solver};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period};
@@ -97,7 +97,7 @@ impl Search<'_> {
 
     fn moves(&self, moves: Moves) -> Vec<Change> {
         let mut trial = self.plan.clone();
-        let activities = self.plan.entries().iter().filter(|entry| entry.owner != Owner::Cover);
+        let activities = self.plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
         let best_moves = activities.filter_map(|activity| {
             let permitted = |&by: &Minutes| moves == Moves::Anywhere || self.keeps_case_valid(activity, by);
             let outcomes = MOVES.map(Minutes).into_iter().filter(permitted).filter_map(|by| {

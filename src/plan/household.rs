@@ -4,10 +4,10 @@ use std::mem;
 
 use super::edit::Edit;
 use super::entry::{Entry, EntryId};
-use super::parent::Owner;
+use super::role::{List, Role};
 use super::settings::Settings;
 use super::user_text::UserText;
-use crate::time::{Cycle, Days, Period, Span};
+use crate::time::{Cycle, Period, Repeat, Span};
 
 pub const MAX_ENTRIES: usize = 2_000;
 
@@ -27,16 +27,16 @@ impl Plan {
         self.position(id).ok().map(|position| &self.entries[position])
     }
 
-    pub fn entries_of(&self, owner: impl Into<Owner>) -> impl Iterator<Item = &Entry> {
-        let owner = owner.into();
-        self.entries.iter().filter(move |entry| entry.owner == owner)
+    pub fn entries_of(&self, list: impl Into<List>) -> impl Iterator<Item = &Entry> {
+        let list = list.into();
+        self.entries.iter().filter(move |entry| entry.role.list() == list)
     }
 
-    /// One owner's entries by start time.
-    pub fn list(&self, owner: Owner) -> Vec<&Entry> {
-        let mut list: Vec<_> = self.entries_of(owner).collect();
-        list.sort_by_key(|entry| entry.span);
-        list
+    /// A list's entries by start time.
+    pub fn sorted(&self, list: List) -> Vec<&Entry> {
+        let mut entries: Vec<_> = self.entries_of(list).collect();
+        entries.sort_by_key(|entry| entry.span);
+        entries
     }
 
     /// An id past every present one.
@@ -44,18 +44,18 @@ impl Plan {
         EntryId(self.entries.last().map_or(0, |last| last.id.0 + 1))
     }
 
-    pub fn push(&mut self, owner: impl Into<Owner>, label: UserText, span: Span, days: Days) {
-        self.entries.push(Entry { id: self.next_id(), owner: owner.into(), label, span, days });
+    pub fn push(&mut self, role: Role, label: UserText, span: Span, repeat: Repeat) {
+        self.entries.push(Entry { id: self.next_id(), role, label, span, repeat });
     }
 
     pub fn cycle(&self) -> Cycle {
-        if self.entries.iter().all(|entry| entry.days == Days::DAILY) { Cycle::Day } else { Cycle::Week }
+        if self.entries.iter().all(|entry| entry.repeat == Repeat::DAILY) { Cycle::Day } else { Cycle::Week }
     }
 
-    /// The time that an owner's entries take, in order, with overlaps joined.
-    pub fn taken_by(&self, owner: impl Into<Owner>) -> Vec<Period> {
+    /// The time that a list's entries take, in order, with overlaps joined.
+    pub fn taken_by(&self, list: impl Into<List>) -> Vec<Period> {
         let cycle = self.cycle();
-        let mut periods: Vec<_> = self.entries_of(owner).flat_map(|entry| entry.periods(cycle)).collect();
+        let mut periods: Vec<_> = self.entries_of(list).flat_map(|entry| entry.periods(cycle)).collect();
         periods.sort_unstable();
         periods.dedup_by(|next, kept| {
             let joins = next.start <= kept.end;
@@ -68,10 +68,10 @@ impl Plan {
     }
 
     /// A parent's name, or "Cover".
-    pub fn name(&self, owner: impl Into<Owner>) -> String {
-        match owner.into() {
-            Owner::Parent(parent) => self.settings.names[parent].to_string(),
-            Owner::Cover => "Cover".into(),
+    pub fn name(&self, list: impl Into<List>) -> String {
+        match list.into() {
+            List::Parent(parent) => self.settings.names[parent].to_string(),
+            List::Child => "Cover".into(),
         }
     }
 

@@ -23,7 +23,7 @@ pub struct EntryLine {
 
 impl EntryLine {
     pub fn of(entry: &Entry) -> Self {
-        Self { label: entry.label.clone(), span: entry.span, days: entry.days }
+        Self { label: entry.label.clone(), span: entry.span, days: entry.repeat.days }
     }
 
     pub fn parse(line: &str, clock: Clock) -> Result<Self, String> {

@@ -1,4 +1,4 @@
-//! The two parents, and whom an entry belongs to.
+//! The two parents.
 
 use std::ops::{Index, IndexMut};
 
@@ -48,29 +48,5 @@ impl<T> Index<Parent> for PerParent<T> {
 impl<T> IndexMut<Parent> for PerParent<T> {
     fn index_mut(&mut self, parent: Parent) -> &mut T {
         &mut self.0[parent as usize]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Owner {
-    Parent(Parent),
-    Cover,
-}
-
-impl Owner {
-    pub const ALL: [Self; 3] = [Self::Parent(Parent::First), Self::Parent(Parent::Second), Self::Cover];
-
-    /// The place in [`Self::ALL`].
-    pub fn index(self) -> usize {
-        match self {
-            Self::Parent(parent) => parent as usize,
-            Self::Cover => 2,
-        }
-    }
-}
-
-impl From<Parent> for Owner {
-    fn from(parent: Parent) -> Self {
-        Self::Parent(parent)
     }
 }

@@ -6,7 +6,7 @@ use toml_edit::{Item, TableLike, Value};
 
 use super::source::{Source, line_at};
 use super::{InlineList, KeyPlace, PlanFile, TablePlace, VERSION, key_of};
-use crate::plan::{Field, MAX_ENTRIES, Owner, Parent, Plan, Settings, UserText};
+use crate::plan::{Field, MAX_ENTRIES, Parent, Plan, Role, Settings, UserText};
 use crate::text::{Problem, encoding, unknown};
 use crate::time::{Clock, Days, parse_span};
 
@@ -175,9 +175,9 @@ fn read_entry(source: &Source, raw: RawEntry, plan: &mut Plan) -> Result<TablePl
 
     let who =
         read_text(source, table, "who", |name| Ok((plan.settings.parent_named(name)?, name.to_owned())))?;
-    let owner = match &who {
-        Some((parent, _)) => Owner::Parent(*parent),
-        None if is_cover => Owner::Cover,
+    let role = match &who {
+        Some((parent, _)) => Role::Busy(*parent),
+        None if is_cover => Role::Cover,
         None => return Err(missing("who")),
     };
     let label = read_text(source, table, "label", UserText::new)?.unwrap_or_default();
@@ -185,6 +185,6 @@ fn read_entry(source: &Source, raw: RawEntry, plan: &mut Plan) -> Result<TablePl
         parse_span(text, Clock::Hours24).map_err(|error| error.to_string())
     })?;
     let days = read_text(source, table, "days", str::parse)?.unwrap_or(Days::DAILY);
-    plan.push(owner, label, span.ok_or_else(|| missing("time"))?, days);
+    plan.push(role, label, span.ok_or_else(|| missing("time"))?, days.into());
     Ok(TablePlace { opening, is_inline, keys, who: who.map(|(_, name)| name) })
 }

@@ -7,15 +7,15 @@ use crate::plan::{Edit, Entry, Field, Parent, Plan};
 use crate::testing::hostile::hostile;
 use crate::testing::plans::uneven_household;
 use crate::testing::{VERSION_1, WEEK, plan, seeded};
-use crate::time::Minutes;
+use crate::time::{Minutes, Repeat};
 
 const INLINE: &str =
     "activity = [\n  { who = 'Jamie', time = '9-5' }, # first\n  {who='Cameron',time='1-2'}\n]\ncover = []";
 
 /// What a plan says, whatever the ids and the order of its entries.
 fn meaning(plan: &Plan) -> (String, Vec<String>) {
-    let entry = |Entry { owner, label, span, days, .. }: &Entry| {
-        format!("{} {:?} {}+{} {days}", plan.name(*owner), label.raw(), span.start().0, span.length().0)
+    let entry = |Entry { role, label, span, repeat: Repeat { days }, .. }: &Entry| {
+        format!("{} {:?} {}+{} {days}", plan.name(role.list()), label.raw(), span.start().0, span.length().0)
     };
     let mut entries: Vec<_> = plan.entries().iter().map(entry).collect();
     entries.sort();

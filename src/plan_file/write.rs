@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{KeyPlace, PlanFile, TablePlace, VERSION, key_of, list_of};
-use crate::plan::{Entry, Field, Owner, Parent, Plan};
+use crate::plan::{Entry, Field, Parent, Plan, Role};
 use crate::text::{encoding, literal};
 use crate::time::{Clock, Days};
 
@@ -14,7 +14,7 @@ pub fn rewrite(file: &PlanFile, plan: &Plan) -> String {
     let mut patch = Patch { file, plan, text: &file.text, line_end, changes: Vec::new() };
     patch.settings();
     // An id is an entry's place in the file only as long as the entry stays in the same list.
-    let same_list = |one: &Entry, other: &Entry| list_of(one.owner) == list_of(other.owner);
+    let same_list = |one: &Entry, other: &Entry| list_of(one.role) == list_of(other.role);
     for (old, place) in file.plan.entries().iter().zip(&file.entries) {
         match plan.entry(old.id).filter(|new| same_list(old, new)) {
             Some(new) => patch.change_entry(place, old, new),
@@ -89,8 +89,9 @@ impl Patch<'_> {
     fn change_entry(&mut self, place: &TablePlace, old: &Entry, new: &Entry) {
         let still_named =
             |parent| place.who.as_ref().is_some_and(|who| self.plan.settings.names[parent].matches(who));
-        let who_changed = matches!(new.owner, Owner::Parent(parent) if !still_named(parent));
-        let changed = [who_changed, old.label != new.label, old.span != new.span, old.days != new.days];
+        let who_changed = matches!(new.role, Role::Busy(parent) if !still_named(parent));
+        let changed =
+            [who_changed, old.label != new.label, old.span != new.span, old.repeat.days != new.repeat.days];
         for (value, _) in self.values(new).into_iter().zip(changed).filter(|&(_, changed)| changed) {
             match place.key(value.key) {
                 Some(key) if value.is_default && !place.is_inline && self.stands_alone(key) => {
@@ -135,7 +136,7 @@ impl Patch<'_> {
     fn add_entry(&mut self, entry: &Entry) -> Option<String> {
         let lines: Vec<_> =
             self.values(entry).iter().filter(|value| !value.is_default).map(EntryValue::line).collect();
-        let name = list_of(entry.owner);
+        let name = list_of(entry.role);
         let Some(list) = self.file.inline_lists.iter().find(|list| list.name == name) else {
             return Some(format!("[[{name}]]{}{}", self.line_end, lines.join(self.line_end)));
         };
@@ -145,15 +146,19 @@ impl Patch<'_> {
     }
 
     fn values(&self, entry: &Entry) -> [EntryValue; 4] {
-        let who = match entry.owner {
-            Owner::Parent(parent) => self.plan.settings.names[parent].raw(),
-            Owner::Cover => "",
+        let who = match entry.role {
+            Role::Busy(parent) => self.plan.settings.names[parent].raw(),
+            Role::Cover => "",
         };
         [
             EntryValue { key: "who", text: who.into(), is_default: who.is_empty() },
             EntryValue { key: "label", text: entry.label.raw().into(), is_default: entry.label.is_empty() },
             EntryValue { key: "time", text: Clock::Hours24.spell(entry.span), is_default: false },
-            EntryValue { key: "days", text: entry.days.to_string(), is_default: entry.days == Days::DAILY },
+            EntryValue {
+                key: "days",
+                text: entry.repeat.days.to_string(),
+                is_default: entry.repeat.days == Days::DAILY,
+            },
         ]
     }
 

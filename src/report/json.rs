@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::sentences::Report;
 use crate::contest::CaseNumber;
 use crate::explain::{Change, Reasons, TradeOff};
-use crate::plan::{Owner, Parent};
+use crate::plan::Parent;
 use crate::solver::Carer;
 use crate::text::literal;
 
@@ -62,10 +62,7 @@ pub fn explanation(case: CaseNumber, report: Report, reasons: &Reasons, trade_of
             Change::Slack(slack) => OptionObject::Slack { minutes: slack.0, exchanges },
             Change::QuietFirst => OptionObject::QuietFirst { exchanges, night: schedule.cost.night },
             Change::Move { activity, by } => {
-                let who = match activity.owner {
-                    Owner::Parent(parent) => Some(name(report, parent)),
-                    Owner::Cover => None,
-                };
+                let who = activity.role.parent().map(|parent| name(report, parent));
                 OptionObject::Move {
                     who,
                     start: activity.span.start().0,

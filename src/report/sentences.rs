@@ -1,6 +1,6 @@
 //! What people want to know about a schedule, in words. The editor, the text and the page share it.
 
-use crate::plan::{Entry, Owner, Parent, Plan};
+use crate::plan::{Entry, List, Parent, Plan};
 use crate::solver::{Carer, Schedule, Shift};
 use crate::text::{counted, fit};
 use crate::time::{Clock, Cycle, DAY, Minute, Minutes, Period, Weekday};
@@ -37,8 +37,8 @@ impl<'a> Report<'a> {
         format!("{cycle}, {}", if quiet_first { "sparing the night first" } else { "the fewest possible" })
     }
 
-    pub fn name(self, owner: impl Into<Owner>) -> String {
-        fit(&self.plan.name(owner), NAME_WIDTH)
+    pub fn name(self, list: impl Into<List>) -> String {
+        fit(&self.plan.name(list), NAME_WIDTH)
     }
 
     /// "Ana 12h00 · Ben 12h00".
@@ -98,10 +98,10 @@ impl<'a> Report<'a> {
             Carer::Parent(parent) => self.name(parent),
             Carer::Clash => "Clash".into(),
             Carer::Cover => {
-                let mut labels = self.entries_during(Owner::Cover, shift.period).map(|entry| &entry.label);
+                let mut labels = self.entries_during(List::Child, shift.period).map(|entry| &entry.label);
                 let only_label =
                     labels.next().filter(|&first| !first.is_empty() && labels.all(|label| label == first));
-                only_label.map_or(self.name(Owner::Cover), |label| fit(&label.to_string(), NAME_WIDTH))
+                only_label.map_or(self.name(List::Child), |label| fit(&label.to_string(), NAME_WIDTH))
             }
         }
     }
@@ -109,14 +109,14 @@ impl<'a> Report<'a> {
     /// "Ana's gym", or "Ana's 06:30–07:30" if it has no label.
     pub fn activity(self, entry: &Entry) -> String {
         let what = if entry.label.is_empty() { self.clock.span(entry.span) } else { entry.label.to_string() };
-        format!("{}'s {}", self.name(entry.owner), fit(&what, NAME_WIDTH))
+        format!("{}'s {}", self.name(entry.role.list()), fit(&what, NAME_WIDTH))
     }
 
-    pub fn entries_during(self, owner: impl Into<Owner>, period: Period) -> impl Iterator<Item = &'a Entry> {
+    pub fn entries_during(self, list: impl Into<List>, period: Period) -> impl Iterator<Item = &'a Entry> {
         let cycle = self.schedule.cycle;
         let period = if period.start < Minute::MIDNIGHT { period.moved(cycle.length()) } else { period };
         self.plan
-            .entries_of(owner)
+            .entries_of(list)
             .filter(move |entry| cycle.wrap(period).any(|piece| entry.touches(piece, cycle)))
     }
 

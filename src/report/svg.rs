@@ -3,7 +3,7 @@
 mod canvas;
 
 use super::sentences::Report;
-use crate::plan::{Owner, Parent};
+use crate::plan::{List, Parent};
 use crate::solver::Carer;
 use crate::time::{DAY, HOUR, Minute, Period, Weekday};
 use canvas::{Anchor, Area, Canvas, Fill, Font, PAGE, text_width};
@@ -123,7 +123,7 @@ impl Page<'_> {
     /// A week has no room for names beside its lanes, so they go in the labels where they fit.
     fn lane(&mut self, parent: Parent, day: Weekday, row: Area) {
         let (report, font) = (self.report, Font::plain((row.height * 0.72).min(13.0)));
-        let entries = report.plan.list(Owner::Parent(parent));
+        let entries = report.plan.sorted(List::Parent(parent));
         let periods = entries
             .iter()
             .flat_map(|entry| entry.periods(report.schedule.cycle).map(move |period| (period, entry)));

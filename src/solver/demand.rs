@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::plan::{Owner, Parent, PerParent, Plan, Rules};
+use crate::plan::{Parent, PerParent, Plan, Role, Rules};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,23 +100,23 @@ pub struct Demand {
 impl Demand {
     pub fn of(plan: &Plan) -> Self {
         let cycle = plan.cycle();
-        // For each minute and owner: the entries that start there, less those that end.
-        let mut changes = vec![[0_i16; 3]; cycle.length().count() + 1];
+        // For each minute: the entries that start there, less those that end.
+        let mut changes = vec![Claims::default(); cycle.length().count() + 1];
         for entry in plan.entries() {
             entry.periods(cycle).for_each(|period| {
-                changes[period.start.index()][entry.owner.index()] += 1;
-                changes[period.end.index()][entry.owner.index()] -= 1;
+                *changes[period.start.index()].of(entry.role) += 1;
+                *changes[period.end.index()].of(entry.role) -= 1;
             });
         }
-        let mut open = [0; 3];
+        let mut open = Claims::default();
         let days = changes.chunks_exact(DAY.count()).map(|day| {
             let mut runs: Vec<Run> = Vec::new();
             for (minute, change) in Period::WHOLE_DAY.minutes().zip(day) {
-                if *change == [0; 3] && minute != Minute::MIDNIGHT {
+                if *change == Claims::default() && minute != Minute::MIDNIGHT {
                     continue;
                 }
-                open = std::array::from_fn(|owner| open[owner] + change[owner]);
-                let fixed = fixed_carer(|owner| open[owner.index()] > 0);
+                open.add(*change);
+                let fixed = open.fixed_carer();
                 match runs.last_mut() {
                     Some(last) if last.fixed == fixed => continue,
                     Some(last) => last.period.end = minute,
@@ -161,12 +161,33 @@ impl Demand {
     }
 }
 
-fn fixed_carer(has_entry: impl Fn(Owner) -> bool) -> Option<Carer> {
-    match Owner::ALL.map(has_entry) {
-        [_, _, true] => Some(Carer::Cover),
-        [true, true, _] => Some(Carer::Clash),
-        [true, false, _] => Some(Carer::Parent(Parent::Second)),
-        [false, true, _] => Some(Carer::Parent(Parent::First)),
-        [false, false, _] => None,
+/// How many entries of each role claim a minute.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Claims {
+    busy: PerParent<i16>,
+    cover: i16,
+}
+
+impl Claims {
+    fn of(&mut self, role: Role) -> &mut i16 {
+        match role {
+            Role::Busy(parent) => &mut self.busy[parent],
+            Role::Cover => &mut self.cover,
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        self.busy = PerParent::from_fn(|parent| self.busy[parent] + other.busy[parent]);
+        self.cover += other.cover;
+    }
+
+    fn fixed_carer(self) -> Option<Carer> {
+        match self.busy.0.map(|count| count > 0) {
+            _ if self.cover > 0 => Some(Carer::Cover),
+            [true, true] => Some(Carer::Clash),
+            [true, false] => Some(Carer::Parent(Parent::Second)),
+            [false, true] => Some(Carer::Parent(Parent::First)),
+            [false, false] => None,
+        }
     }
 }

@@ -6,8 +6,8 @@ use proptest::sample::{select, subsequence};
 
 use crate::contest::greedy::Greedy;
 use crate::contest::{CaseNumber, ContestFile, Generator, Size};
-use crate::plan::{Field, Owner, Parent, Plan, UserText};
-use crate::time::{Clock, Days, Minute, Minutes, Span, Weekday};
+use crate::plan::{Field, List, Parent, Plan, UserText};
+use crate::time::{Clock, Days, Minute, Minutes, Repeat, Span, Weekday};
 
 /// Spans whose ends are multiples of `grid` minutes.
 pub fn span(grid: i32, longest: i32) -> impl Strategy<Value = Span> {
@@ -48,13 +48,13 @@ pub fn label() -> impl Strategy<Value = UserText> {
 
 /// A day or a week with cover and clashes, with its times and its slack on a grid, split 50/50.
 pub fn household(grid: i32) -> impl Strategy<Value = Plan> {
-    let entry = (select(Owner::ALL.to_vec()), label(), span(grid, 480), days());
+    let entry = (select(List::ALL.map(List::usual_role).to_vec()), label(), span(grid, 480), days());
     let rules = (prop_oneof![Just(0), 0..=240 / grid], proptest::option::of(span(grid, 720)), any::<bool>());
     (vec(entry, 0..8), any::<bool>(), rules).prop_map(
         move |(entries, is_weekly, (slack, quiet, quiet_first))| {
             let mut plan = Plan::default();
-            for (owner, label, span, days) in entries {
-                plan.push(owner, label, span, if is_weekly { days } else { Days::DAILY });
+            for (role, label, span, days) in entries {
+                plan.push(role, label, span, if is_weekly { days.into() } else { Repeat::DAILY });
             }
             let rules = &mut plan.settings.rules;
             (rules.slack, rules.quiet, rules.quiet_first) = (Minutes(slack * grid), quiet, quiet_first);
@@ -71,19 +71,18 @@ pub fn uneven_household(grid: i32) -> impl Strategy<Value = Plan> {
 /// A day with at most ten free minutes, so that every schedule can be tried, and a split near them.
 pub fn packed_day() -> impl Strategy<Value = Plan> {
     let cuts = proptest::collection::btree_set(0..288, 2..=5);
-    let pieces = vec((select(Owner::ALL.to_vec()), 0..=2), 5);
+    let pieces = vec((select(List::ALL.map(List::usual_role).to_vec()), 0..=2), 5);
     (cuts, pieces, 0..5, 0..16, span(1, 1440), any::<bool>()).prop_map(
         |(cuts, pieces, turn, slack, quiet, quiet_first)| {
             let starts: Vec<_> = cuts.iter().map(|cut| Minute(cut * 5 + turn)).collect();
             let mut plan = Plan::default();
-            for ((&start, &next), (owner, gap)) in
-                starts.iter().zip(starts.iter().cycle().skip(1)).zip(pieces)
+            for ((&start, &next), (role, gap)) in starts.iter().zip(starts.iter().cycle().skip(1)).zip(pieces)
             {
                 plan.push(
-                    owner,
+                    role,
                     UserText::default(),
                     Span::new(start, start.until(next) - Minutes(gap)),
-                    Days::DAILY,
+                    Repeat::DAILY,
                 );
             }
             let rules = &mut plan.settings.rules;

@@ -1,6 +1,6 @@
 //! The rules written out minute by minute, with no code from the solver.
 
-use crate::plan::{Field, Owner, Parent, Plan};
+use crate::plan::{Field, List, Parent, Plan};
 use crate::solver::Carer;
 use crate::time::{Days, Weekday};
 
@@ -41,23 +41,24 @@ pub struct Reference<'a> {
 
 impl<'a> Reference<'a> {
     pub fn of(plan: &'a Plan) -> Self {
-        let days = if plan.entries().iter().all(|entry| entry.days == Days::DAILY) { 1 } else { 7 };
-        let mut owners = vec![Vec::new(); days * DAY];
+        let days = if plan.entries().iter().all(|entry| entry.repeat.days == Days::DAILY) { 1 } else { 7 };
+        let mut roles = vec![Vec::new(); days * DAY];
         for entry in plan.entries() {
-            for day in Weekday::all().take(days).filter(|&day| entry.days.contains(day)) {
+            for day in Weekday::all().take(days).filter(|&day| entry.repeat.days.contains(day)) {
                 let start = day.index() * DAY + entry.span.start().index();
                 for minute in start..start + entry.span.length().count() {
-                    owners[minute % (days * DAY)].push(entry.owner);
+                    roles[minute % (days * DAY)].push(entry.role);
                 }
             }
         }
-        let fixed = owners.iter().map(|owners| match Owner::ALL.map(|owner| owners.contains(&owner)) {
-            [_, _, true] => Some(Carer::Cover),
-            [true, true, _] => Some(Carer::Clash),
-            [true, _, _] => Some(Carer::Parent(Parent::Second)),
-            [_, true, _] => Some(Carer::Parent(Parent::First)),
-            _ => None,
-        });
+        let fixed =
+            roles.iter().map(|roles| match List::ALL.map(|list| roles.contains(&list.usual_role())) {
+                [_, _, true] => Some(Carer::Cover),
+                [true, true, _] => Some(Carer::Clash),
+                [true, _, _] => Some(Carer::Parent(Parent::Second)),
+                [_, true, _] => Some(Carer::Parent(Parent::First)),
+                _ => None,
+            });
         Self { plan, fixed: fixed.collect() }
     }
 

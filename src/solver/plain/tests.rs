@@ -5,13 +5,13 @@ use std::iter;
 use proptest::prelude::*;
 
 use super::{Solver, solve};
-use crate::plan::{Edit, Entry, Owner, Parent, Plan, UserText};
+use crate::plan::{Edit, Entry, Parent, Plan, Role, UserText};
 use crate::solver::demand::Carer;
 use crate::solver::schedule::Schedule;
 use crate::testing::plans::{contest_case, greedy, household, packed_day, uneven_household};
 use crate::testing::reference::{Reference, Score};
 use crate::testing::{plan, seeded};
-use crate::time::{Days, Minute, Minutes, Span};
+use crate::time::{Minute, Minutes, Repeat, Span};
 
 /// The schedule's score by the reference, which also checks that it is valid and priced right.
 fn checked_score(plan: &Plan, schedule: &Schedule) -> Score {
@@ -52,8 +52,7 @@ proptest! {
     #[test]
     fn swapping_the_parents_keeps_the_cost(case in contest_case()) {
         let swapped = with_each(&case, |entry| {
-            let other = if entry.owner == Parent::First.into() { Parent::Second } else { Parent::First };
-            Entry { owner: other.into(), ..entry.clone() }
+            Entry { role: entry.role.handed_over().unwrap(), ..entry.clone() }
         });
         prop_assert_eq!(greedy(&swapped), greedy(&case));
         prop_assert_eq!(solve(&swapped).cost, solve(&case).cost);
@@ -74,7 +73,7 @@ proptest! {
     fn coarse_contest_days_match_a_brute_force(hours in proptest::collection::vec(0..4_usize, 12)) {
         let mut case = Plan::default();
         for (slot, parent) in (0..).zip(hours).filter_map(|(slot, who)| Some((slot, *Parent::BOTH.get(who)?))) {
-            case.push(parent, UserText::default(), Span::new(Minute(slot * 120), Minutes(120)), Days::DAILY);
+            case.push(Role::Busy(parent), UserText::default(), Span::new(Minute(slot * 120), Minutes(120)), Repeat::DAILY);
         }
         prop_assume!(greedy(&case).is_some());
         prop_assert_eq!(greedy(&case), Some(Reference::of(&case).brute_force(120).exchanges));
@@ -99,7 +98,7 @@ proptest! {
 fn the_packed_cost_holds_an_exchange_at_every_minute_of_the_night() {
     let mut plan = plan("quiet = '00:00+24h'");
     for minute in (0..1440).step_by(2) {
-        plan.push(Owner::Cover, UserText::default(), Span::new(Minute(minute), Minutes(1)), Days::DAILY);
+        plan.push(Role::Cover, UserText::default(), Span::new(Minute(minute), Minutes(1)), Repeat::DAILY);
     }
     for quiet_first in [false, true] {
         plan.settings.rules.quiet_first = quiet_first;

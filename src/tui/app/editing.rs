@@ -2,7 +2,7 @@
 
 use super::App;
 use super::prompt::Topic;
-use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES, Owner};
+use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES};
 use crate::text::counted;
 use crate::time::{Days, Minutes};
 use crate::tui::history::Step;
@@ -11,8 +11,7 @@ use crate::tui::keymap::{Action, Direction, key_for};
 pub const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
 
 pub fn handed_over(entry: &Entry) -> Option<Entry> {
-    let Owner::Parent(parent) = entry.owner else { return None };
-    Some(Entry { owner: parent.partner().into(), ..entry.clone() })
+    Some(Entry { role: entry.role.handed_over()?, ..entry.clone() })
 }
 
 impl App {
@@ -70,11 +69,11 @@ impl App {
     fn describe(&self, entry: &Entry) -> String {
         let report = self.actual();
         let label = if entry.label.is_empty() { String::new() } else { format!("{} ", entry.label) };
-        let days = match entry.days {
+        let days = match entry.repeat.days {
             Days::DAILY if !report.is_weekly() => String::new(),
             days => format!(", on all its days: {days}"),
         };
-        format!("{label}{} for {}{days}", report.clock.span(entry.span), report.name(entry.owner))
+        format!("{label}{} for {}{days}", report.clock.span(entry.span), report.name(entry.role.list()))
     }
 
     pub(super) fn start_adding(&mut self) {

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::contest::CaseNumber;
-use crate::plan::{Entry, EntryId, Owner, Parent};
+use crate::plan::{Entry, EntryId, List, Parent, PerList};
 use crate::time::{Cycle, Weekday};
 use crate::tui::keymap::Direction;
 
@@ -13,20 +13,20 @@ const SCHEDULE_PAGE: isize = 3;
 /// Where the user's attention is. Undo restores it.
 #[derive(Clone, Copy, Debug)]
 pub struct Focus {
-    pub list: Owner,
+    pub list: List,
     pub day: Weekday,
     /// For each list. None, or an entry that is gone, means its first.
-    selected: [Option<EntryId>; 3],
+    selected: PerList<Option<EntryId>>,
 }
 
 impl Focus {
     pub fn new(day: Weekday) -> Self {
-        Self { list: Parent::First.into(), day, selected: [None; 3] }
+        Self { list: Parent::First.into(), day, selected: PerList::default() }
     }
 
     pub fn selecting(mut self, entry: &Entry) -> Self {
-        self.selected[entry.owner.index()] = Some(entry.id);
-        Self { list: entry.owner, ..self }
+        self.selected[entry.role.list()] = Some(entry.id);
+        Self { list: entry.role.list(), ..self }
     }
 
     /// The focus on `entry`, and on a day that has it.
@@ -37,7 +37,7 @@ impl Focus {
 
 /// `day` if the entry is on it, else the next day that it starts on.
 pub fn day_with(entry: &Entry, day: Weekday) -> Weekday {
-    let starts = (1..7).map(|days| day.plus(days)).find(|&day| entry.days.contains(day));
+    let starts = (1..7).map(|days| day.plus(days)).find(|&day| entry.repeat.starts_on(day));
     starts.filter(|_| !entry.touches(day.period(), Cycle::Week)).unwrap_or(day)
 }
 
@@ -68,29 +68,28 @@ impl App {
         self.selected_in(self.focus.list)
     }
 
-    pub fn selected_in(&self, list: Owner) -> Option<&Entry> {
+    pub fn selected_in(&self, list: List) -> Option<&Entry> {
         let plan = self.document.plan();
-        let chosen = self.focus.selected[list.index()].and_then(|id| plan.entry(id));
+        let chosen = self.focus.selected[list].and_then(|id| plan.entry(id));
         chosen
-            .filter(|entry| entry.owner == list)
+            .filter(|entry| entry.role.list() == list)
             .or_else(|| plan.entries_of(list).min_by_key(|entry| entry.span))
     }
 
     /// The entry at the place that `choose` makes of the selection's place and the list's length.
     pub(super) fn entry_at(&self, choose: impl FnOnce(usize, usize) -> usize) -> Option<&Entry> {
-        let (list, selected) = (self.document.plan().list(self.focus.list), self.selected()?);
+        let (list, selected) = (self.document.plan().sorted(self.focus.list), self.selected()?);
         let place = list.iter().position(|entry| entry.id == selected.id)?;
         list.get(choose(place, list.len())).copied()
     }
 
     pub(super) fn select(&mut self, choose: impl FnOnce(usize, usize) -> usize) {
-        self.focus.selected[self.focus.list.index()] = self.entry_at(choose).map(|entry| entry.id);
+        self.focus.selected[self.focus.list] = self.entry_at(choose).map(|entry| entry.id);
         (self.viewport.schedule_scroll, self.viewport.follows_end) = (0, false);
     }
 
     pub(super) fn switch_list(&mut self, direction: Direction) {
-        let place = (self.focus.list.index() as i32 + direction.sign()).rem_euclid(Owner::ALL.len() as i32);
-        self.focus.list = Owner::ALL[place as usize];
+        self.focus.list = self.focus.list.plus(direction.sign());
         self.select(|place, _| place);
     }
 
@@ -114,7 +113,7 @@ impl App {
     pub fn go_to(&mut self, case: CaseNumber) {
         if case != self.document.case() {
             self.document.go_to(case);
-            self.focus.selected = [None; 3];
+            self.focus.selected = PerList::default();
             self.viewport.panel_scroll = 0;
             self.solve();
         }

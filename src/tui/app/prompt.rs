@@ -136,9 +136,9 @@ impl App {
 
     /// The edit that the line stands for, or why it can't be read; none if the prompt is not for an edit.
     pub fn typed_edit(&self, prompt: &Prompt) -> Option<Result<Edit, String>> {
-        let (id, owner) = match prompt.topic {
-            Topic::Add => (self.document.new_id(), self.focus.list),
-            Topic::Edit(id) => (id, self.document.plan().entry(id)?.owner),
+        let (id, role) = match prompt.topic {
+            Topic::Add => (self.document.new_id(), self.focus.list.usual_role()),
+            Topic::Edit(id) => (id, self.document.plan().entry(id)?.role),
             Topic::Setting(field) => {
                 let mut settings = self.document.plan().settings.clone();
                 return Some(settings.set(field, prompt.line()).map(|()| Edit::Settings(settings)));
@@ -146,7 +146,9 @@ impl App {
             _ => return None,
         };
         let line = EntryLine::parse(prompt.line(), self.actual().clock);
-        Some(line.map(|EntryLine { label, span, days }| Edit::Put(Entry { id, owner, label, span, days })))
+        Some(line.map(|EntryLine { label, span, days }| {
+            Edit::Put(Entry { id, role, label, span, repeat: days.into() })
+        }))
     }
 
     fn submit(&mut self) -> Result<Option<Effect>, String> {

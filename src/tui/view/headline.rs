@@ -53,7 +53,7 @@ fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static
     for (parent, length) in Parent::BOTH.into_iter().zip(lengths) {
         let room = (for_names / 2).max(for_names.saturating_sub(report.name(parent.partner()).width()));
         totals.extend([
-            Span::styled(fit(&report.name(parent), room), theme.owner(parent).bold()),
+            Span::styled(fit(&report.name(parent), room), theme.list(parent).bold()),
             length.into(),
         ]);
         totals.extend((parent == Parent::First).then(|| Span::styled(" · ", theme.faint())));

@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Border, Painter, centred, spread, take_bottom, take_left};
 use super::panels;
 use super::scene::Scene;
-use crate::plan::{Entry, Owner, Parent};
+use crate::plan::{Entry, List, Parent};
 use crate::solver::Shift;
 use crate::store::Kind;
 use crate::text::{fit, pad, wrap};
@@ -32,13 +32,13 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
         panels::why(painter, scene, area, false);
         area = lists;
     }
-    let [first, second, cover] = Owner::ALL;
+    let [first, second, cover] = List::ALL;
     let covers = report.plan.entries_of(cover).count();
     let has_cover = covers > 0 || app.focus.list == cover || app.document.kind() == Kind::Plan;
     let can_stack = has_cover && area.height >= STACKED;
     let side_by_side = match area.width {
         ..TWO_LISTS => vec![app.focus.list],
-        THREE_LISTS.. if has_cover && !can_stack => Owner::ALL.into(),
+        THREE_LISTS.. if has_cover && !can_stack => List::ALL.into(),
         _ if app.focus.list == cover && !can_stack => vec![second, cover],
         _ => vec![first, second],
     };
@@ -51,31 +51,31 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
             (covers.max(1) + 2).clamp(usize::from(lists_area.height) / 4, usize::from(lists_area.height) / 2);
         entries(painter, scene, take_bottom(&mut lists_area, rows), cover);
     }
-    for owner in side_by_side {
+    for list in side_by_side {
         let mut list_area = take_left(&mut lists_area, list_width);
         // With no boxes, a blank column keeps the lists apart.
         list_area.width = list_area.width.saturating_sub(scene.is_compact.into());
-        entries(painter, scene, list_area, owner);
+        entries(painter, scene, list_area, list);
     }
     shifts(painter, scene, area);
 }
 
-fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
+fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     let Scene { app, report, theme, .. } = scene;
-    let (list, is_focused) = (report.plan.list(owner), owner == app.focus.list);
-    let taken: Minutes = report.plan.taken_by(owner).into_iter().map(Period::length).sum();
-    let detail = match owner {
+    let (entries, is_focused) = (report.plan.sorted(list), list == app.focus.list);
+    let taken: Minutes = report.plan.taken_by(list).into_iter().map(Period::length).sum();
+    let detail = match list {
         // A compact list has its scroll note in the title's row.
-        _ if list.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
-        Owner::Parent(_) => format!(" · busy {taken}"),
-        Owner::Cover => format!(" · {taken}"),
+        _ if entries.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
+        List::Parent(_) => format!(" · busy {taken}"),
+        List::Child => format!(" · {taken}"),
     };
-    let name = fit(&report.name(owner), usize::from(area.width).saturating_sub(detail.width() + 4));
-    let title_style = if is_focused { theme.owner(owner).bold() } else { theme.owner(owner) };
+    let name = fit(&report.name(list), usize::from(area.width).saturating_sub(detail.width() + 4));
+    let title_style = if is_focused { theme.list(list).bold() } else { theme.list(list) };
     let border = Border { title: name + &detail, title_style, is_focused };
-    if list.is_empty() {
+    if entries.is_empty() {
         let inside = painter.border(scene, area, &border);
-        let what = if owner == Owner::Cover { "daycare or a sitter" } else { "an activity" };
+        let what = if list == List::Child { "daycare or a sitter" } else { "an activity" };
         let (add, switch) = (key_for(Action::Add), key_for(Action::SwitchList(Direction::Forward)));
         let hint = match is_focused {
             true => format!("Press {add} to add {what}"),
@@ -91,15 +91,15 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, owner: Owner) {
         );
     }
     let lit = app.lit().map(|entry| entry.id);
-    let anchor = list
+    let anchor = entries
         .iter()
         .position(|entry| Some(entry.id) == lit)
-        .or_else(|| list.iter().position(|entry| Some(*entry) == app.selected_in(owner)));
-    let row = |place: usize, width| entry_row(scene, list[place], Some(list[place].id) == lit, width);
+        .or_else(|| entries.iter().position(|entry| Some(*entry) == app.selected_in(list)));
+    let row = |place: usize, width| entry_row(scene, entries[place], Some(entries[place].id) == lit, width);
     painter.scrolled(
         scene,
         (area, &border),
-        list.len(),
+        entries.len(),
         |visible| centred(anchor.unwrap_or_default(), visible),
         row,
     );
@@ -114,7 +114,7 @@ fn entry_row(
     let (marker, is_wide) = (if is_lit { "▸" } else { " " }, width >= 38);
     let space = if width >= 24 && (is_wide || !report.is_weekly()) { " " } else { "" };
     let times = format!("{marker}{space}{} ", pad(&report.clock.span(entry.span), report.clock.span_width()));
-    let days = if report.is_weekly() { format!(" {}", day_strip(entry.days)) } else { String::new() };
+    let days = if report.is_weekly() { format!(" {}", day_strip(entry.repeat.days)) } else { String::new() };
     let length = if is_wide { format!(" {:>5}", entry.span.length()) } else { String::new() };
     let details = Some(days + &length + space)
         .filter(|details| details != space && times.width() + details.width() <= width)

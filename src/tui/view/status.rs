@@ -10,7 +10,7 @@ use super::painter::Painter;
 use super::panels;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use crate::plan::{Entry, Owner};
+use crate::plan::{Entry, List};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
@@ -94,7 +94,7 @@ fn around_cursor(prompt: &Prompt, room: usize) -> (String, String) {
 
 fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
     match topic {
-        Topic::Add if app.focus.list == Owner::Cover => "Add cover".into(),
+        Topic::Add if app.focus.list == List::Child => "Add cover".into(),
         Topic::Add => format!("Add for {}", report.name(app.focus.list)),
         Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
         Topic::Edit(_) => "Edit".into(),
@@ -127,17 +127,17 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
 }
 
 fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
-    let days = if report.is_weekly() { format!(" {}", entry.days) } else { String::new() };
+    let days = if report.is_weekly() { format!(" {}", entry.repeat.days) } else { String::new() };
     let text = format!("→ {}{days}", report.clock.span(entry.span));
     let clash_with = |clash: Period| {
-        let Owner::Parent(parent) = entry.owner else { return None };
+        let parent = entry.role.busy_parent()?;
         let shared = entry.periods(report.schedule.cycle).find_map(|own| own.overlap(clash))?;
         report.entries_during(parent.partner(), shared).next()
     };
     let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
     match clashes.find_map(|clash| clash_with(clash.period)) {
         Some(other) => (format!("{text}, clashes with {}", report.activity(other)), theme.alarm()),
-        None => (format!("{text} ({})", entry.span.length()), theme.owner(entry.owner)),
+        None => (format!("{text} ({})", entry.span.length()), theme.list(entry.role.list())),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::plan::{Owner, Parent};
+use crate::plan::{List, Parent, PerList};
 use crate::report::palette::{self, GREEN, RED, colour_of, texture};
 use crate::solver::Carer;
 
@@ -10,8 +10,8 @@ const VIOLET: u8 = 134;
 const GREY: u8 = 244;
 const WHITE: u8 = 231;
 const BLACK: u8 = 16;
-/// Activities are paler than shifts, in the order of [`Owner::ALL`].
-const PALE: [u8; 3] = [110, 216, 115];
+/// Activities are paler than shifts.
+const PALE: PerList<u8> = PerList([110, 216, 115]);
 
 const EIGHTHS: [char; 8] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
@@ -26,7 +26,7 @@ pub enum Theme {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     Empty,
-    Busy(Owner),
+    Busy(List),
     Selected,
     Duty(Carer),
     GapKept,
@@ -78,10 +78,10 @@ impl Theme {
         self.coloured(colour_of(carer))
     }
 
-    pub(super) fn owner(self, owner: impl Into<Owner>) -> Style {
-        self.carer(match owner.into() {
-            Owner::Parent(parent) => Carer::Parent(parent),
-            Owner::Cover => Carer::Cover,
+    pub(super) fn list(self, list: impl Into<List>) -> Style {
+        self.carer(match list.into() {
+            List::Parent(parent) => Carer::Parent(parent),
+            List::Child => Carer::Cover,
         })
     }
 
@@ -147,7 +147,7 @@ impl Theme {
         match (self, ink) {
             (_, Ink::Empty) => Fill::Background,
             (_, Ink::Selected) => Fill::Foreground,
-            (Self::Colour, Ink::Busy(owner)) => Fill::Colour(PALE[owner.index()]),
+            (Self::Colour, Ink::Busy(list)) => Fill::Colour(PALE[list]),
             (Self::Colour, Ink::Duty(carer)) => Fill::Colour(colour_of(carer)),
             (Self::Colour, Ink::GapKept) => Fill::Colour(GREEN),
             (Self::Colour, Ink::GapGivenUp) => Fill::Colour(RED),

@@ -12,7 +12,7 @@ use super::bar::{self, Stretch};
 use super::painter::{Painter, take_left, take_top};
 use super::scene::Scene;
 use super::theme::Ink;
-use crate::plan::{Entry, Owner, Parent};
+use crate::plan::{Entry, List, Parent};
 use crate::report::strip::Scale;
 use crate::solver::Shift;
 use crate::text::fit;
@@ -45,11 +45,10 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
     let zoom = if window.length() < DAY { "zoom" } else { "" };
     let row = next(painter, 1, named(zoom, theme.faint()));
     marks::ruler(painter, scene, row, timeline.scale(day));
-    for owner in Owner::ALL.into_iter().take(shape.lanes) {
-        let style =
-            if owner == scene.app.focus.list { theme.owner(owner).bold() } else { theme.owner(owner) };
-        let row = next(painter, 1, named(&scene.report.name(owner), style));
-        timeline.lane(painter, row, owner);
+    for list in List::ALL.into_iter().take(shape.lanes) {
+        let style = if list == scene.app.focus.list { theme.list(list).bold() } else { theme.list(list) };
+        let row = next(painter, 1, named(&scene.report.name(list), style));
+        timeline.lane(painter, row, list);
         next(painter, shape.lane_spacing, Line::default());
     }
     if shape.has_gaps {
@@ -134,14 +133,14 @@ impl Timeline<'_> {
         }
     }
 
-    fn lane(&self, painter: &mut Painter, row: Rect, owner: Owner) {
+    fn lane(&self, painter: &mut Painter, row: Rect, list: List) {
         let Scene { app, report, theme, .. } = self.scene;
         let (lit, cycle) = (app.lit().map(|entry| entry.id), report.schedule.cycle);
-        let mut entries: Vec<_> = report.plan.entries_of(owner).collect();
+        let mut entries: Vec<_> = report.plan.entries_of(list).collect();
         // Shorter entries lie on top of longer ones, and the lit one on top of all.
         entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
         let stretches = entries.into_iter().flat_map(|entry| {
-            let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(owner) };
+            let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(list) };
             entry.periods(cycle).map(move |period| Stretch { period, ink, subject: Some(entry) })
         });
         let labels = |entry: &Entry| {

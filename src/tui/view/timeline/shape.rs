@@ -1,6 +1,6 @@
 //! How many rows each part of the timeline gets.
 
-use crate::plan::Owner;
+use crate::plan::List;
 use crate::tui::app::Panel;
 use crate::tui::view::scene::Scene;
 
@@ -24,8 +24,7 @@ impl Shape {
     /// Starts from the bare bar and adds, most useful first, whatever leaves enough of `rows` below.
     pub fn fitting(scene: Scene, rows: u16) -> Self {
         let Scene { app, report, is_compact, .. } = scene;
-        let has_cover =
-            app.focus.list == Owner::Cover || report.plan.entries_of(Owner::Cover).next().is_some();
+        let has_cover = app.focus.list == List::Child || report.plan.entries_of(List::Child).next().is_some();
         let has_gaps = matches!(app.panel, Some(Panel::Why)) && app.reasons().proof.is_some();
         let is_bare = is_compact && app.panel.is_some();
         let mut shape = Self {
