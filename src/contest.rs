@@ -11,7 +11,7 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
-pub use case::{CaseNumber, MAX_BYTES, MAX_CASES};
+pub use case::{CaseNumber, MAX_BYTES, MAX_CASES, allows_move};
 pub use file::ContestFile;
 pub use generator::{Generator, Size};
 pub use reader::contest_answers;

@@ -8,4 +8,4 @@ mod trade_offs;
 
 pub use proof::{Budget, Proof, fitting};
 pub use reasons::Reasons;
-pub use trade_offs::{Change, Moves, TradeOff, trade_offs};
+pub use trade_offs::{Change, MoveRule, TradeOff, trade_offs};

@@ -1,6 +1,7 @@
 //! `handover` is a program, not a library: it promises no Rust API. What this crate exposes is hidden,
 //! serves its own binary, and may change in any version.
 
+mod agenda;
 mod cli;
 mod contest;
 mod explain;

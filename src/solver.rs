@@ -1,4 +1,4 @@
-//! From a plan to its schedule. No I/O.
+//! From an agenda to its schedule. No I/O.
 
 mod cost;
 mod demand;
@@ -6,7 +6,9 @@ pub mod plain;
 #[cfg(test)]
 mod public_data;
 mod schedule;
+mod solution;
 
 pub use demand::{Carer, Demand};
-pub use plain::{Solver, solve};
+pub use plain::PlainSolver;
 pub use schedule::{Schedule, Shift};
+pub use solution::Solution;

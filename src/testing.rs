@@ -10,6 +10,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::plan::Plan;
 use crate::plan_file::PlanFile;
+use crate::solver::{Schedule, Solution};
 
 pub use common::{
     EXAMPLE, Folder, HALF_DAYS, SAMPLE, VERSION_1, WEEK, as_people_save, assert_is_current, data, data_rows,
@@ -23,4 +24,8 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn plan(text: &str) -> Plan {
     PlanFile::parse(text.into()).unwrap_or_else(|problem| panic!("{problem:?} in:\n{text}")).plan
+}
+
+pub fn solve(plan: &Plan) -> Schedule {
+    Solution::of(plan.clone()).schedule
 }

@@ -1,6 +1,7 @@
 //! Minutes, spans and days: what they are, how they are typed and how they are shown.
 
 mod clock;
+mod cycle;
 mod days;
 mod minute;
 mod repeat;
@@ -8,7 +9,8 @@ mod span;
 mod spelling;
 
 pub use clock::Clock;
-pub use days::{Cycle, Days, Weekday};
+pub use cycle::{Cycle, Day};
+pub use days::{Days, Weekday};
 pub use minute::{DAY, HOUR, Minute, Minutes};
 pub use repeat::Repeat;
 pub use span::{Period, Span};

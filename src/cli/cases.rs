@@ -6,7 +6,7 @@ use super::output::{print, verdict};
 use super::source::Source;
 use crate::contest::CaseNumber;
 use crate::report::Report;
-use crate::solver::solve;
+use crate::solver::Solution;
 use crate::store::{Content, Kind};
 use crate::text::Problem;
 
@@ -35,21 +35,19 @@ impl Cases {
         &self,
         only: Option<CaseNumber>,
         form: Form,
-        render: impl Fn(CaseNumber, Report) -> anyhow::Result<String>,
+        render: impl Fn(CaseNumber, &Solution) -> anyhow::Result<String>,
     ) -> anyhow::Result<ExitCode> {
         let cases = CaseNumber::chosen(only, self.content.cases())
             .map_err(|cause| self.source.error(&Problem::whole(cause)))?;
         let mut has_clash = false;
         for (place, case) in cases.enumerate() {
-            let plan = self.content.plan(case);
-            let schedule = solve(&plan);
-            let report = Report::new(&plan, &schedule);
+            let solution = Solution::of(self.content.plan(case));
             let separator = if form == Form::Prose && place > 0 { "\n" } else { "" };
-            print([separator, &render(case, report)?])?;
+            print([separator, &render(case, &solution)?])?;
             if form == Form::Data {
-                self.source.warn_of_troubles(report);
+                self.source.warn_of_troubles(Report::new(&solution));
             }
-            has_clash |= schedule.has_clash();
+            has_clash |= solution.schedule.has_clash();
         }
         Ok(verdict(has_clash))
     }

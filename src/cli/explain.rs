@@ -8,7 +8,7 @@ use super::cases::{Cases, Form};
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::explain::{Reasons, trade_offs};
-use crate::report::{json, prose};
+use crate::report::{Report, json, prose};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -32,9 +32,10 @@ enum Format {
 pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCode> {
     let cases = Cases::read(file.source())?;
     let form = if format == Format::Text { Form::Prose } else { Form::Data };
-    cases.print(case, form, |case, report| {
-        let reasons = Reasons::of(report.plan, report.schedule);
-        let trade_offs = trade_offs(report.plan, report.schedule, cases.content.kind().moves());
+    cases.print(case, form, |case, solution| {
+        let report = Report::new(solution);
+        let reasons = Reasons::of(report.agenda, report.schedule);
+        let trade_offs = trade_offs(solution, cases.content.kind().move_rule());
         Ok(match format {
             Format::Text => prose::explanation(cases.numbered(case), report, &reasons, &trade_offs),
             Format::Json => json::explanation(case, report, &reasons, &trade_offs),

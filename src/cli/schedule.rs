@@ -11,7 +11,7 @@ use super::cases::{Cases, Form};
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::report::ics::{self, Calendar};
-use crate::report::{json, palette, prose, svg};
+use crate::report::{Report, json, palette, prose, svg};
 
 const MAX_WEEKS: i64 = 104;
 
@@ -55,19 +55,21 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         Format::Text => {
             let coloured = io::stdout().is_terminal() && palette::is_colour_allowed();
             let paint: prose::Paint = if coloured { palette::painted } else { |_, text| text.into() };
-            cases.print(case, Form::Prose, |case, report| {
-                Ok(prose::schedule(cases.numbered(case), report, paint))
+            cases.print(case, Form::Prose, |case, solution| {
+                Ok(prose::schedule(cases.numbered(case), Report::new(solution), paint))
             })
         }
-        Format::Json => cases.print(case, Form::Data, |case, report| Ok(json::schedule(case, report))),
-        Format::Svg => cases.print(one_case, Form::Data, |_, report| Ok(svg::page(report))),
-        Format::Ics => cases.print(one_case, Form::Data, |_, report| {
+        Format::Json => {
+            cases.print(case, Form::Data, |case, solution| Ok(json::schedule(case, Report::new(solution))))
+        }
+        Format::Svg => cases.print(one_case, Form::Data, |_, solution| Ok(svg::page(Report::new(solution)))),
+        Format::Ics => cases.print(one_case, Form::Data, |_, solution| {
             let mut calendar = Calendar::from_today()?;
-            let only = parent.as_ref().map(|name| report.plan.settings.parent_named(name));
+            let only = parent.as_ref().map(|name| solution.plan.settings.parent_named(name));
             calendar.only = only.transpose().map_err(|cause| anyhow::anyhow!("--for: {cause}"))?;
             calendar.from = from.unwrap_or(calendar.from);
             calendar.weeks = weeks.unwrap_or(calendar.weeks);
-            ics::calendar(report, &calendar)
+            ics::calendar(Report::new(solution), &calendar)
         }),
     }
 }

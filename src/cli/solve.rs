@@ -6,7 +6,7 @@ use super::output::{print, verdict};
 use super::source::Source;
 use crate::contest::{CaseNumber, answers, contest_answers};
 use crate::report::Report;
-use crate::solver::solve;
+use crate::solver::Solution;
 use crate::store::{Input, Kind};
 use crate::text::Problem;
 
@@ -26,9 +26,9 @@ pub fn solved(source: &Source, input: Input) -> anyhow::Result<Solved> {
         warning.iter().for_each(|warning| source.warn(warning));
         return Ok(Solved { exchanges, has_clash: false });
     }
-    let plan = source.content(input)?.plan(CaseNumber::FIRST);
-    let schedule = solve(&plan);
-    source.warn_of_troubles(Report::new(&plan, &schedule));
+    let solution = Solution::of(source.content(input)?.plan(CaseNumber::FIRST));
+    source.warn_of_troubles(Report::new(&solution));
+    let schedule = solution.schedule;
     Ok(Solved { exchanges: vec![schedule.cost.exchanges], has_clash: schedule.has_clash() })
 }
 

@@ -4,7 +4,8 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
-use crate::plan::Parent;
+use crate::agenda::Agenda;
+use crate::plan::{Entry, Parent};
 use crate::text::{counted, quoted};
 use crate::time::{Minutes, Period};
 
@@ -82,4 +83,15 @@ pub fn case_text(activities: &[Activity], line_end: &str) -> String {
         text += &format!("{line_end}{} {}", period.start.0, period.end.0);
     }
     text
+}
+
+/// Whether a case stays valid with an activity moved: onto no other, and not newly across midnight.
+pub fn allows_move(agenda: &Agenda, activity: &Entry, by: Minutes) -> bool {
+    agenda.occurrences_of(activity.id).iter().all(|occurrence| {
+        let period = occurrence.period.moved(by);
+        let within_the_day = period.overlap(Period::WHOLE_DAY) == Some(period);
+        let mut others = agenda.occurrences().iter().filter(|other| other.entry != activity.id);
+        (within_the_day || activity.span.is_overnight())
+            && !others.any(|other| agenda.cycle.overlaps(other.period, period))
+    })
 }

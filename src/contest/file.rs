@@ -7,6 +7,7 @@ use super::case::{Activity, CaseNumber, case_text};
 use super::diagnosis::Fault;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
+use crate::agenda::Agenda;
 use crate::plan::{Parent, Plan, Role, Settings, UserText};
 use crate::text::{Problem, encoding};
 use crate::time::{Cycle, Repeat};
@@ -74,13 +75,13 @@ impl ContestFile {
 
     /// `plan` as a valid case, with an overnight activity as two; or why the format can't hold it.
     pub fn activities(plan: &Plan) -> Result<Vec<Activity>, String> {
-        let defaults = Settings::default();
+        let (defaults, agenda) = (Settings::default(), Agenda::of(plan));
         let roles = plan.entries().iter().filter_map(|entry| match entry.role {
             Role::Busy(_) => None,
             Role::Cover => Some("cover"),
         });
         let extras = [
-            ("weekdays", plan.cycle() == Cycle::Week),
+            ("weekdays", agenda.cycle == Cycle::Week),
             ("labels", plan.entries().iter().any(|entry| !entry.label.is_empty())),
             ("names", plan.settings.names != defaults.names),
             ("settings", (plan.settings.rules, plan.settings.clock) != (defaults.rules, defaults.clock)),
@@ -91,7 +92,7 @@ impl ContestFile {
             return Err(format!("it has {}", extras.join(", ")));
         }
         let activities = Parent::BOTH.into_iter().flat_map(|parent| {
-            let periods = plan.entries_of(parent).flat_map(|entry| entry.periods(Cycle::Day));
+            let periods = plan.entries_of(parent).flat_map(|entry| agenda.periods_of(entry.id));
             periods.map(move |period| Activity { parent, period })
         });
         let activities: Vec<_> = activities.collect();

@@ -5,16 +5,17 @@ use std::io::BufReader;
 use proptest::prelude::*;
 
 use super::answers::Answers;
-use super::case::CaseNumber;
+use super::case::{CaseNumber, allows_move};
 use super::file::ContestFile;
 use super::generator::Size;
 use super::reader::contest_answers;
 use crate::assert_has;
+use crate::explain::{Change, trade_offs};
 use crate::plan::Edit;
-use crate::solver::solve;
+use crate::solver::Solution;
 use crate::testing::hostile::hostile;
-use crate::testing::plans::generated;
-use crate::testing::{SAMPLE, plan, seeded};
+use crate::testing::plans::{cases_of, generated};
+use crate::testing::{SAMPLE, plan, seeded, solve};
 use crate::time::Minutes;
 
 #[test]
@@ -89,4 +90,18 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn a_suggested_move_keeps_a_case_valid() {
+    let mut moves = 0;
+    for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(1, size, 100))) {
+        let found = trade_offs(&Solution::of(case.clone()), allows_move);
+        for trade_off in found.iter().filter(|trade_off| matches!(trade_off.change, Change::Move { .. })) {
+            let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
+            assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));
+            moves += 1;
+        }
+    }
+    assert!(moves >= 20, "only {moves} moves were tried");
 }

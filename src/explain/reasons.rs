@@ -1,9 +1,9 @@
 //! Where a schedule's exchanges come from.
 
 use super::proof::Proof;
-use crate::plan::Plan;
-use crate::solver::{Demand, Schedule, solve};
-use crate::time::{Minute, Weekday};
+use crate::agenda::Agenda;
+use crate::solver::{Demand, PlainSolver, Schedule};
+use crate::time::Minute;
 
 #[derive(Clone, Debug)]
 pub struct Reasons {
@@ -17,20 +17,20 @@ pub struct Reasons {
 }
 
 impl Reasons {
-    pub fn of(plan: &Plan, schedule: &Schedule) -> Self {
-        if plan.settings.rules.quiet_first {
-            let mut plain = plan.clone();
-            plain.settings.rules.quiet_first = false;
-            let fewest = solve(&plain);
+    pub fn of(agenda: &Agenda, schedule: &Schedule) -> Self {
+        if agenda.rules.quiet_first {
+            let mut count_first = agenda.clone();
+            count_first.rules.quiet_first = false;
+            let fewest = PlainSolver::default().schedule(&count_first);
             let for_the_night = schedule.cost.exchanges - fewest.cost.exchanges;
-            return Self { for_the_night, ..Self::of(&plain, &fewest) };
+            return Self { for_the_night, ..Self::of(&count_first, &fewest) };
         }
-        let demand = Demand::of(plan);
+        let demand = Demand::of(agenda);
         Self {
             forced: demand.forced(),
             split_by_day: unforced_by_day(&demand, schedule),
             for_the_night: 0,
-            proof: Proof::of(&demand, plan.settings.rules),
+            proof: Proof::of(&demand, agenda.rules),
         }
     }
 
@@ -41,7 +41,7 @@ impl Reasons {
 
 /// Each day's exchanges, less those that its gaps would take anyway.
 fn unforced_by_day(demand: &Demand, schedule: &Schedule) -> Vec<usize> {
-    let day_of = |minute: Minute| demand.cycle.day_for(Weekday::of(minute)).index();
+    let day_of = |minute: Minute| demand.cycle.day_at(minute).index();
     let mut counts = vec![0; demand.days.len()];
     schedule.exchanges().for_each(|minute| counts[day_of(minute)] += 1);
     let next_cycle = schedule.exchanges().map(|minute| minute + demand.cycle.length());

@@ -3,13 +3,13 @@
 use proptest::prelude::*;
 
 use super::reasons::Reasons;
-use super::trade_offs::{Change, Moves, trade_offs};
-use crate::contest::ContestFile;
+use super::trade_offs::{Change, trade_offs};
+use crate::agenda::Agenda;
 use crate::plan::{Edit, Plan};
-use crate::solver::{Carer, Schedule, solve};
+use crate::solver::{Carer, Schedule, Solution};
 use crate::testing::plans::{contest_case, uneven_household};
 use crate::testing::reference::Reference;
-use crate::testing::seeded;
+use crate::testing::{seeded, solve};
 use crate::time::Minutes;
 
 fn exchanges_with_slack(plan: &Plan, slack: Minutes) -> usize {
@@ -42,7 +42,7 @@ proptest! {
     #[test]
     fn the_reasons_add_up(plan in prop_oneof![uneven_household(15), contest_case()]) {
         let schedule = solve(&plan);
-        let reasons = Reasons::of(&plan, &schedule);
+        let reasons = Reasons::of(&Agenda::of(&plan), &schedule);
         prop_assert_eq!(reasons.forced + reasons.for_the_split() + reasons.for_the_night, schedule.cost.exchanges);
         if let Some(proof) = reasons.proof {
             prop_assert_eq!(proof.exchanges() + reasons.for_the_night, schedule.cost.exchanges);
@@ -55,7 +55,7 @@ proptest! {
     #[test]
     fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
         let now = solve(&plan);
-        let found = trade_offs(&plan, &now, Moves::Anywhere);
+        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true);
         prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.cost.exchanges));
         let mut moves = Vec::new();
         for trade_off in &found {
@@ -75,13 +75,4 @@ proptest! {
         prop_assert_eq!(has(|change| *change == Change::QuietFirst), quiet_helps);
     }
 
-    #[test]
-    fn a_move_keeps_a_contest_case_valid(case in contest_case()) {
-        for trade_off in trade_offs(&case, &solve(&case), Moves::KeepCaseValid) {
-            if matches!(trade_off.change, Change::Move { .. }) {
-                let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
-                prop_assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));
-            }
-        }
-    }
 }

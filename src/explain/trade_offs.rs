@@ -1,10 +1,11 @@
 //! Changes to a plan that would give fewer exchanges, or fewer at night. Each is solved, not estimated.
 
 use super::proof::Proof;
+use crate::agenda::Agenda;
 use crate::plan::{Edit, Entry, Plan, Rules, Settings};
 use crate::solver::plain::chain;
-use crate::solver::{Demand, Schedule, Solver};
-use crate::time::{Cycle, DAY, Minute, Minutes, Period};
+use crate::solver::{Demand, PlainSolver, Schedule, Solution};
+use crate::time::{DAY, Minutes, Period};
 
 const SLACKS_LISTED: usize = 3;
 const MOVES_LISTED: usize = 5;
@@ -37,25 +38,21 @@ pub struct TradeOff {
     pub schedule: Schedule,
 }
 
-/// Where an activity may be moved to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moves {
-    Anywhere,
-    /// As a contest file demands: onto no other activity, and not across midnight.
-    KeepCaseValid,
-}
+/// Whether an activity may be moved that far. A kind of file may have rules of its own.
+pub type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
 
-/// The trade-offs for `plan`, fewest exchanges first.
-pub fn trade_offs(plan: &Plan, current: &Schedule, moves: Moves) -> Vec<TradeOff> {
-    let (demand, rules) = (Demand::of(plan), plan.settings.rules);
-    let mut solver = Solver::default();
+/// The trade-offs for a solved plan, fewest exchanges first.
+pub fn trade_offs(solution: &Solution, may_move: MoveRule) -> Vec<TradeOff> {
+    let Solution { plan, agenda, schedule: current } = solution;
+    let (demand, rules) = (Demand::of(agenda), agenda.rules);
+    let mut solver = PlainSolver::default();
     solver.load(&demand, rules);
-    let search = Search { plan, demand, rules, solver, exchanges: current.cost.exchanges };
+    let search = Search { plan, agenda, demand, rules, solver, exchanges: current.cost.exchanges };
     let solved = |change: Change| {
-        let schedule = search.solver.clone().schedule(&plan.with(change.edit(plan)));
+        let schedule = search.solver.clone().schedule(&Agenda::of(&plan.with(change.edit(plan))));
         TradeOff { change, schedule }
     };
-    let mut found: Vec<_> = search.slacks().into_iter().chain(search.moves(moves)).map(solved).collect();
+    let mut found: Vec<_> = search.slacks().into_iter().chain(search.moves(may_move)).map(solved).collect();
     if current.cost.night > 0 && !rules.quiet_first {
         found.extend(
             Some(solved(Change::QuietFirst)).filter(|quiet| quiet.schedule.cost.night < current.cost.night),
@@ -67,10 +64,11 @@ pub fn trade_offs(plan: &Plan, current: &Schedule, moves: Moves) -> Vec<TradeOff
 
 struct Search<'a> {
     plan: &'a Plan,
+    agenda: &'a Agenda,
     demand: Demand,
     rules: Rules,
     /// Holds the unchanged plan's days.
-    solver: Solver,
+    solver: PlainSolver,
     /// The count to beat.
     exchanges: usize,
 }
@@ -79,7 +77,7 @@ impl Search<'_> {
     /// Solves each day once for every split, then lets the slack grow a minute at a time.
     fn slacks(&self) -> Vec<Change> {
         let (mut rules, mut fewest, forced) = (self.rules, self.exchanges, self.demand.forced());
-        let mut unlimited = Solver::default();
+        let mut unlimited = PlainSolver::default();
         unlimited.load(&self.demand, Rules { slack: DAY, ..rules });
         let mut choices: Vec<_> = unlimited.days.iter().map(|table| table.choices_under(rules)).collect();
         let mut found = Vec::new();
@@ -95,14 +93,14 @@ impl Search<'_> {
         found
     }
 
-    fn moves(&self, moves: Moves) -> Vec<Change> {
+    fn moves(&self, may_move: MoveRule) -> Vec<Change> {
         let mut trial = self.plan.clone();
         let activities = self.plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
         let best_moves = activities.filter_map(|activity| {
-            let permitted = |&by: &Minutes| moves == Moves::Anywhere || self.keeps_case_valid(activity, by);
+            let permitted = |&by: &Minutes| may_move(self.agenda, activity, by);
             let outcomes = MOVES.map(Minutes).into_iter().filter(permitted).filter_map(|by| {
                 let undo = trial.apply(Edit::Put(activity.moved(by)));
-                let demand = Demand::of(&trial);
+                let demand = Demand::of(&Agenda::of(&trial));
                 trial.apply(undo);
                 Some((self.improved_count(&demand)?, by, activity))
             });
@@ -115,15 +113,6 @@ impl Search<'_> {
             .into_iter()
             .map(|(_, by, activity)| Change::Move { activity: activity.clone(), by })
             .collect()
-    }
-
-    fn keeps_case_valid(&self, activity: &Entry, by: Minutes) -> bool {
-        let period = activity.span.on(Minute::MIDNIGHT).moved(by);
-        let within_the_day = period.overlap(Period::WHOLE_DAY) == Some(period);
-        let others = || self.plan.entries().iter().filter(|other| other.id != activity.id);
-        let is_clear = |piece| !others().any(|other| other.touches(piece, Cycle::Day));
-        (within_the_day || activity.span.is_overnight())
-            && activity.moved(by).periods(Cycle::Day).all(is_clear)
     }
 
     /// The exchanges that `demand` takes, if they are fewer and it is no worse in clashes or split.

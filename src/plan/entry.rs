@@ -2,7 +2,7 @@
 
 use super::role::Role;
 use super::user_text::UserText;
-use crate::time::{Cycle, Minutes, Period, Repeat, Span};
+use crate::time::{Minutes, Repeat, Span};
 
 /// Follows an entry through edits, and ties it to its place in the file it was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,15 +32,5 @@ impl Entry {
     /// The entry with its end moved.
     pub fn lengthened(&self, by: Minutes) -> Self {
         Self { span: Span::new(self.span.start(), self.span.length() + by), ..self.clone() }
-    }
-
-    /// Every piece of `cycle` that the entry takes.
-    pub fn periods(&self, cycle: Cycle) -> impl Iterator<Item = Period> {
-        let days = cycle.days().filter(|&day| self.repeat.starts_on(day));
-        days.flat_map(move |day| cycle.wrap(self.span.on(day.period().start)))
-    }
-
-    pub fn touches(&self, period: Period, cycle: Cycle) -> bool {
-        self.periods(cycle).any(|own| own.overlap(period).is_some())
     }
 }

@@ -7,7 +7,7 @@ use super::entry::{Entry, EntryId};
 use super::role::{List, Role};
 use super::settings::Settings;
 use super::user_text::UserText;
-use crate::time::{Cycle, Period, Repeat, Span};
+use crate::time::{Repeat, Span};
 
 pub const MAX_ENTRIES: usize = 2_000;
 
@@ -46,25 +46,6 @@ impl Plan {
 
     pub fn push(&mut self, role: Role, label: UserText, span: Span, repeat: Repeat) {
         self.entries.push(Entry { id: self.next_id(), role, label, span, repeat });
-    }
-
-    pub fn cycle(&self) -> Cycle {
-        if self.entries.iter().all(|entry| entry.repeat == Repeat::DAILY) { Cycle::Day } else { Cycle::Week }
-    }
-
-    /// The time that a list's entries take, in order, with overlaps joined.
-    pub fn taken_by(&self, list: impl Into<List>) -> Vec<Period> {
-        let cycle = self.cycle();
-        let mut periods: Vec<_> = self.entries_of(list).flat_map(|entry| entry.periods(cycle)).collect();
-        periods.sort_unstable();
-        periods.dedup_by(|next, kept| {
-            let joins = next.start <= kept.end;
-            if joins {
-                kept.end = kept.end.max(next.end);
-            }
-            joins
-        });
-        periods
     }
 
     /// A parent's name, or "Cover".

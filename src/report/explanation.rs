@@ -4,7 +4,7 @@ use super::sentences::Report;
 use crate::explain::{Budget, Change, Proof, Reasons, TradeOff};
 use crate::plan::Parent;
 use crate::text::{counted, pad};
-use crate::time::{Minutes, Weekday};
+use crate::time::Minutes;
 
 /// Paragraphs and table rows, one a line. An empty line sets paragraphs apart.
 pub fn why(report: Report, reasons: &Reasons) -> Vec<String> {
@@ -83,8 +83,8 @@ fn budget_lines(report: Report, parent: Parent, budget: &Budget) -> Vec<String> 
 }
 
 fn by_day(report: Report, reasons: &Reasons) -> Vec<String> {
-    let costly = Weekday::all().zip(&reasons.split_by_day).filter(|&(_, &added)| added > 0);
-    let days: Vec<_> = costly.map(|(day, added)| format!("{} ({added})", day.name())).collect();
+    let costly = report.schedule.cycle.days().zip(&reasons.split_by_day).filter(|&(_, &added)| added > 0);
+    let days: Vec<_> = costly.map(|(day, added)| format!("{} ({added})", day.weekday().name())).collect();
     let split = match (days.is_empty(), report.is_weekly()) {
         (true, _) => "The split can be kept by choosing when those happen, so it costs nothing.".into(),
         (false, true) => {

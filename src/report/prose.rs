@@ -40,7 +40,7 @@ pub fn schedule(case: Option<CaseNumber>, report: Report, paint: Paint) -> Strin
     let carer_width = rows.iter().map(|(_, carer)| carer.width()).max().unwrap_or_default();
     let mut last_day = None;
     for (shift, (times, carer)) in shifts.iter().zip(rows) {
-        let day = Weekday::of(shift.period.start);
+        let day = report.weekday_at(shift.period.start);
         let gutter = gutter(report, Some(day).filter(|_| last_day.replace(day) != Some(day)));
         let carer = paint(shift.carer, &pad(&carer, carer_width));
         lines.push(format!("{gutter}{}  {carer}  {:>5}", pad(&times, times_width), shift.period.length()));
@@ -94,7 +94,7 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
             Some(carer) => paint(carer, &texture(carer).to_string().repeat(cells.len())),
             None => CROWDED.to_string().repeat(cells.len()),
         });
-        lines.push(gutter(report, Some(day)) + &stretches.collect::<String>());
+        lines.push(gutter(report, Some(day.weekday())) + &stretches.collect::<String>());
     }
     let mut legend = gutter(report, None);
     let parents = Parent::BOTH.map(|parent| (Carer::Parent(parent), report.name(parent)));

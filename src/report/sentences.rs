@@ -1,9 +1,10 @@
 //! What people want to know about a schedule, in words. The editor, the text and the page share it.
 
+use crate::agenda::Agenda;
 use crate::plan::{Entry, List, Parent, Plan};
-use crate::solver::{Carer, Schedule, Shift};
+use crate::solver::{Carer, Schedule, Shift, Solution};
 use crate::text::{counted, fit};
-use crate::time::{Clock, Cycle, DAY, Minute, Minutes, Period, Weekday};
+use crate::time::{Clock, Cycle, DAY, Day, Minute, Minutes, Period, Weekday};
 
 /// The most columns that a name or label takes in a sentence.
 const NAME_WIDTH: usize = 24;
@@ -12,13 +13,14 @@ const NIGHTS_LISTED: usize = 4;
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
     pub plan: &'a Plan,
+    pub agenda: &'a Agenda,
     pub schedule: &'a Schedule,
     pub clock: Clock,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(plan: &'a Plan, schedule: &'a Schedule) -> Self {
-        Self { plan, schedule, clock: plan.settings.clock }
+    pub fn new(Solution { plan, agenda, schedule }: &'a Solution) -> Self {
+        Self { plan, agenda, schedule, clock: plan.settings.clock }
     }
 
     pub fn is_weekly(self) -> bool {
@@ -51,7 +53,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn longest_breaks(self) -> String {
-        self.for_both(", ", |parent| self.schedule.longest_break(parent, self.plan))
+        self.for_both(", ", |parent| self.schedule.longest_break(parent, self.agenda))
     }
 
     fn for_both(self, separator: &str, length: impl Fn(Parent) -> Minutes) -> String {
@@ -80,8 +82,12 @@ impl<'a> Report<'a> {
         self.day_prefix(minute) + &self.clock.time(minute)
     }
 
+    pub fn weekday_at(self, minute: Minute) -> Weekday {
+        self.schedule.cycle.day_at(minute).weekday()
+    }
+
     fn day_prefix(self, minute: Minute) -> String {
-        if self.is_weekly() { format!("{} ", Weekday::of(minute).short_name()) } else { String::new() }
+        if self.is_weekly() { format!("{} ", self.weekday_at(minute).short_name()) } else { String::new() }
     }
 
     /// A period's times. One that is longer than a day names its end's day.
@@ -113,11 +119,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn entries_during(self, list: impl Into<List>, period: Period) -> impl Iterator<Item = &'a Entry> {
-        let cycle = self.schedule.cycle;
-        let period = if period.start < Minute::MIDNIGHT { period.moved(cycle.length()) } else { period };
-        self.plan
-            .entries_of(list)
-            .filter(move |entry| cycle.wrap(period).any(|piece| entry.touches(piece, cycle)))
+        self.plan.entries_of(list).filter(move |entry| self.agenda.touches(entry.id, period))
     }
 
     pub fn clashes(self) -> Vec<Period> {
@@ -142,14 +144,18 @@ impl<'a> Report<'a> {
     }
 
     /// Each day that misses the split, with a sentence about it.
-    pub fn misses(self) -> impl Iterator<Item = (Weekday, String)> {
+    pub fn misses(self) -> impl Iterator<Item = (Day, String)> {
         self.schedule.misses.iter().map(move |miss| {
             let on_duty = |parent| self.schedule.on_duty(parent, miss.day.period());
             let over = Parent::BOTH
                 .into_iter()
                 .find(|&parent| on_duty(parent) > miss.targets[parent])
                 .unwrap_or_default();
-            let day = if self.is_weekly() { format!(" on {}", miss.day.short_name()) } else { String::new() };
+            let day = if self.is_weekly() {
+                format!(" on {}", miss.day.weekday().short_name())
+            } else {
+                String::new()
+            };
             let slack = if self.plan.settings.rules.slack > Minutes::ZERO { " beyond the slack" } else { "" };
             let (by, name, has, target) =
                 (counted(miss.by.count(), "minute"), self.name(over), on_duty(over), miss.targets[over]);

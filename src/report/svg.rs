@@ -5,7 +5,7 @@ mod canvas;
 use super::sentences::Report;
 use crate::plan::{List, Parent};
 use crate::solver::Carer;
-use crate::time::{DAY, HOUR, Minute, Period, Weekday};
+use crate::time::{Cycle, DAY, Day, HOUR, Minute, Period};
 use canvas::{Anchor, Area, Canvas, Fill, Font, PAGE, text_width};
 
 const MARGIN: f32 = 40.0;
@@ -77,7 +77,7 @@ impl Page<'_> {
     }
 
     fn day(&mut self, top: f32) {
-        let day = Weekday::MONDAY;
+        let day = Day::FIRST;
         self.ruler(top, top + 172.0);
         for (parent, y) in Parent::BOTH.into_iter().zip([top + 14.0, top + 48.0]) {
             self.canvas.text(
@@ -96,10 +96,10 @@ impl Page<'_> {
     fn week(&mut self, top: f32) {
         let height = (BOTTOM - 14.0 - top - 10.0) / 7.0;
         self.ruler(top, top + 6.0);
-        for day in Weekday::all() {
+        for day in Cycle::Week.days() {
             let y = top + 10.0 + height * day.index() as f32;
             let bar = Area::row(y, height - 53.0);
-            self.canvas.text(MARGIN, y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.name());
+            self.canvas.text(MARGIN, y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.weekday().name());
             self.bar(day, bar, 13.0);
             for (parent, below) in Parent::BOTH.into_iter().zip([14.0, 27.0]) {
                 self.lane(parent, day, Area::row(y + bar.height + below, 13.0));
@@ -121,12 +121,12 @@ impl Page<'_> {
     }
 
     /// A week has no room for names beside its lanes, so they go in the labels where they fit.
-    fn lane(&mut self, parent: Parent, day: Weekday, row: Area) {
+    fn lane(&mut self, parent: Parent, day: Day, row: Area) {
         let (report, font) = (self.report, Font::plain((row.height * 0.72).min(13.0)));
         let entries = report.plan.sorted(List::Parent(parent));
         let periods = entries
             .iter()
-            .flat_map(|entry| entry.periods(report.schedule.cycle).map(move |period| (period, entry)));
+            .flat_map(|entry| report.agenda.periods_of(entry.id).map(move |period| (period, entry)));
         let mut periods: Vec<_> = periods.collect();
         // Later boxes lie on top, and each hides only the end of an earlier one's label.
         periods.sort_by_key(|&(period, _)| (period.start, -period.length()));
@@ -151,7 +151,7 @@ impl Page<'_> {
     }
 
     /// The shifts with their carers inside, and below, each start's time where there is room.
-    fn bar(&mut self, day: Weekday, row: Area, size: f32) {
+    fn bar(&mut self, day: Day, row: Area, size: f32) {
         let mut free_from = 0.0;
         for shift in self.report.schedule.shifts_during(day.period()) {
             let Some(area) = row.during(shift.period, day) else { continue };
@@ -205,8 +205,8 @@ impl Area {
     }
 
     /// The part of this row that `period` takes on `day`.
-    fn during(self, period: Period, day: Weekday) -> Option<Self> {
-        let period = period.overlap(day.period())?.moved(Minute::MIDNIGHT - day.period().start);
+    fn during(self, period: Period, day: Day) -> Option<Self> {
+        let period = period.overlap(day.period())?.moved(Minute::MIDNIGHT - day.start());
         Some(Self { x: x_of(period.start), width: x_of(period.end) - x_of(period.start), ..self })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::plan::{Parent, PerParent, Plan, Role, Rules};
+use crate::agenda::Agenda;
+use crate::plan::{Parent, PerParent, Role, Rules};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,14 +99,14 @@ pub struct Demand {
 }
 
 impl Demand {
-    pub fn of(plan: &Plan) -> Self {
-        let cycle = plan.cycle();
+    pub fn of(agenda: &Agenda) -> Self {
+        let cycle = agenda.cycle;
         // For each minute: the entries that start there, less those that end.
         let mut changes = vec![Claims::default(); cycle.length().count() + 1];
-        for entry in plan.entries() {
-            entry.periods(cycle).for_each(|period| {
-                *changes[period.start.index()].of(entry.role) += 1;
-                *changes[period.end.index()].of(entry.role) -= 1;
+        for occurrence in agenda.occurrences() {
+            cycle.wrap(occurrence.period).for_each(|period| {
+                *changes[period.start.index()].of(occurrence.role) += 1;
+                *changes[period.end.index()].of(occurrence.role) -= 1;
             });
         }
         let mut open = Claims::default();

@@ -13,19 +13,20 @@ use std::rc::Rc;
 
 use super::demand::Demand;
 use super::schedule::Schedule;
-use crate::plan::{Plan, Rules};
+use crate::agenda::Agenda;
+use crate::plan::Rules;
 use day_table::{Choice, DayTable};
 
 /// Remembers the days of the last plan, so that an edit solves only the days it touches.
 #[derive(Clone, Default)]
-pub struct Solver {
+pub struct PlainSolver {
     pub days: Vec<Rc<DayTable>>,
 }
 
-impl Solver {
-    pub fn schedule(&mut self, plan: &Plan) -> Schedule {
-        let rules = plan.settings.rules;
-        let demand = Demand::of(plan);
+impl PlainSolver {
+    pub fn schedule(&mut self, agenda: &Agenda) -> Schedule {
+        let rules = agenda.rules;
+        let demand = Demand::of(agenda);
         let best = self.best(&demand, rules);
         let days = self.days.iter().zip(&best.choices).map(|(table, choice)| table.shifts(choice));
         Schedule::new(&demand, rules, best.cost, days)
@@ -45,9 +46,4 @@ impl Solver {
             self.days.push(table);
         }
     }
-}
-
-/// The best schedule for `plan`.
-pub fn solve(plan: &Plan) -> Schedule {
-    Solver::default().schedule(plan)
 }

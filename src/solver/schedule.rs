@@ -2,8 +2,9 @@
 
 use super::cost::Cost;
 use super::demand::{Carer, Demand};
-use crate::plan::{Parent, PerParent, Plan, Rules};
-use crate::time::{Cycle, DAY, Minute, Minutes, Period, Weekday};
+use crate::agenda::Agenda;
+use crate::plan::{Parent, PerParent, Rules};
+use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shift {
@@ -14,7 +15,7 @@ pub struct Shift {
 /// A day whose activities leave no way to keep the split.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Miss {
-    pub day: Weekday,
+    pub day: Day,
     /// The minutes beyond the slack.
     pub by: Minutes,
     pub targets: PerParent<Minutes>,
@@ -41,7 +42,7 @@ impl Schedule {
                 }
             }
         }
-        let misses = Weekday::all().zip(&demand.days).map(|(day, demand)| {
+        let misses = demand.cycle.days().zip(&demand.days).map(|(day, demand)| {
             let target = demand.target(rules);
             Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
         });
@@ -94,8 +95,8 @@ impl Schedule {
     }
 
     /// The longest time that `parent` is neither on duty nor busy.
-    pub fn longest_break(&self, parent: Parent, plan: &Plan) -> Minutes {
-        let mut taken = plan.taken_by(parent);
+    pub fn longest_break(&self, parent: Parent, agenda: &Agenda) -> Minutes {
+        let mut taken = agenda.busy(parent);
         taken.extend(self.periods_of(parent));
         taken.sort();
         let Some(first) = taken.first() else { return self.cycle.length() };

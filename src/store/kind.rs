@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::paths;
-use crate::explain::Moves;
-use crate::{contest, plan_file};
+use crate::contest::{self, allows_move};
+use crate::explain::MoveRule;
+use crate::plan_file;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -29,10 +30,10 @@ impl Kind {
         }
     }
 
-    pub fn moves(self) -> Moves {
+    pub fn move_rule(self) -> MoveRule {
         match self {
-            Self::Contest => Moves::KeepCaseValid,
-            Self::Plan => Moves::Anywhere,
+            Self::Contest => allows_move,
+            Self::Plan => |_, _, _| true,
         }
     }
 

@@ -45,7 +45,7 @@ impl<'a> Reference<'a> {
         let mut roles = vec![Vec::new(); days * DAY];
         for entry in plan.entries() {
             for day in Weekday::all().take(days).filter(|&day| entry.repeat.days.contains(day)) {
-                let start = day.index() * DAY + entry.span.start().index();
+                let start = day.days_since_monday() * DAY + entry.span.start().index();
                 for minute in start..start + entry.span.length().count() {
                     roles[minute % (days * DAY)].push(entry.role);
                 }

@@ -1,17 +1,15 @@
-//! Weekdays, sets of them, and the cycle that a plan repeats in.
+//! Weekdays, and sets of them.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::minute::{DAY, Minute, Minutes};
-use super::span::Period;
 use crate::text::unknown;
 
 const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const GROUPS: [(&str, Days); 3] =
     [("daily", Days::DAILY), ("weekdays", Days(0b001_1111)), ("weekends", Days(0b110_0000))];
 
-/// A day of the week. The only day of a one-day cycle is Monday.
+/// A day of the week.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Weekday(u8);
 
@@ -22,29 +20,20 @@ impl Weekday {
         (0..7).map(Self)
     }
 
-    pub fn of(minute: Minute) -> Self {
-        Self::MONDAY.plus(minute.day())
-    }
-
     pub fn plus(self, days: i32) -> Self {
         Self((i32::from(self.0) + days).rem_euclid(7) as u8)
     }
 
-    pub fn index(self) -> usize {
+    pub fn days_since_monday(self) -> usize {
         self.0.into()
     }
 
     pub fn name(self) -> &'static str {
-        NAMES[self.index()]
+        NAMES[self.days_since_monday()]
     }
 
     pub fn short_name(self) -> &'static str {
         &self.name()[..3]
-    }
-
-    /// The day's minutes within the week.
-    pub fn period(self) -> Period {
-        Period::WHOLE_DAY.moved(DAY * self.0.into())
     }
 }
 
@@ -120,43 +109,5 @@ impl fmt::Display for Days {
             _ => run.iter().map(|day| day.short_name()).collect::<Vec<_>>().join(","),
         });
         f.write_str(&runs.collect::<Vec<_>>().join(",").to_lowercase())
-    }
-}
-
-/// How long a plan takes to repeat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cycle {
-    Day,
-    Week,
-}
-
-impl Cycle {
-    pub fn length(self) -> Minutes {
-        match self {
-            Self::Day => DAY,
-            Self::Week => DAY * 7,
-        }
-    }
-
-    pub fn period(self) -> Period {
-        Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + self.length())
-    }
-
-    pub fn days(self) -> impl Iterator<Item = Weekday> + Clone {
-        Weekday::all().take(self.length().count() / DAY.count())
-    }
-
-    /// The day of this cycle that stands for `day`.
-    pub fn day_for(self, day: Weekday) -> Weekday {
-        match self {
-            Self::Day => Weekday::MONDAY,
-            Self::Week => day,
-        }
-    }
-
-    /// A period that starts in the cycle as one piece, or as two if it runs past the cycle's end.
-    pub fn wrap(self, period: Period) -> impl Iterator<Item = Period> {
-        let turns = [period, period.moved(-self.length())];
-        turns.into_iter().filter_map(move |turn| turn.overlap(self.period()))
     }
 }

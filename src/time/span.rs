@@ -75,6 +75,19 @@ impl Period {
         (shared.start < shared.end).then_some(shared)
     }
 
+    /// `periods` in order, with those that overlap or touch made one.
+    pub fn joined(mut periods: Vec<Self>) -> Vec<Self> {
+        periods.sort_unstable();
+        periods.dedup_by(|next, kept| {
+            let joins = next.start <= kept.end;
+            if joins {
+                kept.end = kept.end.max(next.end);
+            }
+            joins
+        });
+        periods
+    }
+
     pub fn minutes(self) -> impl Iterator<Item = Minute> {
         (self.start.0..self.end.0).map(Minute)
     }

@@ -16,12 +16,13 @@ use std::cell::OnceCell;
 use super::document::Document;
 use super::history::History;
 use super::keymap::{Action, Direction, Mode};
+use crate::agenda::next_day_with;
 use crate::explain::Reasons;
-use crate::plan::{Edit, Entry, Plan};
+use crate::plan::{Edit, Entry};
 use crate::report::Report;
-use crate::solver::{Schedule, Solver};
+use crate::solver::{PlainSolver, Solution};
 use crate::store::Kind;
-use crate::time::{Clock, Cycle, Minute, Minutes, Weekday};
+use crate::time::{Clock, Cycle, Day, Minute, Minutes};
 
 pub struct App {
     pub document: Document,
@@ -37,10 +38,10 @@ pub struct App {
     pub now: Minute,
     /// What the prompt or the chosen trade-off would give. The screen shows it in place of the plan.
     preview: Option<Preview>,
-    schedule: Schedule,
+    solution: Solution,
     /// For what is shown. They can take a solve of their own, so they wait until a view asks.
     reasons: OnceCell<Reasons>,
-    solver: Solver,
+    solver: PlainSolver,
     history: History,
     step: Minutes,
     /// Set by the clock key, over the plan's own setting.
@@ -49,16 +50,15 @@ pub struct App {
 
 struct Preview {
     edit: Edit,
-    plan: Plan,
-    schedule: Schedule,
+    solution: Solution,
 }
 
 impl App {
     pub fn new(document: Document, now: Minute) -> Self {
-        let mut solver = Solver::default();
+        let mut solver = PlainSolver::default();
         Self {
-            schedule: solver.schedule(document.plan()),
-            focus: Focus::new(Weekday::of(now)),
+            solution: Solution::reusing(document.plan().clone(), &mut solver),
+            focus: Focus::new(Cycle::Week.day_at(now).weekday()),
             viewport: Viewport::default(),
             panel: None,
             prompt: None,
@@ -88,18 +88,18 @@ impl App {
     /// The plan and schedule on screen, which may be a preview.
     pub fn shown(&self) -> Report<'_> {
         match &self.preview {
-            Some(Preview { plan, schedule, .. }) => self.report_of(plan, schedule),
+            Some(preview) => self.report_of(&preview.solution),
             None => self.actual(),
         }
     }
 
     pub fn actual(&self) -> Report<'_> {
-        self.report_of(self.document.plan(), &self.schedule)
+        self.report_of(&self.solution)
     }
 
     pub fn reasons(&self) -> &Reasons {
-        let Report { plan, schedule, .. } = self.shown();
-        self.reasons.get_or_init(|| Reasons::of(plan, schedule))
+        let Report { agenda, schedule, .. } = self.shown();
+        self.reasons.get_or_init(|| Reasons::of(agenda, schedule))
     }
 
     pub fn is_previewing(&self) -> bool {
@@ -120,16 +120,14 @@ impl App {
     }
 
     /// The day that is shown in detail.
-    pub fn day(&self) -> Weekday {
-        let day = self
-            .previewed_entry()
-            .map_or(self.focus.day, |entry| navigation::day_with(entry, self.focus.day));
+    pub fn day(&self) -> Day {
+        let day = self.previewed_entry().map_or(self.focus.day, |entry| next_day_with(entry, self.focus.day));
         self.shown().schedule.cycle.day_for(day)
     }
 
     /// Whether `[` and `]` go through days. Otherwise they go through cases.
     pub fn turns_days(&self) -> bool {
-        self.schedule.cycle == Cycle::Week
+        self.solution.schedule.cycle == Cycle::Week
     }
 
     /// Whether `action` would do anything now.
@@ -218,13 +216,13 @@ impl App {
         *remark = Some(Remark::Error(message.into()));
     }
 
-    fn report_of<'a>(&self, plan: &'a Plan, schedule: &'a Schedule) -> Report<'a> {
-        Report { plan, schedule, clock: self.clock.unwrap_or(plan.settings.clock) }
+    fn report_of<'a>(&self, solution: &'a Solution) -> Report<'a> {
+        Report { clock: self.clock.unwrap_or(solution.plan.settings.clock), ..Report::new(solution) }
     }
 
     /// To be called whenever the plan, or which plan is open, has changed.
     fn solve(&mut self) {
-        self.schedule = self.solver.schedule(self.document.plan());
+        self.solution = Solution::reusing(self.document.plan().clone(), &mut self.solver);
         self.preview = None;
         self.reasons.take();
         self.viewport.schedule_scroll = 0;
@@ -240,7 +238,7 @@ impl App {
             self.reasons.take();
             self.preview = edit.map(|edit| {
                 let plan = self.document.plan().with(edit.clone());
-                Preview { schedule: self.solver.schedule(&plan), plan, edit }
+                Preview { solution: Solution::reusing(plan, &mut self.solver), edit }
             });
         }
     }

@@ -16,7 +16,7 @@ use crate::report::ics::{self, Calendar};
 use crate::report::svg;
 use crate::store::{self, Content, Digest, Kind, paths, recovery};
 use crate::text::{Problem, counted, printable};
-use crate::time::{HOUR, Minute, Minutes, Weekday};
+use crate::time::{Cycle, HOUR, Minute, Minutes, Weekday};
 
 pub struct Editor {
     app: App,
@@ -253,5 +253,5 @@ fn start(
 fn now() -> Minute {
     let now = jiff::tz::TimeZone::system().to_datetime(jiff::Timestamp::now());
     let today = Weekday::MONDAY.plus(now.weekday().to_monday_zero_offset().into());
-    today.period().start + HOUR * now.hour().into() + Minutes(now.minute().into())
+    Cycle::Week.day_for(today).start() + HOUR * now.hour().into() + Minutes(now.minute().into())
 }

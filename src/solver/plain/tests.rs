@@ -4,13 +4,14 @@ use std::iter;
 
 use proptest::prelude::*;
 
-use super::{Solver, solve};
+use super::PlainSolver;
+use crate::agenda::Agenda;
 use crate::plan::{Edit, Entry, Parent, Plan, Role, UserText};
 use crate::solver::demand::Carer;
 use crate::solver::schedule::Schedule;
 use crate::testing::plans::{contest_case, greedy, household, packed_day, uneven_household};
 use crate::testing::reference::{Reference, Score};
-use crate::testing::{plan, seeded};
+use crate::testing::{plan, seeded, solve};
 use crate::time::{Minute, Minutes, Repeat, Span};
 
 /// The schedule's score by the reference, which also checks that it is valid and priced right.
@@ -86,11 +87,11 @@ proptest! {
 
     #[test]
     fn remembered_days_give_the_same_schedule(plan in uneven_household(15), by in -600..600) {
-        let mut solver = Solver::default();
-        solver.schedule(&plan);
+        let mut solver = PlainSolver::default();
+        solver.schedule(&Agenda::of(&plan));
         let edit = plan.entries().first().map(|entry| Edit::Put(entry.moved(Minutes(by))));
         let edited = edit.map_or(plan.clone(), |edit| plan.with(edit));
-        prop_assert_eq!(solver.schedule(&edited), solve(&edited));
+        prop_assert_eq!(solver.schedule(&Agenda::of(&edited)), solve(&edited));
     }
 }
 
@@ -121,6 +122,9 @@ fn a_break_is_neither_on_duty_nor_busy_and_may_cross_midnight() {
         "activity = [{ who = 'Cameron', time = '18:00-20:00' }, { who = 'Jamie', time = '06:00-18:00' }]",
     );
     let schedule = solve(&plan);
-    assert_eq!(Parent::BOTH.map(|parent| schedule.longest_break(parent, &plan)), [Minutes(600), Minutes(0)]);
+    assert_eq!(
+        Parent::BOTH.map(|parent| schedule.longest_break(parent, &Agenda::of(&plan))),
+        [Minutes(600), Minutes(0)]
+    );
     assert_eq!(Parent::BOTH.map(|parent| schedule.longest_shift(parent)), [Minutes(720); 2]);
 }

@@ -1,9 +1,10 @@
 //! Moving about: lists, entries, days, cases and the zoom.
 
 use super::App;
+use crate::agenda::next_day_with;
 use crate::contest::CaseNumber;
 use crate::plan::{Entry, EntryId, List, Parent, PerList};
-use crate::time::{Cycle, Weekday};
+use crate::time::Weekday;
 use crate::tui::keymap::Direction;
 
 /// Enough halvings to get from a day to the narrowest bar.
@@ -31,14 +32,8 @@ impl Focus {
 
     /// The focus on `entry`, and on a day that has it.
     pub fn on(self, entry: &Entry) -> Self {
-        Self { day: day_with(entry, self.day), ..self.selecting(entry) }
+        Self { day: next_day_with(entry, self.day), ..self.selecting(entry) }
     }
-}
-
-/// `day` if the entry is on it, else the next day that it starts on.
-pub fn day_with(entry: &Entry, day: Weekday) -> Weekday {
-    let starts = (1..7).map(|days| day.plus(days)).find(|&day| entry.repeat.starts_on(day));
-    starts.filter(|_| !entry.touches(day.period(), Cycle::Week)).unwrap_or(day)
 }
 
 /// What part of things the screen shows. Drawing cuts each value down to what the window allows.

@@ -39,8 +39,7 @@ impl App {
 
     pub(super) fn refresh_panel(&mut self) {
         if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
-            (*list, *chosen) =
-                (trade_offs(self.document.plan(), &self.schedule, self.document.kind().moves()), 0);
+            (*list, *chosen) = (trade_offs(&self.solution, self.document.kind().move_rule()), 0);
         }
     }
 

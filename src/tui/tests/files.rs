@@ -5,7 +5,7 @@ use std::fs;
 use super::driver::Driver;
 use crate::assert_has;
 use crate::report::{Report, svg};
-use crate::solver::solve;
+use crate::solver::Solution;
 use crate::testing::{EXAMPLE, Folder, SAMPLE, as_people_save, plan};
 
 #[test]
@@ -103,7 +103,7 @@ fn a_plan_of_a_higher_version_is_never_overwritten() {
 fn an_export_is_what_the_command_prints() {
     let mut driver = Driver::open("home.toml", EXAMPLE);
     driver.press("x<Folder>fridge.svg<Enter>x<Enter>");
-    let plan = plan(EXAMPLE);
-    assert_eq!(driver.folder.read("fridge.svg"), svg::page(Report::new(&plan, &solve(&plan))));
+
+    assert_eq!(driver.folder.read("fridge.svg"), svg::page(Report::new(&Solution::of(plan(EXAMPLE)))));
     assert_has!(driver.folder.read("home.ics"), "SUMMARY:Ana on duty");
 }

@@ -9,7 +9,7 @@ use super::scene::Scene;
 use crate::plan::Parent;
 use crate::store::Kind;
 use crate::text::{fit, wrap};
-use crate::time::{Period, Weekday};
+use crate::time::Period;
 use crate::tui::keymap::{Action, key_for};
 
 /// The least space between the two ends of a line.
@@ -98,7 +98,7 @@ pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usi
     let lit = app.lit();
     let mut clashes = report.clashes();
     clashes.sort_by_cached_key(|&clash| {
-        (Weekday::of(clash.start) != day, !lit.is_some_and(|entry| entry.touches(clash, cycle)))
+        (cycle.day_at(clash.start) != day, !lit.is_some_and(|entry| report.agenda.touches(entry.id, clash)))
     });
     let mut misses: Vec<_> = report.misses().collect();
     misses.sort_by_key(|&(missed, _)| missed != day);

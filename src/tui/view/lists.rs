@@ -63,7 +63,8 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
 fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     let Scene { app, report, theme, .. } = scene;
     let (entries, is_focused) = (report.plan.sorted(list), list == app.focus.list);
-    let taken: Minutes = report.plan.taken_by(list).into_iter().map(Period::length).sum();
+    let taken: Minutes =
+        report.agenda.taken_by(|role| role.list() == list).into_iter().map(Period::length).sum();
     let detail = match list {
         // A compact list has its scroll note in the title's row.
         _ if entries.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
@@ -120,7 +121,7 @@ fn entry_row(
         .filter(|details| details != space && times.width() + details.width() <= width)
         .unwrap_or_default();
     let label = pad(&entry.label.to_string(), width.saturating_sub(times.width() + details.width()));
-    let is_shown = entry.touches(app.day().period(), report.schedule.cycle);
+    let is_shown = report.agenda.touches(entry.id, app.day().period());
     let (style, detail_style) = match (is_lit, is_shown) {
         (true, _) => (theme.selected(), theme.selected()),
         (false, true) => (Style::new(), theme.faint()),
@@ -142,14 +143,14 @@ fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
         true => {
             let [first, second] = Parent::BOTH.map(|parent| report.schedule.on_duty(parent, day.period()));
             let forms = [
-                format!("{} · {}", day.name(), report.totals(day.period())),
-                format!("{} · {first}/{second}", day.short_name()),
+                format!("{} · {}", day.weekday().name(), report.totals(day.period())),
+                format!("{} · {first}/{second}", day.weekday().short_name()),
             ];
             let title = forms.into_iter().find(|form| form.width() + 4 <= area.width.into());
-            (report.schedule.shifts_during(day.period()), title.unwrap_or(day.name().into()))
+            (report.schedule.shifts_during(day.period()), title.unwrap_or(day.weekday().name().into()))
         }
     };
-    let lit_start = app.lit().map(|entry| entry.span.on(day.period().start).start);
+    let lit_start = app.lit().map(|entry| entry.span.on(day.start()).start);
     let anchor = lit_start.map_or(0, |start| list.partition_point(|shift| shift.period.end <= start));
     let (mut home, scroll) = (0, painter.viewport.schedule_scroll);
     let first = |visible| {

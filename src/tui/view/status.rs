@@ -131,7 +131,7 @@ fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, 
     let text = format!("→ {}{days}", report.clock.span(entry.span));
     let clash_with = |clash: Period| {
         let parent = entry.role.busy_parent()?;
-        let shared = entry.periods(report.schedule.cycle).find_map(|own| own.overlap(clash))?;
+        let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
         report.entries_during(parent.partner(), shared).next()
     };
     let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);

@@ -16,7 +16,7 @@ use crate::plan::{Entry, List, Parent};
 use crate::report::strip::Scale;
 use crate::solver::Shift;
 use crate::text::fit;
-use crate::time::{DAY, Minute, Minutes, Period, Weekday};
+use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
 
 pub use marks::{NOW, SEVERAL};
 pub use shape::Shape;
@@ -37,7 +37,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
     let named = |name: &str, style: Style| Line::from(Span::styled(fit(name, gutter_width - 1), style));
 
     next(painter, shape.padding, Line::default());
-    for other in Weekday::all().filter(|_| shape.week_rows > 0) {
+    for other in Cycle::Week.days().filter(|_| shape.week_rows > 0) {
         let row = next(painter, 1, timeline.day_name(other, day));
         timeline.overview(painter, row, other, shape.week_rows > 1);
         next(painter, shape.week_rows - 1, Line::default());
@@ -56,7 +56,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
         timeline.gaps(painter, row);
     }
     next(painter, shape.above_duty, Line::default());
-    let name = if scene.report.is_weekly() { day.short_name() } else { "Duty" };
+    let name = if scene.report.is_weekly() { day.weekday().short_name() } else { "Duty" };
     let rows = next(painter, shape.duty_rows, named(name, theme.strong()));
     timeline.duty(painter, rows, day);
     let row = next(painter, shape.has_marks.into(), Line::default());
@@ -105,24 +105,24 @@ struct Timeline<'a> {
 }
 
 impl Timeline<'_> {
-    fn scale(&self, day: Weekday) -> Scale {
-        Scale { window: self.window.moved(day.period().start - Minute::MIDNIGHT), columns: self.columns }
+    fn scale(&self, day: Day) -> Scale {
+        Scale { window: self.window.moved(day.start() - Minute::MIDNIGHT), columns: self.columns }
     }
 
     /// A day's name and how many exchanges it has.
-    fn day_name(&self, day: Weekday, chosen: Weekday) -> Line<'static> {
+    fn day_name(&self, day: Day, chosen: Day) -> Line<'static> {
         let Scene { report, theme, .. } = self.scene;
         let count = report.schedule.exchanges().filter(|&minute| day.period().contains(minute)).count();
         let (marker, style) = if day == chosen { ("▸", theme.strong()) } else { (" ", Style::new()) };
         let style =
             if report.schedule.misses.iter().any(|miss| miss.day == day) { theme.alarm() } else { style };
         Line::from_iter([
-            Span::styled(format!("{marker}{}", day.short_name()), style),
+            Span::styled(format!("{marker}{}", day.weekday().short_name()), style),
             Span::styled(format!("{count:>3}"), theme.faint()),
         ])
     }
 
-    fn overview(&self, painter: &mut Painter, row: Rect, day: Weekday, has_room: bool) {
+    fn overview(&self, painter: &mut Painter, row: Rect, day: Day, has_room: bool) {
         let scale = self.scale(day);
         if has_room {
             return self.duty(painter, row, day);
@@ -135,13 +135,17 @@ impl Timeline<'_> {
 
     fn lane(&self, painter: &mut Painter, row: Rect, list: List) {
         let Scene { app, report, theme, .. } = self.scene;
-        let (lit, cycle) = (app.lit().map(|entry| entry.id), report.schedule.cycle);
+        let lit = app.lit().map(|entry| entry.id);
         let mut entries: Vec<_> = report.plan.entries_of(list).collect();
         // Shorter entries lie on top of longer ones, and the lit one on top of all.
         entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
         let stretches = entries.into_iter().flat_map(|entry| {
             let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(list) };
-            entry.periods(cycle).map(move |period| Stretch { period, ink, subject: Some(entry) })
+            report.agenda.periods_of(entry.id).map(move |period| Stretch {
+                period,
+                ink,
+                subject: Some(entry),
+            })
         });
         let labels = |entry: &Entry| {
             let with_times = format!("{} {}", entry.label, report.clock.span(entry.span));
@@ -170,10 +174,10 @@ impl Timeline<'_> {
             Ink::GapKept => vec![format!("{} fits", length.0), length.0.to_string()],
             _ => vec![format!("{} does not fit: +2", length.0), format!("{}: +2", length.0), "+2".into()],
         };
-        bar::draw(painter, self.scene.theme, (row, self.scale(Weekday::MONDAY)), &stretches, labels);
+        bar::draw(painter, self.scene.theme, (row, self.scale(Day::FIRST)), &stretches, labels);
     }
 
-    fn duty(&self, painter: &mut Painter, area: Rect, day: Weekday) {
+    fn duty(&self, painter: &mut Painter, area: Rect, day: Day) {
         let (report, scale) = (self.scene.report, self.scale(day));
         let shifts = report.schedule.shifts_during(scale.window);
         let stretch = |shift: Shift| Stretch {

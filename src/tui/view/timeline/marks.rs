@@ -7,7 +7,6 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::report::strip::Scale;
-use crate::time::{DAY, Weekday};
 use crate::tui::view::painter::Painter;
 use crate::tui::view::scene::Scene;
 
@@ -31,12 +30,8 @@ impl Row {
 
 pub fn ruler(painter: &mut Painter, scene: Scene, area: Rect, scale: Scale) {
     let Scene { report, theme, .. } = scene;
-    let rules = report.plan.settings.rules;
-    if let Some(quiet) = rules.quiet {
-        let midnight = Weekday::of(scale.window.start).period().start;
-        for night in [midnight - DAY, midnight].map(|midnight| quiet.on(midnight)) {
-            scale.filled_by(night).for_each(|column| painter.cell(area, column, ('┄', theme.night())));
-        }
+    for night in report.agenda.nights_around(scene.app.day()) {
+        scale.filled_by(night).for_each(|column| painter.cell(area, column, ('┄', theme.night())));
     }
     let mut row = Row(vec![false; scale.columns]);
     if let Some(now) = scene.now().filter(|&now| scale.window.contains(now)) {

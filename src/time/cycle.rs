@@ -1,0 +1,80 @@
+//! The cycle that a plan repeats in, and its days.
+
+use super::days::Weekday;
+use super::minute::{DAY, Minute, Minutes};
+use super::span::Period;
+
+/// How long a plan takes to repeat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cycle {
+    Day,
+    Week,
+}
+
+/// One day of a cycle, counted from its first. A week starts on Monday.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Day(u8);
+
+impl Cycle {
+    pub fn length(self) -> Minutes {
+        match self {
+            Self::Day => DAY,
+            Self::Week => DAY * 7,
+        }
+    }
+
+    pub fn period(self) -> Period {
+        Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + self.length())
+    }
+
+    pub fn days(self) -> impl Iterator<Item = Day> + Clone {
+        (0..(self.length().0 / DAY.0) as u8).map(Day)
+    }
+
+    /// The minute of this cycle that stands for `minute`, which may lie before or after it.
+    pub fn minute_for(self, minute: Minute) -> Minute {
+        Minute(minute.0.rem_euclid(self.length().0))
+    }
+
+    pub fn day_at(self, minute: Minute) -> Day {
+        Day(self.minute_for(minute).day() as u8)
+    }
+
+    /// The day of this cycle that stands for `weekday`.
+    pub fn day_for(self, weekday: Weekday) -> Day {
+        self.day_at(Minute::MIDNIGHT + DAY * weekday.days_since_monday() as i32)
+    }
+
+    /// `period` within the cycle: one part, or two if it crosses the cycle's end.
+    pub fn wrap(self, period: Period) -> impl Iterator<Item = Period> {
+        let period = period.moved(self.minute_for(period.start) - period.start);
+        [period, period.moved(-self.length())].into_iter().filter_map(move |lap| lap.overlap(self.period()))
+    }
+
+    /// Whether two periods, which may cross either end of the cycle, have a minute of it in common.
+    pub fn overlaps(self, one: Period, other: Period) -> bool {
+        let ahead = (other.start - one.start).0.rem_euclid(self.length().0);
+        ahead < one.length().0 || self.length().0 - ahead < other.length().0
+    }
+}
+
+impl Day {
+    pub const FIRST: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+
+    /// Its name in a week. The day of a daily cycle has no name of its own.
+    pub fn weekday(self) -> Weekday {
+        Weekday::MONDAY.plus(self.0.into())
+    }
+
+    pub fn start(self) -> Minute {
+        Minute::MIDNIGHT + DAY * self.0.into()
+    }
+
+    pub fn period(self) -> Period {
+        Period::new(self.start(), self.start() + DAY)
+    }
+}
