@@ -25,8 +25,8 @@ pub struct ContestFile {
 impl ContestFile {
     pub fn parse(text: Vec<u8>) -> Result<Self, Problem> {
         let (mut cases, mut fault) = (Vec::new(), None);
-        let warning = reader::read(text.as_slice(), |case, answer| {
-            if answer.is_none() && fault.is_none() {
+        let warning = reader::read(text.as_slice(), |case, gaps| {
+            if gaps.is_none() && fault.is_none() {
                 fault = Some((CaseNumber::from_index(cases.len()), case.fault()));
             }
             cases.push(case.bytes.clone());

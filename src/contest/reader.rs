@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::case::{Activity, CaseNumber, MAX_CASES};
 use super::diagnosis;
-use super::greedy::Greedy;
+use super::gaps::{GapFinder, Gaps};
 use super::scanner::Scanner;
 use crate::plan::{Parent, PerParent};
 use crate::text::{Problem, counted, quoted};
@@ -25,7 +25,7 @@ pub struct Case {
 }
 
 impl Case {
-    /// Why the greedy refused the case.
+    /// Why the case is not valid.
     pub fn fault(&self) -> Problem {
         diagnosis::fault(&self.activities, &self.lines)
     }
@@ -104,18 +104,18 @@ fn period(scanner: &mut Scanner<impl BufRead>) -> Result<Option<Period>, Problem
     Ok(Some(period))
 }
 
-/// Gives `each` every case with its answer, which it lacks if it has a [`Case::fault`].
+/// Gives `each` every case with its gaps, which it lacks if it has a [`Case::fault`].
 /// Returns a warning if anything follows the last announced case.
 pub fn read(
     mut input: impl BufRead,
-    mut each: impl FnMut(&Case, Option<usize>) -> Result<(), Problem>,
+    mut each: impl FnMut(&Case, Option<Gaps>) -> Result<(), Problem>,
 ) -> Result<Option<Problem>, Problem> {
     let mut head = Vec::new();
     input.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
     let mut is_clean = true;
-    let outcome = read_cases(Scanner::new(Cursor::new(&head).chain(input)), |case, answer| {
-        is_clean &= answer.is_some();
-        each(case, answer)
+    let outcome = read_cases(Scanner::new(Cursor::new(&head).chain(input)), |case, gaps| {
+        is_clean &= gaps.is_some();
+        each(case, gaps)
     });
     // Line breaks mean nothing to the format, so they are evidence only once something is off.
     match diagnosis::other_format(&String::from_utf8_lossy(&head)) {
@@ -126,7 +126,7 @@ pub fn read(
 
 fn read_cases(
     mut scanner: Scanner<impl BufRead>,
-    mut each: impl FnMut(&Case, Option<usize>) -> Result<(), Problem>,
+    mut each: impl FnMut(&Case, Option<Gaps>) -> Result<(), Problem>,
 ) -> Result<Option<Problem>, Problem> {
     if !scanner.advance()? {
         return Err(Problem::whole("the file is empty"));
@@ -136,7 +136,7 @@ fn read_cases(
         Some(_) => return Err(Problem::at(scanner.line, "more cases than the limit of 1,000,000")),
         None => return Err(Problem::at(scanner.line, diagnosis::not_a_case_count(&scanner.word()))),
     };
-    let (mut case, mut greedy) = (Case::default(), Greedy::default());
+    let (mut case, mut finder) = (Case::default(), GapFinder::default());
     for index in 0..announced {
         if !case.read(&mut scanner, CaseNumber::from_index(index))? {
             let cases = counted(announced, "case");
@@ -145,7 +145,7 @@ fn read_cases(
                 format!("{cases} announced, {index} found; correct the first number"),
             ));
         }
-        each(&case, greedy.exchanges(&case.activities))?;
+        each(&case, finder.gaps(&case.activities))?;
     }
     let warning = scanner.advance()?.then(|| {
         let (cases, word) = (counted(announced, "case"), quoted(&scanner.word()));
@@ -153,14 +153,4 @@ fn read_cases(
     });
     scanner.finish()?;
     Ok(warning)
-}
-
-/// Every case's fewest exchanges, and perhaps a warning. Memory grows only with the answers.
-pub fn contest_answers(input: impl BufRead) -> Result<(Vec<usize>, Option<Problem>), Problem> {
-    let mut answers = Vec::new();
-    let warning = read(input, |case, answer| {
-        answers.push(answer.ok_or_else(|| case.fault())?);
-        Ok(())
-    })?;
-    Ok((answers, warning))
 }

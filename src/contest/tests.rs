@@ -8,7 +8,7 @@ use super::answers::Answers;
 use super::case::{CaseNumber, allows_move};
 use super::file::ContestFile;
 use super::generator::Size;
-use super::reader::contest_answers;
+use super::greedy::contest_answers;
 use crate::assert_has;
 use crate::explain::{Change, trade_offs};
 use crate::plan::Edit;

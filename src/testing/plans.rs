@@ -4,6 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
+use crate::contest::gaps::GapFinder;
 use crate::contest::greedy::Greedy;
 use crate::contest::{CaseNumber, ContestFile, Generator, Size};
 use crate::plan::{Field, List, Parent, Plan, UserText};
@@ -112,7 +113,7 @@ pub fn cases_of(text: &str) -> Vec<Plan> {
 
 /// The greedy's count; none if `case` is no valid contest case.
 pub fn greedy(case: &Plan) -> Option<usize> {
-    Greedy::default().exchanges(&ContestFile::activities(case).ok()?)
+    Some(Greedy::default().exchanges(&GapFinder::default().gaps(&ContestFile::activities(case).ok()?)?))
 }
 
 /// A valid contest case of any of the generator's shapes.
