@@ -8,6 +8,7 @@ mod household;
 mod line;
 mod parent;
 mod role;
+mod setting_table;
 mod settings;
 mod user_text;
 
@@ -17,5 +18,6 @@ pub use household::{MAX_ENTRIES, Plan};
 pub use line::EntryLine;
 pub use parent::{Parent, PerParent};
 pub use role::{List, PerList, Role};
-pub use settings::{Field, Rules, Settings};
+pub use setting_table::{Form, SETTINGS, Setting};
+pub use settings::{Rules, Settings};
 pub use user_text::UserText;

@@ -8,7 +8,7 @@ pub mod reference;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::plan::Plan;
+use crate::plan::{Plan, SETTINGS, Setting};
 use crate::plan_file::PlanFile;
 use crate::solver::{Schedule, Solution};
 
@@ -28,4 +28,8 @@ pub fn plan(text: &str) -> Plan {
 
 pub fn solve(plan: &Plan) -> Schedule {
     Solution::of(plan.clone()).schedule
+}
+
+pub fn setting(key: &str) -> &'static Setting {
+    SETTINGS.iter().find(|setting| setting.key == key).unwrap()
 }

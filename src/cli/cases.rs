@@ -11,7 +11,7 @@ use crate::store::{Content, Kind};
 use crate::text::Problem;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum Output {
     /// Names its own clashes and misses, and has a blank line between cases.
     Prose,
     Data,
@@ -34,7 +34,7 @@ impl Cases {
     pub fn print(
         &self,
         only: Option<CaseNumber>,
-        form: Form,
+        output: Output,
         render: impl Fn(CaseNumber, &Solution) -> anyhow::Result<String>,
     ) -> anyhow::Result<ExitCode> {
         let cases = CaseNumber::chosen(only, self.content.cases())
@@ -42,9 +42,9 @@ impl Cases {
         let mut has_clash = false;
         for (place, case) in cases.enumerate() {
             let solution = Solution::of(self.content.plan(case));
-            let separator = if form == Form::Prose && place > 0 { "\n" } else { "" };
+            let separator = if output == Output::Prose && place > 0 { "\n" } else { "" };
             print([separator, &render(case, &solution)?])?;
-            if form == Form::Data {
+            if output == Output::Data {
                 self.source.warn_of_troubles(Report::new(&solution));
             }
             has_clash |= solution.schedule.has_clash();

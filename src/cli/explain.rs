@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
 
-use super::cases::{Cases, Form};
+use super::cases::{Cases, Output};
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::explain::{Reasons, trade_offs};
@@ -31,8 +31,8 @@ enum Format {
 
 pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCode> {
     let cases = Cases::read(file.source())?;
-    let form = if format == Format::Text { Form::Prose } else { Form::Data };
-    cases.print(case, form, |case, solution| {
+    let output = if format == Format::Text { Output::Prose } else { Output::Data };
+    cases.print(case, output, |case, solution| {
         let report = Report::new(solution);
         let reasons = Reasons::of(report.agenda, report.schedule);
         let trade_offs = trade_offs(solution, cases.content.kind().move_rule());

@@ -7,7 +7,7 @@ use anyhow::ensure;
 use clap::{Args, ValueEnum};
 use jiff::civil::Date;
 
-use super::cases::{Cases, Form};
+use super::cases::{Cases, Output};
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::report::ics::{self, Calendar};
@@ -55,15 +55,17 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         Format::Text => {
             let coloured = io::stdout().is_terminal() && palette::is_colour_allowed();
             let paint: prose::Paint = if coloured { palette::painted } else { |_, text| text.into() };
-            cases.print(case, Form::Prose, |case, solution| {
+            cases.print(case, Output::Prose, |case, solution| {
                 Ok(prose::schedule(cases.numbered(case), Report::new(solution), paint))
             })
         }
         Format::Json => {
-            cases.print(case, Form::Data, |case, solution| Ok(json::schedule(case, Report::new(solution))))
+            cases.print(case, Output::Data, |case, solution| Ok(json::schedule(case, Report::new(solution))))
         }
-        Format::Svg => cases.print(one_case, Form::Data, |_, solution| Ok(svg::page(Report::new(solution)))),
-        Format::Ics => cases.print(one_case, Form::Data, |_, solution| {
+        Format::Svg => {
+            cases.print(one_case, Output::Data, |_, solution| Ok(svg::page(Report::new(solution))))
+        }
+        Format::Ics => cases.print(one_case, Output::Data, |_, solution| {
             let mut calendar = Calendar::from_today()?;
             let only = parent.as_ref().map(|name| solution.plan.settings.parent_named(name));
             calendar.only = only.transpose().map_err(|cause| anyhow::anyhow!("--for: {cause}"))?;

@@ -51,7 +51,7 @@ impl ContestFile {
         // These bytes were read without error when the file was parsed.
         let _ = case.read(&mut Scanner::new(text), number);
         for Activity { parent, period } in case.activities {
-            plan.push(Role::Busy(parent), UserText::default(), period.span(), Repeat::DAILY);
+            plan.push(Role::Busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
         }
         plan
     }

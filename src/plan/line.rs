@@ -57,7 +57,7 @@ impl EntryLine {
             && let Some(span) = parse_minute_pair(words.text(0..1), words.text(1..2))
         {
             let span = span.map_err(|error| error.to_string())?;
-            return Ok(Self { label: UserText::default(), span, days: Days::DAILY });
+            return Ok(Self { label: UserText::EMPTY, span, days: Days::DAILY });
         }
         let (place, span) = words.find_span(0, clock).map_err(|error| error.to_string())?;
         if words.find_span(place.end, clock).is_ok() {

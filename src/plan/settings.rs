@@ -1,4 +1,4 @@
-//! A plan's settings, and each one's text form for the file and the editor.
+//! A plan's settings.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::parent::{Parent, PerParent};
 use super::user_text::UserText;
 use crate::text::{quoted, unknown, whole_number};
-use crate::time::{Clock, HOUR, Minute, Minutes, Span, parse_length, parse_span};
+use crate::time::{Clock, HOUR, Minute, Minutes, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -26,7 +26,7 @@ pub struct Rules {
 
 impl Default for Settings {
     fn default() -> Self {
-        let names = PerParent::from_fn(|parent| UserText::new(parent.default_name()).unwrap_or_default());
+        let names = PerParent::from_fn(|parent| UserText::new(parent.default_name()).expect("a short name"));
         Self { names, rules: Rules::default(), clock: Clock::default() }
     }
 }
@@ -74,77 +74,9 @@ impl fmt::Display for Split {
     }
 }
 
-/// One setting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
-    Name(Parent),
-    Split,
-    Slack,
-    Quiet,
-    QuietFirst,
-    Clock,
-}
-
-impl Field {
-    pub const ALL: [Self; 7] = [
-        Self::Name(Parent::First),
-        Self::Name(Parent::Second),
-        Self::Split,
-        Self::Slack,
-        Self::Quiet,
-        Self::QuietFirst,
-        Self::Clock,
-    ];
-}
-
 impl Settings {
     pub fn parent_named(&self, name: &str) -> Result<Parent, String> {
         let parent = Parent::BOTH.into_iter().find(|&parent| self.names[parent].matches(name));
         parent.ok_or_else(|| unknown("parent", name.trim(), self.names.0.iter().map(UserText::raw)))
-    }
-
-    /// A setting as text that [`Self::set`] reads back.
-    pub fn get(&self, field: Field) -> String {
-        let rules = self.rules;
-        match field {
-            Field::Name(parent) => self.names[parent].raw().to_owned(),
-            Field::Split => rules.split.to_string(),
-            Field::Slack => rules.slack.to_string(),
-            Field::Quiet => rules.quiet.map_or("off".into(), |quiet| Clock::Hours24.spell(quiet)),
-            Field::QuietFirst => rules.quiet_first.to_string(),
-            Field::Clock => self.clock.name().into(),
-        }
-    }
-
-    pub fn set(&mut self, field: Field, text: &str) -> Result<(), String> {
-        let word = text.trim().to_lowercase();
-        let is_off = matches!(word.as_str(), "off" | "none" | "0");
-        let rules = &mut self.rules;
-        match field {
-            Field::Name(parent) => {
-                let name = UserText::new(text)?;
-                if name.is_empty() {
-                    return Err("a parent needs a name".into());
-                }
-                if self.names[parent.partner()].matches(text) {
-                    return Err("the two parents need different names".into());
-                }
-                self.names[parent] = name;
-            }
-            Field::Split => rules.split = text.parse()?,
-            Field::Slack if is_off => rules.slack = Minutes::ZERO,
-            Field::Slack => rules.slack = parse_length(text)?,
-            Field::Quiet if is_off => rules.quiet = None,
-            Field::Quiet => {
-                rules.quiet = Some(parse_span(text, Clock::Hours24).map_err(|error| error.to_string())?);
-            }
-            Field::QuietFirst => rules.quiet_first = word.parse().map_err(|_| "expected true or false")?,
-            Field::Clock => {
-                let clock = [Clock::Hours24, Clock::Hours12].into_iter().find(|clock| clock.name() == word);
-                self.clock =
-                    clock.ok_or_else(|| format!("expected \"24h\" or \"12h\", found {}", quoted(text)))?;
-            }
-        }
-        Ok(())
     }
 }

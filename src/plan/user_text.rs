@@ -12,6 +12,8 @@ const MAX_CHARACTERS: usize = 200;
 pub struct UserText(String);
 
 impl UserText {
+    pub const EMPTY: Self = Self(String::new());
+
     pub fn new(text: &str) -> Result<Self, String> {
         let text = text.trim();
         if text.chars().count() > MAX_CHARACTERS {

@@ -1,7 +1,5 @@
 //! A plan's text as TOML, however it was saved, with errors tied to lines.
 
-use std::ops::Range;
-
 use toml_edit::{Document, Table, Value};
 
 use crate::text::{Problem, encoding, fit, printable, quoted};
@@ -30,7 +28,7 @@ impl<'a> Source<'a> {
         match Document::parse(plain) {
             Ok(document) => Ok(Self { original, document }),
             Err(error) => {
-                Err(syntax_problem(original, error.span().unwrap_or_default().start, error.message()))
+                Err(syntax_problem(original, error.span().map_or(0, |bytes| bytes.start), error.message()))
             }
         }
     }
@@ -46,8 +44,8 @@ impl<'a> Source<'a> {
         Some(written.as_ref().and_then(Value::as_str).unwrap_or(plain).to_owned())
     }
 
-    pub fn problem(&self, bytes: Option<Range<usize>>, message: impl Into<String>) -> Problem {
-        Problem::at(line_at(self.original.as_bytes(), bytes.unwrap_or_default().start), message)
+    pub fn problem(&self, offset: usize, message: impl Into<String>) -> Problem {
+        Problem::at(line_at(self.original.as_bytes(), offset), message)
     }
 }
 
@@ -60,7 +58,7 @@ pub fn line_at(text: &[u8], offset: usize) -> usize {
 
 fn syntax_problem(text: &str, offset: usize, cause: &str) -> Problem {
     let number = line_at(text.as_bytes(), offset);
-    let line = encoding::lines(text).nth(number - 1).unwrap_or_default().trim();
+    let line = encoding::lines(text).nth(number - 1).map_or("", str::trim);
     let value = line.split_once('=').map_or("", |(_, value)| value.trim());
     let cause = if line.contains(['“', '”', '„', '‘', '’']) && !value.starts_with('"') {
         "use straight quotes (\"), not curly ones".into()

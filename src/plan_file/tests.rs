@@ -1,12 +1,13 @@
 //! Reading a plan, and writing it back into its text.
 
 use proptest::prelude::*;
+use proptest::sample::Index;
 
-use super::PlanFile;
-use crate::plan::{Edit, Entry, Field, Parent, Plan};
+use super::read::PlanFile;
+use crate::plan::{Edit, Entry, Plan, SETTINGS};
 use crate::testing::hostile::hostile;
 use crate::testing::plans::uneven_household;
-use crate::testing::{VERSION_1, WEEK, plan, seeded};
+use crate::testing::{VERSION_1, WEEK, plan, seeded, setting};
 use crate::time::{Minutes, Repeat};
 
 const INLINE: &str =
@@ -19,7 +20,7 @@ fn meaning(plan: &Plan) -> (String, Vec<String>) {
     };
     let mut entries: Vec<_> = plan.entries().iter().map(entry).collect();
     entries.sort();
-    (Field::ALL.map(|field| plan.settings.get(field)).join(" "), entries)
+    (SETTINGS.iter().map(|setting| setting.get(&plan.settings)).collect::<Vec<_>>().join(" "), entries)
 }
 
 fn rewritten(text: &str, edit: impl FnOnce(&mut Plan)) -> String {
@@ -44,7 +45,7 @@ fn a_rewrite_changes_only_what_was_edited() {
     assert_eq!(rewritten(VERSION_1, |_| {}), VERSION_1);
     let text = rewritten(VERSION_1, |plan| {
         plan.apply(Edit::Put(plan.entries()[0].moved(Minutes(15))));
-        plan.settings.set(Field::Name(Parent::First), "Anna").unwrap();
+        setting("parents").set(&mut plan.settings, "Anna").unwrap();
     });
     let expected = VERSION_1.replace("11pm-5am", "23:15-05:15").replace("\"Ana\"", "\"Anna\"");
     assert_eq!(text, expected.replace("\"ana\"", "\"Anna\""));
@@ -91,5 +92,31 @@ proptest! {
             let again = PlanFile::parse(file.rewrite(&file.plan).into());
             prop_assert_eq!(again.map(|again| again.plan), Ok(file.plan));
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(6000))]
+
+    #[test]
+    fn any_text_that_opens_takes_any_edits(
+        text in hostile(&[WEEK, VERSION_1, INLINE, "cover=[{time='9-5',label='#]'}#,\n,]#", "[['cover']]\ntime='''\n9-5'''"]),
+        other in uneven_household(1),
+        edits in proptest::collection::vec((0..4, any::<Index>(), any::<Index>()), 1..6),
+    ) {
+        let Ok(file) = PlanFile::parse(text) else { return Ok(()) };
+        let mut edited = file.plan.clone();
+        for (kind, target, source) in edits {
+            let pick = |plan: &Plan, index: Index| plan.entries().get(index.index(plan.entries().len().max(1))).cloned();
+            let edit = match (kind, pick(&edited, target), pick(&other, source)) {
+                (0, Some(target), _) => Edit::Remove(target.id),
+                (1, Some(target), Some(source)) => Edit::Put(Entry { id: target.id, ..source }),
+                (2, _, Some(source)) => Edit::Put(Entry { id: file.plan.next_id().max(edited.next_id()), ..source }),
+                _ => Edit::Settings(other.settings.clone()),
+            };
+            edited.apply(edit);
+        }
+        let written = file.rewrite(&edited);
+        prop_assert_eq!(meaning(&plan(&written)), meaning(&edited), "{}", written);
     }
 }

@@ -4,10 +4,11 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
+use super::setting;
 use crate::contest::gaps::GapFinder;
 use crate::contest::greedy::Greedy;
 use crate::contest::{CaseNumber, ContestFile, Generator, Size};
-use crate::plan::{Field, List, Parent, Plan, UserText};
+use crate::plan::{List, Parent, Plan, UserText};
 use crate::time::{Clock, Days, Minute, Minutes, Repeat, Span, Weekday};
 
 /// Spans whose ends are multiples of `grid` minutes.
@@ -81,7 +82,7 @@ pub fn packed_day() -> impl Strategy<Value = Plan> {
             {
                 plan.push(
                     role,
-                    UserText::default(),
+                    UserText::EMPTY,
                     Span::new(start, start.until(next) - Minutes(gap)),
                     Repeat::DAILY,
                 );
@@ -96,7 +97,7 @@ pub fn packed_day() -> impl Strategy<Value = Plan> {
 }
 
 fn split(mut plan: Plan, percent: i32) -> Plan {
-    plan.settings.set(Field::Split, &format!("{percent}/{}", 100 - percent)).unwrap();
+    setting("split").set(&mut plan.settings, &format!("{percent}/{}", 100 - percent)).unwrap();
     plan
 }
 

@@ -1,6 +1,6 @@
 //! The rules written out minute by minute, with no code from the solver.
 
-use crate::plan::{Field, List, Parent, Plan};
+use crate::plan::{List, Parent, Plan};
 use crate::solver::Carer;
 use crate::time::{Days, Weekday};
 
@@ -108,7 +108,7 @@ impl<'a> Reference<'a> {
         let shared = slot * carers.iter().filter(|carer| carer.parent().is_some()).count();
         let least = slot * fixed.iter().filter(|&&carer| carer == Some(first)).count();
         let most = least + slot * fixed.iter().filter(|carer| carer.is_none()).count();
-        let percent: usize = self.plan.settings.get(Field::Split).split('/').next()?.parse().unwrap();
+        let percent: usize = self.plan.settings.rules.split.to_string().split('/').next()?.parse().unwrap();
         let target = (shared * percent + 50) / 100;
         let off_target = share.abs_diff(target);
         if off_target > self.plan.settings.rules.slack.count() && share != target.clamp(least, most) {

@@ -98,3 +98,39 @@ pub fn line_end(text: &[u8]) -> &'static str {
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(|line| line.split('\r'))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Hands over one byte a read, as a slow pipe may.
+    struct Trickle<'a>(&'a [u8]);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            Read::take(&mut self.0, 1).read(buffer)
+        }
+    }
+
+    fn decoded(bytes: &[u8]) -> io::Result<String> {
+        io::read_to_string(Encoding::decode(Trickle(bytes))?.1)
+    }
+
+    #[test]
+    fn utf16_is_read_whole_wherever_a_read_or_a_chunk_ends() {
+        let units_in_a_chunk = CHUNK as usize / 2;
+        for before in units_in_a_chunk - 3..=units_in_a_chunk + 1 {
+            let text = "a".repeat(before) + "👶👶é";
+            for units in [Units::Utf16Little, Units::Utf16Big] {
+                let bytes = Encoding { units, marked: true }.encode(text.clone().into());
+                assert!(decoded(&bytes).unwrap() == text, "{before} units before the pair, {units:?}");
+                for cut in [1, 4] {
+                    assert!(
+                        decoded(&bytes[..bytes.len() - cut]).is_err(),
+                        "half a unit or half a pair is left"
+                    );
+                }
+            }
+        }
+    }
+}

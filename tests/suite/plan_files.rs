@@ -34,7 +34,7 @@ fn bad_plans_are_refused_with_line_and_cure() {
         ("parents = ['Ana']", "1: parents: expected exactly two names"),
         ("parents = ['Ana', ' ANA']", "1: parents: the two parents need different names"),
         ("split = '60/50'", "1: split: \"60/50\" is not two whole percentages that add up to 100"),
-        ("version = 2\nnew syntax", "1: this plan is version 2"),
+        ("version = 99\nnew syntax", "1: this plan is version 99"),
         (&many, "4001: more entries than the limit of 2,000"),
         (
             &format!("parents = ['{}', 'B']", "é".repeat(201)),

@@ -74,7 +74,7 @@ proptest! {
     fn coarse_contest_days_match_a_brute_force(hours in proptest::collection::vec(0..4_usize, 12)) {
         let mut case = Plan::default();
         for (slot, parent) in (0..).zip(hours).filter_map(|(slot, who)| Some((slot, *Parent::BOTH.get(who)?))) {
-            case.push(Role::Busy(parent), UserText::default(), Span::new(Minute(slot * 120), Minutes(120)), Repeat::DAILY);
+            case.push(Role::Busy(parent), UserText::EMPTY, Span::new(Minute(slot * 120), Minutes(120)), Repeat::DAILY);
         }
         prop_assume!(greedy(&case).is_some());
         prop_assert_eq!(greedy(&case), Some(Reference::of(&case).brute_force(120).exchanges));
@@ -99,7 +99,7 @@ proptest! {
 fn the_packed_cost_holds_an_exchange_at_every_minute_of_the_night() {
     let mut plan = plan("quiet = '00:00+24h'");
     for minute in (0..1440).step_by(2) {
-        plan.push(Role::Cover, UserText::default(), Span::new(Minute(minute), Minutes(1)), Repeat::DAILY);
+        plan.push(Role::Cover, UserText::EMPTY, Span::new(Minute(minute), Minutes(1)), Repeat::DAILY);
     }
     for quiet_first in [false, true] {
         plan.settings.rules.quiet_first = quiet_first;

@@ -5,9 +5,8 @@ use std::mem;
 use super::App;
 use super::prompt::Topic;
 use crate::explain::{TradeOff, trade_offs};
-use crate::plan::{Edit, Field};
+use crate::plan::{Edit, SETTINGS, Setting};
 use crate::report::explanation;
-use crate::time::Clock;
 use crate::tui::keymap::{Action, Direction, Mode, key_for};
 
 const PAGE_ROWS: isize = 5;
@@ -51,7 +50,7 @@ impl App {
     pub(super) fn update_panel(&mut self, action: Action) {
         let (place, count) = match &mut self.panel {
             Some(Panel::TradeOffs { list, chosen }) => (chosen, list.len()),
-            Some(Panel::Settings { chosen }) => (chosen, Field::ALL.len()),
+            Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
             _ => (&mut self.viewport.panel_scroll, usize::MAX),
         };
         match action {
@@ -62,7 +61,7 @@ impl App {
                 *place = place.saturating_add_signed(PAGE_ROWS * direction.sign() as isize)
             }
             _ => match self.panel {
-                Some(Panel::Settings { chosen }) => self.change_setting(Field::ALL[chosen]),
+                Some(Panel::Settings { chosen }) => self.change_setting(&SETTINGS[chosen]),
                 _ => self.apply_trade_off(),
             },
         }
@@ -78,16 +77,15 @@ impl App {
     }
 
     /// Flips a setting that has two values, and asks for any other.
-    fn change_setting(&mut self, field: Field) {
+    fn change_setting(&mut self, setting: &'static Setting) {
         let mut settings = self.document.plan().settings.clone();
-        match field {
-            Field::QuietFirst => settings.rules.quiet_first ^= true,
-            Field::Clock => {
-                settings.clock =
-                    if settings.clock == Clock::Hours24 { Clock::Hours12 } else { Clock::Hours24 };
-                self.clock = None;
-            }
-            _ => return self.ask_for(Topic::Setting(field)),
+        let Some(other) = setting.other_value(&settings) else {
+            return self.ask_for(Topic::Setting(setting));
+        };
+        setting.set(&mut settings, other).expect("a setting takes its own values");
+        if settings.clock != self.document.plan().settings.clock {
+            // Or the clock key's choice would hide the change.
+            self.clock = None;
         }
         self.commit(Edit::Settings(settings));
     }

@@ -5,7 +5,7 @@ use tui_input::{Input, InputRequest};
 use super::App;
 use super::files::{Effect, Leave, Purpose, Write};
 use crate::contest::CaseNumber;
-use crate::plan::{Edit, Entry, EntryId, EntryLine, Field};
+use crate::plan::{Edit, Entry, EntryId, EntryLine, Setting};
 use crate::store::{Kind, paths};
 use crate::text::printable;
 use crate::tui::keymap::{Action, key_for};
@@ -17,7 +17,7 @@ const MOST_PASTED: usize = 4096;
 pub enum Topic {
     Add,
     Edit(EntryId),
-    Setting(Field),
+    Setting(&'static Setting),
     Case,
     Open,
     /// `kind` is set if the file must be of that kind.
@@ -75,7 +75,7 @@ pub enum Remark {
 impl App {
     pub(super) fn ask_for(&mut self, topic: Topic) {
         let default = match &topic {
-            Topic::Setting(field) => self.document.plan().settings.get(*field),
+            Topic::Setting(setting) => setting.get(&self.document.plan().settings),
             Topic::SaveAs { kind: Some(kind), .. } => self.suggested_path(kind.extension()),
             Topic::SaveAs { .. } if self.document.path.is_none() => {
                 self.suggested_path(Kind::Plan.extension())
@@ -139,9 +139,9 @@ impl App {
         let (id, role) = match prompt.topic {
             Topic::Add => (self.document.new_id(), self.focus.list.usual_role()),
             Topic::Edit(id) => (id, self.document.plan().entry(id)?.role),
-            Topic::Setting(field) => {
+            Topic::Setting(setting) => {
                 let mut settings = self.document.plan().settings.clone();
-                return Some(settings.set(field, prompt.line()).map(|()| Edit::Settings(settings)));
+                return Some(setting.set(&mut settings, prompt.line()).map(|()| Edit::Settings(settings)));
             }
             _ => return None,
         };

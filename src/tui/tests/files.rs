@@ -93,10 +93,10 @@ fn writing_over_another_file_asks_first() {
 #[test]
 fn a_plan_of_a_higher_version_is_never_overwritten() {
     let mut driver = Driver::open("home.toml", EXAMPLE);
-    driver.folder.write("home.toml", "version = 2");
+    driver.folder.write("home.toml", "version = 99");
     driver.size = (250, 24);
-    assert_has!(driver.press("ds").screen(), "this plan is version 2");
-    assert_eq!(driver.folder.read("home.toml"), "version = 2");
+    assert_has!(driver.press("ds").screen(), "this plan is version 99");
+    assert_eq!(driver.folder.read("home.toml"), "version = 99");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::help;
 use super::painter::{Border, Painter, centred};
 use super::scene::Scene;
 use crate::explain::TradeOff;
-use crate::plan::{Field, Parent};
+use crate::plan::{Form, SETTINGS};
 use crate::report::explanation;
 use crate::text::{fit, pad, printable, wrap};
 use crate::tui::app::Panel;
@@ -85,46 +85,24 @@ fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff]
     });
 }
 
-pub fn setting_name(field: Field) -> &'static str {
-    match field {
-        Field::Name(Parent::First) => "First parent",
-        Field::Name(Parent::Second) => "Second parent",
-        Field::Split => "Split",
-        Field::Slack => "Slack",
-        Field::Quiet => "Quiet hours",
-        Field::QuietFirst => "Quiet first",
-        Field::Clock => "Clock",
-    }
-}
-
-pub fn setting_meaning(field: Field) -> &'static str {
-    match field {
-        Field::Name(_) => "",
-        Field::Split => "percentages of each day, like 60/40",
-        Field::Slack => "how far a day may miss it, like 30m",
-        Field::Quiet => "the night, like 22-6, or off",
-        Field::QuietFirst => "spare the night before saving exchanges",
-        Field::Clock => "24h or 12h",
-    }
-}
-
 fn settings(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
     let Scene { report, theme, .. } = scene;
     let row = |place: usize, width: usize| {
-        let field = Field::ALL[place];
-        let value = match field {
-            Field::QuietFirst => if report.plan.settings.rules.quiet_first { "yes" } else { "no" }.into(),
-            _ => printable(&report.plan.settings.get(field)),
+        let setting = &SETTINGS[place];
+        let value = match (setting.form, setting.get(&report.plan.settings).as_str()) {
+            (Form::Flag, "true") => "yes".into(),
+            (Form::Flag, _) => "no".into(),
+            (_, value) => printable(value),
         };
         let (marker, style) = if place == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
-        let text = pad(&format!("{marker} {:<15}{value}", setting_name(field)), width.min(34));
-        let meaning = if width >= 60 { fit(setting_meaning(field), width - 36) } else { String::new() };
+        let text = pad(&format!("{marker} {:<15}{value}", setting.name), width.min(34));
+        let meaning = if width >= 60 { fit(setting.meaning, width - 36) } else { String::new() };
         Line::from_iter([Span::styled(text, style), Span::styled(format!("  {meaning}"), theme.faint())])
     };
     painter.scrolled(
         scene,
         (area, &focused(scene, "Plan settings")),
-        Field::ALL.len(),
+        SETTINGS.len(),
         |visible| centred(chosen, visible),
         row,
     );

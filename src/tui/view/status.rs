@@ -7,7 +7,6 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::Painter;
-use super::panels;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
 use crate::plan::{Entry, List};
@@ -98,7 +97,7 @@ fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
         Topic::Add => format!("Add for {}", report.name(app.focus.list)),
         Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
         Topic::Edit(_) => "Edit".into(),
-        Topic::Setting(field) => panels::setting_name(*field).into(),
+        Topic::Setting(setting) => setting.name.into(),
         Topic::Case => "Go to case".into(),
         Topic::Open => "Open".into(),
         Topic::SaveAs { kind: Some(Kind::Plan), .. } => "Save as a plan".into(),
@@ -117,7 +116,7 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
     let hint = match (&prompt.topic, app.typed_edit(prompt)) {
         (Topic::Add | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
         (_, Some(Err(mistake))) => mistake,
-        (Topic::Setting(field), _) => panels::setting_meaning(*field).into(),
+        (Topic::Setting(setting), _) => setting.meaning.into(),
         (Topic::Case, _) => format!("1 to {}", app.document.cases()),
         (Topic::Export, _) => ".ics for a calendar, .svg for a page".into(),
         (Topic::SaveAs { kind: None, .. }, _) => ".toml for a plan, .in for a contest file".into(),

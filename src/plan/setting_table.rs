@@ -1,0 +1,212 @@
+//! The one table of settings. It feeds the file, the editor's panel and the manual.
+
+use std::fmt;
+
+use super::parent::Parent;
+use super::settings::Settings;
+use super::user_text::UserText;
+use crate::text::quoted;
+use crate::time::{Clock, Minutes, parse_length, parse_span};
+
+pub struct Setting {
+    /// In the file.
+    pub key: &'static str,
+    /// In the editor.
+    pub name: &'static str,
+    /// What it is for and what it takes, for the editor and the manual.
+    pub meaning: &'static str,
+    /// A value for error messages to show.
+    pub example: &'static str,
+    pub form: Form,
+    get: fn(&Settings) -> String,
+    set: fn(&mut Settings, &str) -> Result<(), String>,
+}
+
+/// What kind of value a setting has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// One of the two items of a list.
+    Name(Parent),
+    Text,
+    /// `true` or `false`.
+    Flag,
+    /// One of two words.
+    Either([&'static str; 2]),
+}
+
+pub static SETTINGS: &[Setting] = &[
+    Setting {
+        key: "parents",
+        name: "First parent",
+        meaning: "two different names",
+        example: "Ana",
+        form: Form::Name(Parent::First),
+        get: |settings| settings.names[Parent::First].raw().into(),
+        set: |settings, text| set_name(settings, Parent::First, text),
+    },
+    Setting {
+        key: "parents",
+        name: "Second parent",
+        meaning: "",
+        example: "Ben",
+        form: Form::Name(Parent::Second),
+        get: |settings| settings.names[Parent::Second].raw().into(),
+        set: |settings, text| set_name(settings, Parent::Second, text),
+    },
+    Setting {
+        key: "split",
+        name: "Split",
+        meaning: "percentages of each day, like 60/40",
+        example: "60/40",
+        form: Form::Text,
+        get: |settings| settings.rules.split.to_string(),
+        set: |settings, text| store(&mut settings.rules.split, text.parse()),
+    },
+    Setting {
+        key: "slack",
+        name: "Slack",
+        meaning: "how far a day may miss it, like 30m",
+        example: "30m",
+        form: Form::Text,
+        get: |settings| settings.rules.slack.to_string(),
+        set: |settings, text| {
+            store(
+                &mut settings.rules.slack,
+                if is_off(text) { Ok(Minutes::ZERO) } else { parse_length(text) },
+            )
+        },
+    },
+    Setting {
+        key: "quiet",
+        name: "Quiet hours",
+        meaning: "the night, like 22-6, or off",
+        example: "22:00-06:00",
+        form: Form::Text,
+        get: |settings| settings.rules.quiet.map_or(OFF.into(), |quiet| Clock::Hours24.spell(quiet)),
+        set: |settings, text| {
+            let span = |text| parse_span(text, Clock::Hours24).map_err(|error| error.to_string());
+            store(&mut settings.rules.quiet, unless_off(text, span))
+        },
+    },
+    Setting {
+        key: "quiet_first",
+        name: "Quiet first",
+        meaning: "spare the night before saving exchanges",
+        example: "true",
+        form: Form::Flag,
+        get: |settings| settings.rules.quiet_first.to_string(),
+        set: |settings, text| store(&mut settings.rules.quiet_first, parse_flag(text)),
+    },
+    Setting {
+        key: "clock",
+        name: "Clock",
+        meaning: "24h or 12h",
+        example: "12h",
+        form: Form::Either(["24h", "12h"]),
+        get: |settings| settings.clock.name().into(),
+        set: |settings, text| {
+            store(&mut settings.clock, either(text, [Clock::Hours24, Clock::Hours12], Clock::name))
+        },
+    },
+];
+
+const OFF: &str = "off";
+
+impl Setting {
+    /// The value, as text that [`Self::set`] reads back.
+    pub fn get(&self, settings: &Settings) -> String {
+        (self.get)(settings)
+    }
+
+    pub fn set(&self, settings: &mut Settings, text: &str) -> Result<(), String> {
+        (self.set)(settings, text)
+    }
+
+    /// The value that it does not have now, if it has only two.
+    pub fn other_value(&self, settings: &Settings) -> Option<&'static str> {
+        let values = match self.form {
+            Form::Name(_) | Form::Text => return None,
+            Form::Flag => ["false", "true"],
+            Form::Either(words) => words,
+        };
+        values.into_iter().find(|&value| value != self.get(settings))
+    }
+}
+
+impl fmt::Debug for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+fn parse_flag(text: &str) -> Result<bool, String> {
+    text.trim().to_lowercase().parse().map_err(|_| "expected true or false".into())
+}
+
+fn store<T>(field: &mut T, value: Result<T, String>) -> Result<(), String> {
+    value.map(|value| *field = value)
+}
+
+fn is_off(text: &str) -> bool {
+    matches!(text.trim().to_lowercase().as_str(), OFF | "none" | "0")
+}
+
+fn unless_off<'a, T>(
+    text: &'a str,
+    parse: impl Fn(&'a str) -> Result<T, String>,
+) -> Result<Option<T>, String> {
+    (!is_off(text)).then(|| parse(text)).transpose()
+}
+
+fn either<T: Copy>(text: &str, values: [T; 2], name: fn(T) -> &'static str) -> Result<T, String> {
+    let [first, second] = values.map(name);
+    let value = values.into_iter().find(|&value| name(value).eq_ignore_ascii_case(text.trim()));
+    value.ok_or_else(|| format!("expected \"{first}\" or \"{second}\", found {}", quoted(text)))
+}
+
+fn set_name(settings: &mut Settings, parent: Parent, text: &str) -> Result<(), String> {
+    let name = UserText::new(text)?;
+    if name.is_empty() {
+        return Err("a parent needs a name".into());
+    }
+    if settings.names[parent.partner()].matches(text) {
+        return Err("the two parents need different names".into());
+    }
+    store(&mut settings.names[parent], Ok(name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plan::settings::Settings;
+    use crate::testing::assert_is_current;
+
+    #[test]
+    fn each_example_changes_its_setting_and_no_other() {
+        for setting in SETTINGS {
+            let mut settings = Settings::default();
+            setting.set(&mut settings, setting.example).unwrap();
+            let changed =
+                SETTINGS.iter().filter(|other| other.get(&settings) != other.get(&Settings::default()));
+            assert_eq!(changed.map(|other| other.name).collect::<Vec<_>>(), [setting.name]);
+        }
+    }
+
+    #[test]
+    fn the_manual_lists_every_setting() {
+        let mut table = String::from("| Key | In the editor | Default | Value |\n|---|---|---|---|\n");
+        for same_key in SETTINGS.chunk_by(|one, next| one.key == next.key) {
+            let each =
+                |text: fn(&Setting) -> String| same_key.iter().map(text).collect::<Vec<_>>().join(", ");
+            let names = each(|setting| setting.name.into());
+            let defaults = each(|setting| format!("`{}`", setting.get(&Settings::default())));
+            table += &format!("| `{}` | {names} | {defaults} | {} |\n", same_key[0].key, same_key[0].meaning);
+        }
+        let page = include_str!("../../docs/formats.md");
+        let (before, rest) = page.split_at(page.find("| Key | In the editor |").unwrap());
+        assert_is_current(
+            "docs/formats.md",
+            &format!("{before}{table}{}", &rest[rest.find("\n\n").unwrap() + 1..]),
+        );
+    }
+}

@@ -1,0 +1,221 @@
+//! Changes keys and tables in a TOML text, and leaves every other byte as it is.
+//!
+//! Printing a syntax tree again would be simpler, but would normalise line ends and move comments.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::text::{encoding, literal};
+
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
+/// Where the parts of a text stand.
+#[derive(Clone, Default)]
+pub struct Layout {
+    pub root: TableBytes,
+    /// The elements of every list of tables, in the order of the text.
+    pub tables: Vec<TableBytes>,
+}
+
+#[derive(Clone, Default)]
+pub struct TableBytes {
+    /// The `[[header]]`, or all of an inline table.
+    pub opening: Range<usize>,
+    pub is_inline: bool,
+    pub keys: Vec<KeyBytes>,
+}
+
+#[derive(Clone)]
+pub struct KeyBytes {
+    pub name: &'static str,
+    pub start: usize,
+    pub value: Range<usize>,
+    /// If the value is a list.
+    pub items: Vec<Range<usize>>,
+}
+
+impl TableBytes {
+    pub fn key(&self, name: &str) -> Option<&KeyBytes> {
+        self.keys.iter().find(|key| key.name == name)
+    }
+
+    fn end_of_last_value(&self) -> Option<usize> {
+        self.keys.iter().map(|key| key.value.end).max()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Text(String),
+    Flag(bool),
+    Number(i64),
+    List(Vec<Value>),
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            // Every escape that JSON output uses is also TOML's.
+            Self::Text(text) => f.write_str(&literal(text)),
+            Self::Flag(flag) => flag.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::List(items) => {
+                write!(f, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+            }
+        }
+    }
+}
+
+pub struct Patch<'a> {
+    text: &'a str,
+    layout: &'a Layout,
+    line_end: &'static str,
+    replacements: Vec<(Range<usize>, String)>,
+    /// Lines for above the first key or table.
+    at_the_top: Vec<String>,
+    /// Tables for the end of the text.
+    at_the_end: Vec<String>,
+}
+
+impl<'a> Patch<'a> {
+    pub fn new(text: &'a str, layout: &'a Layout) -> Self {
+        let line_end = encoding::line_end(text.as_bytes());
+        Self {
+            text,
+            layout,
+            line_end,
+            replacements: Vec::new(),
+            at_the_top: Vec::new(),
+            at_the_end: Vec::new(),
+        }
+    }
+
+    /// Adds a key above all others.
+    pub fn add_first(&mut self, name: &str, value: &Value) {
+        self.at_the_top.insert(0, format!("{name} = {value}"));
+    }
+
+    /// Replaces a key's value, or adds the key below the table's last.
+    pub fn set(&mut self, table: &TableBytes, name: &str, value: &Value) {
+        let line = format!("{name} = {value}");
+        match (table.key(name), table.end_of_last_value()) {
+            (Some(key), _) => self.replace(key.value.clone(), value),
+            (None, Some(end)) if table.is_inline => self.insert(end, format!(", {line}")),
+            (None, Some(end)) => self.add_line_after(end, &line),
+            (None, None) => self.at_the_top.push(line),
+        }
+    }
+
+    pub fn replace(&mut self, bytes: Range<usize>, value: &Value) {
+        self.replacements.push((bytes, value.to_string()));
+    }
+
+    /// Whether a key has its line to itself, with no comment.
+    pub fn stands_alone(&self, table: &TableBytes, key: &KeyBytes) -> bool {
+        !table.is_inline && self.text[key.value.end..self.line_around(key.value.end).end].trim().is_empty()
+    }
+
+    /// Takes out the key's lines.
+    pub fn remove_key(&mut self, key: &KeyBytes) {
+        self.delete(self.line_around(key.start).start..self.line_around(key.value.end).end);
+    }
+
+    /// Takes out the table's own lines. Comments on lines of their own stay.
+    pub fn remove_table(&mut self, table: &TableBytes) {
+        if table.is_inline {
+            self.delete(table.opening.clone());
+            if let Some(comma) = self.comma_after(table.opening.end) {
+                self.delete(comma..comma + 1);
+            }
+            return;
+        }
+        let header = self.line_around(table.opening.start);
+        let above = &self.text[..header.start];
+        let above = above.strip_suffix(self.line_end).map(|above| self.line_around(above.len()));
+        let blank_above = above.filter(|line| self.text[line.clone()].trim().is_empty());
+        self.delete(blank_above.map_or(header.start, |line| line.start)..header.end);
+        table.keys.iter().for_each(|key| self.remove_key(key));
+    }
+
+    /// Adds a table to a list: within its brackets if it is written inline, else at the end of the text.
+    pub fn add_table(&mut self, list: &str, keys: impl Iterator<Item = (&'static str, Value)>) {
+        let lines: Vec<_> = keys.map(|(name, value)| format!("{name} = {value}")).collect();
+        let line_end = self.line_end;
+        match self.layout.root.key(list) {
+            Some(key) => self.insert(key.value.start + 1, format!("{line_end}  {{ {} }},", lines.join(", "))),
+            None => self.at_the_end.push(format!("[[{list}]]{line_end}{}", lines.join(line_end))),
+        }
+    }
+
+    pub fn finish(mut self) -> String {
+        let (top, line_end) = (self.top(), self.line_end);
+        let mut opening = self.at_the_top.iter().fold(String::new(), |lines, line| lines + line + line_end);
+        if self.layout.root.keys.is_empty() && top < self.text.len() {
+            opening += line_end;
+        }
+        self.replacements.insert(0, (top..top, opening));
+        self.replacements.sort_by_key(|(bytes, _)| (bytes.start, bytes.end));
+        let (mut text, mut copied) = (String::new(), 0);
+        for (bytes, replacement) in self.replacements {
+            text += &self.text[copied..bytes.start.max(copied)];
+            text += &replacement;
+            copied = copied.max(bytes.end);
+        }
+        text += &self.text[copied..];
+        for table in self.at_the_end {
+            text.truncate(text.trim_end().len());
+            text += &format!("{line_end}{line_end}{table}{line_end}");
+        }
+        text
+    }
+
+    fn insert(&mut self, offset: usize, text: String) {
+        self.replacements.push((offset..offset, text));
+    }
+
+    fn delete(&mut self, bytes: Range<usize>) {
+        self.replacements.push((bytes, String::new()));
+    }
+
+    fn add_line_after(&mut self, offset: usize, line: &str) {
+        let (end, line_end) = (self.line_around(offset).end, self.line_end);
+        let is_ended = self.text[..end].ends_with(LINE_ENDS);
+        self.insert(end, if is_ended { format!("{line}{line_end}") } else { format!("{line_end}{line}") });
+    }
+
+    /// The comma that follows a value in brackets. Only blanks and comments can stand before it.
+    fn comma_after(&self, mut offset: usize) -> Option<usize> {
+        loop {
+            offset += self.text[offset..].find([',', '#', ']', '}'])?;
+            if !self.text[offset..].starts_with('#') {
+                return self.text[offset..].starts_with(',').then_some(offset);
+            }
+            offset = self.line_around(offset).end;
+        }
+    }
+
+    /// Where a first key goes: below an opening comment that a blank line sets apart, else first.
+    fn top(&self) -> usize {
+        let mut start = 0;
+        while self.text[start..self.line_around(start).end].trim_start().starts_with('#') {
+            start = self.line_around(start).end;
+        }
+        let line = self.line_around(start);
+        if self.text[line.clone()].trim().is_empty() && self.text[..line.end].ends_with(LINE_ENDS) {
+            line.end
+        } else {
+            0
+        }
+    }
+
+    /// The line that `offset` is in, with its line end.
+    fn line_around(&self, offset: usize) -> Range<usize> {
+        let start = self.text[..offset].rfind(LINE_ENDS).map_or(0, |end| end + 1);
+        let end = match self.text[offset..].find(LINE_ENDS).map(|length| offset + length) {
+            Some(end) if self.text[end..].starts_with("\r\n") => end + 2,
+            Some(end) => end + 1,
+            None => self.text.len(),
+        };
+        start..end
+    }
+}

@@ -1,0 +1,122 @@
+//! One table of a parsed text: its values as the types that are asked for, or an error on their line.
+
+use std::ops::Range;
+
+use toml_edit::{Item, TableLike, Value};
+
+use super::patch::{KeyBytes, TableBytes};
+use super::source::Source;
+use crate::text::Problem;
+
+pub struct Table<'a> {
+    source: &'a Source<'a>,
+    table: &'a dyn TableLike,
+    /// The `[[header]]`, or all of an inline table.
+    pub opening: Range<usize>,
+    is_inline: bool,
+}
+
+impl<'a> Table<'a> {
+    pub fn root(source: &'a Source) -> Self {
+        Self { source, table: source.root(), opening: 0..0, is_inline: false }
+    }
+
+    /// The tables of a list, whether they are written as `[[list]]` or inline.
+    pub fn tables(&self, list: &str) -> Result<Vec<Self>, Problem> {
+        let table = |table, opening: Option<_>, is_inline| {
+            Some(Self { table, opening: opening?, is_inline, ..*self })
+        };
+        let tables = match self.item(list) {
+            None => Some(Vec::new()),
+            Some(Item::ArrayOfTables(tables)) => {
+                tables.iter().map(|one| table(one, one.span(), false)).collect()
+            }
+            Some(Item::Value(Value::Array(values))) => {
+                values.iter().map(|value| table(value.as_inline_table()?, value.span(), true)).collect()
+            }
+            Some(_) => None,
+        };
+        tables.ok_or_else(|| {
+            self.problem_at(list, format!("start each entry with [[{list}]], in double brackets"))
+        })
+    }
+
+    /// Where its keys stand. For a key that is not `known`, `refusal` gives the error.
+    pub fn bytes(
+        &self,
+        known: &[&'static str],
+        refusal: impl Fn(&str) -> String,
+    ) -> Result<TableBytes, Problem> {
+        let mut keys = Vec::new();
+        for (written, item) in self.table.iter() {
+            let name = known.iter().find(|&&name| name == written);
+            let name = name.ok_or_else(|| self.problem_at(written, refusal(written)))?;
+            if let Some((key, value)) = self.key_bytes(written).zip(item.as_value().and_then(Value::span)) {
+                let items = item.as_array().into_iter().flatten().filter_map(Value::span).collect();
+                keys.push(KeyBytes { name, start: key.start, value, items });
+            }
+        }
+        Ok(TableBytes { opening: self.opening.clone(), is_inline: self.is_inline, keys })
+    }
+
+    /// Gives a key's text, if the key is there, to `parse`. `example` is a value to show in an error.
+    pub fn text<T>(
+        &self,
+        key: &str,
+        example: &str,
+        parse: impl FnOnce(&str) -> Result<T, String>,
+    ) -> Result<Option<T>, Problem> {
+        self.read(key, |value| match value.and_then(|value| self.source.string(value)) {
+            Some(text) => parse(&text),
+            None => Err(format!("write it like {key} = \"{example}\"")),
+        })
+    }
+
+    pub fn flag(&self, key: &str) -> Result<Option<bool>, Problem> {
+        self.read(key, |value| {
+            let in_quotes = || value?.as_str()?.trim().to_lowercase().parse().ok();
+            value.and_then(Value::as_bool).or_else(in_quotes).ok_or_else(|| "expected true or false".into())
+        })
+    }
+
+    /// Gives a key's list of texts to `parse`; any other value counts as an empty list.
+    pub fn texts<T>(
+        &self,
+        key: &str,
+        parse: impl FnOnce(&[String]) -> Result<T, String>,
+    ) -> Result<Option<T>, Problem> {
+        self.read(key, |value| {
+            let items = value.and_then(Value::as_array).into_iter().flatten();
+            let texts: Option<Vec<_>> = items.map(|item| self.source.string(item)).collect();
+            parse(texts.as_deref().unwrap_or(&[]))
+        })
+    }
+
+    /// On the table's first line.
+    pub fn problem(&self, message: impl Into<String>) -> Problem {
+        self.source.problem(self.opening.start, message)
+    }
+
+    /// On a key's line.
+    pub fn problem_at(&self, key: &str, message: impl Into<String>) -> Problem {
+        self.source.problem(self.key_bytes(key).map_or(self.opening.start, |key| key.start), message)
+    }
+
+    /// `parse` gets none if the key starts a table of its own.
+    pub fn read<T>(
+        &self,
+        key: &str,
+        parse: impl FnOnce(Option<&Value>) -> Result<T, String>,
+    ) -> Result<Option<T>, Problem> {
+        let parsed = self.item(key).map(|item| parse(item.as_value())).transpose();
+        parsed.map_err(|cause| self.problem_at(key, format!("{key}: {cause}")))
+    }
+
+    fn item(&self, key: &str) -> Option<&'a Item> {
+        self.table.get(key)
+    }
+
+    fn key_bytes(&self, key: &str) -> Option<Range<usize>> {
+        self.table.key(key)?.span()
+    }
+}
