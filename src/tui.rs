@@ -4,10 +4,13 @@
 mod app;
 mod document;
 mod editor;
+mod effect;
 mod event_loop;
+mod focus;
 mod history;
 mod keymap;
 mod keys;
+mod prompt;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -29,6 +29,11 @@ impl Entry {
         }
     }
 
+    /// The same entry for the other parent, if it is a parent's.
+    pub fn handed_over(&self) -> Option<Self> {
+        Some(Self { role: self.role.handed_over()?, ..self.clone() })
+    }
+
     /// The entry with its end moved.
     pub fn lengthened(&self, by: Minutes) -> Self {
         Self { span: Span::new(self.span.start(), self.span.length() + by), ..self.clone() }

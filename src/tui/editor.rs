@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use crossterm::event::Event;
 use ratatui::Frame;
 
-use super::app::{App, Effect, Leave, Purpose, Question, Remark, Write};
+use super::app::App;
 use super::document::{Document, Rendered};
+use super::effect::{Effect, Leave, Purpose, Question, Write};
 use super::keymap;
 use super::keys::Key;
+use super::prompt::Remark;
 use super::view::{self, Theme};
 use crate::contest::CaseNumber;
 use crate::report::ics::{self, Calendar};

@@ -1,6 +1,6 @@
 //! Undo and redo, in one line through all the cases of a file.
 
-use super::app::Focus;
+use super::focus::Focus;
 use crate::contest::CaseNumber;
 use crate::plan::Edit;
 

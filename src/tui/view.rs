@@ -16,7 +16,8 @@ use ratatui::Frame;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 
-use super::app::{App, Panel, Viewport};
+use super::app::{App, Panel};
+use super::focus::Viewport;
 use crate::text::wrap;
 use painter::{Painter, take_bottom, take_top};
 use scene::Scene;

@@ -1,18 +1,12 @@
 //! Edits to the plan. Every one goes through [`App::commit`], which records it and solves again.
 
-use super::App;
-use super::prompt::Topic;
+use super::state::{App, STEPS};
 use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES};
 use crate::text::counted;
-use crate::time::{Days, Minutes};
+use crate::time::Days;
 use crate::tui::history::Step;
 use crate::tui::keymap::{Action, Direction, key_for};
-
-pub const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
-
-pub fn handed_over(entry: &Entry) -> Option<Entry> {
-    Some(Entry { role: entry.role.handed_over()?, ..entry.clone() })
-}
+use crate::tui::prompt::Topic;
 
 impl App {
     pub(super) fn commit(&mut self, edit: Edit) {
@@ -115,7 +109,7 @@ impl App {
     }
 
     pub(super) fn hand_over_selected(&mut self) {
-        match self.selected_or_hint().as_ref().map(handed_over) {
+        match self.selected_or_hint().as_ref().map(Entry::handed_over) {
             Some(Some(entry)) => self.put("Handed over: now", entry),
             Some(None) => self.inform("Cover belongs to neither parent"),
             None => {}

@@ -1,62 +1,9 @@
 //! Moving about: lists, entries, days, cases and the zoom.
 
-use super::App;
-use crate::agenda::next_day_with;
+use super::state::App;
 use crate::contest::CaseNumber;
-use crate::plan::{Entry, EntryId, List, Parent, PerList};
-use crate::time::Weekday;
+use crate::plan::{Entry, List, PerList};
 use crate::tui::keymap::Direction;
-
-/// Enough halvings to get from a day to the narrowest bar.
-const DEEPEST_ZOOM: u8 = 6;
-const SCHEDULE_PAGE: isize = 3;
-
-/// Where the user's attention is. Undo restores it.
-#[derive(Clone, Copy, Debug)]
-pub struct Focus {
-    pub list: List,
-    pub day: Weekday,
-    /// For each list. None, or an entry that is gone, means its first.
-    selected: PerList<Option<EntryId>>,
-}
-
-impl Focus {
-    pub fn new(day: Weekday) -> Self {
-        Self { list: Parent::First.into(), day, selected: PerList::default() }
-    }
-
-    pub fn selecting(mut self, entry: &Entry) -> Self {
-        self.selected[entry.role.list()] = Some(entry.id);
-        Self { list: entry.role.list(), ..self }
-    }
-
-    /// The focus on `entry`, and on a day that has it.
-    pub fn on(self, entry: &Entry) -> Self {
-        Self { day: next_day_with(entry, self.day), ..self.selecting(entry) }
-    }
-}
-
-/// What part of things the screen shows. Drawing cuts each value down to what the window allows.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Viewport {
-    /// How many times the day is halved.
-    pub zoom: u8,
-    /// Whether the zoom keeps the end of a long entry in view, and not its start.
-    pub follows_end: bool,
-    /// Rows from where the selection puts the schedule.
-    pub schedule_scroll: isize,
-    pub panel_scroll: usize,
-}
-
-impl Viewport {
-    pub(super) fn zoom(&mut self, direction: Direction) {
-        self.zoom = direction.step(self.zoom.into(), usize::from(DEEPEST_ZOOM) + 1) as u8;
-    }
-
-    pub(super) fn scroll_schedule(&mut self, direction: Direction) {
-        self.schedule_scroll += SCHEDULE_PAGE * direction.sign() as isize;
-    }
-}
 
 impl App {
     pub fn selected(&self) -> Option<&Entry> {

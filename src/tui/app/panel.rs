@@ -2,31 +2,14 @@
 
 use std::mem;
 
-use super::App;
-use super::prompt::Topic;
+use super::state::{App, Panel};
 use crate::explain::{TradeOff, trade_offs};
 use crate::plan::{Edit, SETTINGS, Setting};
 use crate::report::explanation;
-use crate::tui::keymap::{Action, Direction, Mode, key_for};
+use crate::tui::keymap::{Action, Direction, key_for};
+use crate::tui::prompt::Topic;
 
 const PAGE_ROWS: isize = 5;
-
-pub enum Panel {
-    Help,
-    Why,
-    TradeOffs { list: Vec<TradeOff>, chosen: usize },
-    Settings { chosen: usize },
-}
-
-impl Panel {
-    pub fn mode(&self) -> Mode {
-        match self {
-            Self::Help | Self::Why => Mode::Reading,
-            Self::TradeOffs { .. } => Mode::TradeOffs,
-            Self::Settings { .. } => Mode::Settings,
-        }
-    }
-}
 
 impl App {
     pub(super) fn toggle(&mut self, panel: Panel) {

@@ -6,7 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::Painter;
 use super::scene::Scene;
-use crate::tui::app::{App, Question};
+use crate::tui::app::App;
+use crate::tui::effect::Question;
 use crate::tui::keymap::{Action, BINDINGS, Mode};
 
 const SEPARATOR: &str = "  ";

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::scene::Scene;
 use crate::text::fit;
-use crate::tui::app::Viewport;
+use crate::tui::focus::Viewport;
 
 pub struct Painter<'a> {
     pub buffer: &'a mut Buffer,

@@ -14,8 +14,9 @@ use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
 use crate::time::{Minutes, Period};
-use crate::tui::app::{Leave, Prompt, Question, Remark, Topic};
+use crate::tui::effect::{Leave, Question};
 use crate::tui::keymap::{Action, Direction, key_for};
+use crate::tui::prompt::{Prompt, Remark, Topic};
 
 const MOST_ROWS: usize = 5;
 /// The least room that typed text keeps beside the prompt's label.

@@ -1,76 +1,18 @@
-//! The one-line prompt: what it asks for, how it reads the line, and what Enter does.
+//! How the prompt's line is read, and what Enter does with it.
 
 use tui_input::{Input, InputRequest};
 
-use super::App;
-use super::files::{Effect, Leave, Purpose, Write};
+use super::state::App;
 use crate::contest::CaseNumber;
-use crate::plan::{Edit, Entry, EntryId, EntryLine, Setting};
+use crate::plan::{Edit, Entry, EntryLine};
 use crate::store::{Kind, paths};
 use crate::text::printable;
+use crate::tui::effect::{Effect, Purpose, Write};
 use crate::tui::keymap::{Action, key_for};
+use crate::tui::prompt::{Prompt, Topic};
 
 /// Far more than any line or path, and little enough that typing stays instant.
 const MOST_PASTED: usize = 4096;
-
-#[derive(Clone, Debug)]
-pub enum Topic {
-    Add,
-    Edit(EntryId),
-    Setting(&'static Setting),
-    Case,
-    Open,
-    /// `kind` is set if the file must be of that kind.
-    SaveAs {
-        kind: Option<Kind>,
-        then: Option<Leave>,
-    },
-    Export,
-}
-
-impl Topic {
-    pub fn takes_a_path(&self) -> bool {
-        matches!(self, Self::Open | Self::SaveAs { .. } | Self::Export)
-    }
-}
-
-pub struct Prompt {
-    pub topic: Topic,
-    pub input: Input,
-    /// What an empty line stands for.
-    pub default: String,
-    /// Stays until the line changes.
-    pub remark: Option<Remark>,
-}
-
-impl Prompt {
-    fn line(&self) -> &str {
-        if self.input.value().trim().is_empty() { &self.default } else { self.input.value() }
-    }
-
-    /// Cuts back to a blank, as readline does, so that a whole span goes and not only its last digits.
-    fn cut_word(&mut self) {
-        let line = self.input.value().to_owned();
-        let before: String = line.chars().take(self.input.cursor()).collect();
-        let kept = before.trim_end().trim_end_matches(|character: char| !character.is_whitespace());
-        self.input = Input::from(&line[kept.len()..]).with_cursor(before[kept.len()..].chars().count());
-        self.input.handle(InputRequest::DeleteFromStart);
-        self.insert(kept);
-    }
-
-    fn insert(&mut self, text: &str) {
-        for character in text.chars() {
-            self.input.handle(InputRequest::InsertChar(character));
-        }
-        self.remark = None;
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Remark {
-    Plain(String),
-    Error(String),
-}
 
 impl App {
     pub(super) fn ask_for(&mut self, topic: Topic) {

@@ -1,0 +1,100 @@
+//! Sends each action to the part of the state that has the keyboard.
+
+use super::state::{App, Panel, Preview};
+use crate::solver::Solution;
+use crate::store::Kind;
+use crate::tui::effect::{Effect, Leave};
+use crate::tui::keymap::{Action, Direction, Mode};
+use crate::tui::prompt::Topic;
+
+impl App {
+    /// Whether `action` would do anything now.
+    pub fn offers(&self, action: Action) -> bool {
+        let in_lists = self.mode() == Mode::Lists;
+        match action {
+            Action::Edit | Action::Remove | Action::Move(_) | Action::MoveEnd(_) => self.selected().is_some(),
+            Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
+            Action::Select(_) => !in_lists || self.selected().is_some(),
+            Action::Undo => !self.history.undo.is_empty(),
+            Action::Turn(_) => self.turns_days() || self.document.cases() > 1,
+            Action::Save => self.document.is_modified(),
+            Action::Close => !in_lists,
+            Action::Complete => self.prompt.as_ref().is_some_and(|prompt| prompt.topic.takes_a_path()),
+            Action::Confirm if self.mode() == Mode::TradeOffs => self.is_previewing(),
+            _ => true,
+        }
+    }
+
+    pub fn update(&mut self, action: Action) -> Option<Effect> {
+        self.notice = None;
+        let effect = if action == Action::Suspend {
+            Some(Effect::Suspend)
+        } else if action == Action::Quit {
+            self.leave(Leave::Quit)
+        } else if let Some(question) = self.question.take() {
+            self.answer(question, action)
+        } else if self.prompt.is_some() {
+            self.update_prompt(action)
+        } else {
+            self.update_views(action)
+        };
+        self.refresh_preview();
+        effect
+    }
+
+    fn update_views(&mut self, action: Action) -> Option<Effect> {
+        match action {
+            Action::Select(_) | Action::SelectEnd(_) | Action::Scroll(_) | Action::Confirm
+                if self.panel.is_some() =>
+            {
+                self.update_panel(action);
+            }
+            Action::Select(direction) => self.select(|place, count| direction.step(place, count)),
+            Action::SelectEnd(Direction::Back) => self.select(|_, _| 0),
+            Action::SelectEnd(Direction::Forward) => self.select(|_, count| count.saturating_sub(1)),
+            Action::SwitchList(direction) => self.switch_list(direction),
+            Action::Scroll(direction) => self.viewport.scroll_schedule(direction),
+            Action::Turn(direction) => self.turn(direction),
+            Action::Zoom(direction) => self.viewport.zoom(direction),
+            Action::ChangeClock => self.clock = Some(self.actual().clock.next()),
+            Action::GoToCase if self.document.kind() == Kind::Plan => {
+                self.inform("A plan has no cases to go to")
+            }
+            Action::GoToCase => self.ask_for(Topic::Case),
+            Action::Add => self.start_adding(),
+            Action::Edit => self.start_editing(),
+            Action::Remove => self.remove_selected(),
+            Action::Move(direction) => self.move_selected(direction),
+            Action::MoveEnd(direction) => self.move_end_of_selected(direction),
+            Action::HandOver => self.hand_over_selected(),
+            Action::ChangeStep => self.change_step(),
+            Action::Undo => self.travel(Direction::Back),
+            Action::Redo => self.travel(Direction::Forward),
+            Action::ShowWhy => self.toggle(Panel::Why),
+            Action::ShowHelp => self.toggle(Panel::Help),
+            Action::ShowSettings => self.toggle(Panel::Settings { chosen: 0 }),
+            Action::ShowTradeOffs => self.toggle(Panel::TradeOffs { list: Vec::new(), chosen: 0 }),
+            Action::Close => self.panel = None,
+            Action::Open => self.ask_for(Topic::Open),
+            Action::Export => self.ask_for(Topic::Export),
+            Action::SaveAs => self.ask_for(Topic::SaveAs { kind: None, then: None }),
+            Action::Save => return self.save(None),
+            _ => {}
+        }
+        None
+    }
+
+    pub(super) fn refresh_preview(&mut self) {
+        let edit = match &self.prompt {
+            Some(prompt) => self.typed_edit(prompt).and_then(Result::ok),
+            None => self.chosen_trade_off().map(|trade_off| trade_off.change.edit(self.document.plan())),
+        };
+        if edit.as_ref() != self.preview.as_ref().map(|preview| &preview.edit) {
+            self.reasons.take();
+            self.preview = edit.map(|edit| {
+                let plan = self.document.plan().with(edit.clone());
+                Preview { solution: Solution::reusing(plan, &mut self.solver), edit }
+            });
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What the state asks to have done to files, and what the user may be asked first.
+
+use std::path::PathBuf;
+
+use super::document::CannotHold;
+use crate::store::Kind;
+
+/// Something that the state can't do by itself.
+#[derive(Debug)]
+pub enum Effect {
+    Quit,
+    Suspend,
+    Open { path: PathBuf, discard_edits: bool },
+    Write(Write),
+    Complete(String),
+}
+
+/// A way to leave the open file.
+#[derive(Clone, Debug)]
+pub enum Leave {
+    Quit,
+    Open(PathBuf),
+}
+
+#[derive(Clone, Debug)]
+pub struct Write {
+    pub path: PathBuf,
+    pub purpose: Purpose,
+    /// Whether the user has agreed to replace what is there.
+    pub may_overwrite: bool,
+    /// What waits for this to succeed.
+    pub then: Option<Leave>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose {
+    Save(Kind),
+    Export,
+}
+
+impl Write {
+    pub fn new(path: PathBuf, purpose: Purpose, then: Option<Leave>) -> Self {
+        Self { path, purpose, may_overwrite: false, then }
+    }
+}
+
+pub enum Question {
+    SaveFirst(Leave),
+    Overwrite(Write),
+    ChangedOnDisk(Write),
+    SaveAsPlan(CannotHold, Option<Leave>),
+}
+
+impl Leave {
+    pub fn effect(self) -> Effect {
+        match self {
+            Self::Quit => Effect::Quit,
+            Self::Open(path) => Effect::Open { path, discard_edits: true },
+        }
+    }
+}
