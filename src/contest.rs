@@ -13,6 +13,6 @@ mod scanner;
 mod tests;
 
 pub use case::{CaseNumber, MAX_BYTES, MAX_CASES, allows_move};
-pub use file::ContestFile;
+pub use file::{CannotHold, ContestFile};
 pub use generator::{Generator, Size};
 pub use greedy::contest_answers;

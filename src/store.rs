@@ -7,7 +7,7 @@ pub mod paths;
 pub mod recovery;
 mod save;
 
-pub use content::{Content, Opened, open};
+pub use content::{Content, Opened, open_for_editing};
 pub use input::{Digest, Input};
 pub use kind::Kind;
 pub use save::{check_writable, write_atomically};

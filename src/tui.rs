@@ -1,15 +1,18 @@
 //! The editor. Keys become actions (`keymap`), actions change the state (`app`), the state is drawn
-//! (`view`). Only `editor` touches files, and only `terminal` the terminal.
+//! (`view`). Only `files` touches files, and only `terminal` the terminal.
 
 mod app;
+mod cases;
 mod document;
 mod editor;
 mod effect;
 mod event_loop;
+mod files;
 mod focus;
 mod history;
 mod keymap;
 mod keys;
+mod open_file;
 mod prompt;
 mod terminal;
 #[cfg(test)]

@@ -46,10 +46,8 @@ impl Source {
             .text()
             .and_then(|text| Content::parse(kind, text))
             .map_err(|problem| self.error(&problem))?;
-        if let Content::Contest(file) = &content {
-            file.fault.as_ref().map_or(Ok(()), |(_, fault)| Err(self.error(fault)))?;
-            file.warning.iter().for_each(|warning| self.warn(warning));
-        }
+        content.fault().map_or(Ok(()), |fault| Err(self.error(fault)))?;
+        content.warnings().iter().for_each(|warning| self.warn(warning));
         Ok(content)
     }
 

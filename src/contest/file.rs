@@ -22,6 +22,13 @@ pub struct ContestFile {
     pub fault: Option<(CaseNumber, Problem)>,
 }
 
+/// The contest format can't hold a case.
+#[derive(Debug)]
+pub struct CannotHold {
+    pub case: CaseNumber,
+    pub reason: String,
+}
+
 impl ContestFile {
     pub fn parse(text: Vec<u8>) -> Result<Self, Problem> {
         let (mut cases, mut fault) = (Vec::new(), None);
@@ -60,10 +67,10 @@ impl ContestFile {
     pub fn rewrite<'a>(
         &self,
         edited: impl IntoIterator<Item = (CaseNumber, &'a Plan)>,
-    ) -> Result<Vec<u8>, (CaseNumber, String)> {
+    ) -> Result<Vec<u8>, CannotHold> {
         let (mut text, mut copied) = (Vec::with_capacity(self.text.len()), 0);
         for (number, plan) in edited.into_iter().filter(|&(number, plan)| *plan != self.plan(number)) {
-            let activities = Self::activities(plan).map_err(|reason| (number, reason))?;
+            let activities = Self::activities(plan).map_err(|reason| CannotHold { case: number, reason })?;
             let bytes = &self.cases[number.index()];
             text.extend(&self.text[copied..bytes.start]);
             text.extend(case_text(&activities, encoding::line_end(&self.text)).bytes());

@@ -42,7 +42,10 @@ fn a_rewrite_says_what_the_format_cannot_hold() {
         ("slack = '1m'", "settings"),
         ("clock = '12h'", "settings"),
     ] {
-        assert_has!(ContestFile::blank().rewrite([(CaseNumber::FIRST, &plan(text))]).unwrap_err().1, reason);
+        assert_has!(
+            ContestFile::blank().rewrite([(CaseNumber::FIRST, &plan(text))]).unwrap_err().reason,
+            reason
+        );
     }
 }
 

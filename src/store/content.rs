@@ -45,6 +45,21 @@ impl Content {
         }
     }
 
+    /// What the editor can mend and the commands refuse.
+    pub fn fault(&self) -> Option<&Problem> {
+        match self {
+            Self::Contest(file) => file.fault.as_ref().map(|(_, fault)| fault),
+            Self::Plan(_) => None,
+        }
+    }
+
+    pub fn warnings(&self) -> &[Problem] {
+        match self {
+            Self::Contest(file) => file.warning.as_slice(),
+            Self::Plan(_) => &[],
+        }
+    }
+
     pub fn plan(&self, case: CaseNumber) -> Plan {
         match self {
             Self::Contest(file) => file.plan(case),
@@ -60,7 +75,7 @@ pub struct Opened {
     pub digest: Digest,
 }
 
-pub fn open(path: &Path) -> Result<Opened, Problem> {
+pub fn open_for_editing(path: &Path) -> Result<Opened, Problem> {
     let input = Input::file(path)?;
     let (kind, encoding) = (input.kind, input.encoding);
     let text = input.text()?;

@@ -1,5 +1,6 @@
 //! The editor's state, and what each action does to it. No I/O: that is asked for as an effect.
 
+mod cases;
 mod editing;
 mod files;
 mod navigation;

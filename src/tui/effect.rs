@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::document::CannotHold;
+use crate::contest::CannotHold;
 use crate::store::Kind;
 
 /// Something that the state can't do by itself.

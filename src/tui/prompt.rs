@@ -11,7 +11,9 @@ pub enum Topic {
     Add,
     Edit(EntryId),
     Setting(&'static Setting),
-    Case,
+    Case {
+        count: usize,
+    },
     Open,
     /// `kind` is set if the file must be of that kind.
     SaveAs {

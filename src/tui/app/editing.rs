@@ -22,35 +22,22 @@ impl App {
             }
             Edit::Settings(_) => before,
         };
-        let step =
-            Step { case: self.document.case(), edit: edit.clone(), focus: after, focus_if_reverted: before };
-        let reverse = self.take(step);
-        if reverse.edit != edit {
-            self.history.undo.push(reverse);
-            self.history.redo.clear();
-        }
+        self.file.edit(Step { edit, focus: after, focus_if_reverted: before });
+        self.focus = after;
+        self.solve();
     }
 
     /// Undoes or redoes one edit.
     pub(super) fn travel(&mut self, direction: Direction) {
-        let is_undo = direction == Direction::Back;
-        let Some(step) = (if is_undo { &mut self.history.undo } else { &mut self.history.redo }).pop() else {
+        let (is_undo, case_before) = (direction == Direction::Back, self.case_in_words());
+        let Some(focus) = self.file.travel(direction) else {
             return self.inform(if is_undo { "Nothing to undo" } else { "Nothing to redo" });
         };
-        let place =
-            if step.case == self.document.case() { String::new() } else { format!(" in case {}", step.case) };
-        self.inform(format!("{}{place}", if is_undo { "Undone" } else { "Redone" }));
-        let reverse = self.take(step);
-        (if is_undo { &mut self.history.redo } else { &mut self.history.undo }).push(reverse);
-    }
-
-    /// Takes a step and returns the one that leads back.
-    fn take(&mut self, Step { case, edit, focus, focus_if_reverted }: Step) -> Step {
-        self.document.go_to(case);
-        let edit = self.document.apply(edit);
+        let done = if is_undo { "Undone" } else { "Redone" };
+        let other_case = self.case_in_words().filter(|case| Some(case) != case_before.as_ref());
+        self.inform(other_case.map_or(done.into(), |case| format!("{done} in {case}")));
         self.focus = focus;
         self.solve();
-        Step { case, edit, focus: focus_if_reverted, focus_if_reverted: focus }
     }
 
     /// Commits `entry` and says so, with the days that it applies on.
@@ -71,7 +58,7 @@ impl App {
     }
 
     pub(super) fn start_adding(&mut self) {
-        if self.document.plan().entries().len() >= MAX_ENTRIES {
+        if self.file.plan().entries().len() >= MAX_ENTRIES {
             return self.fail("This plan has reached the limit of 2,000 entries");
         }
         self.ask_for(Topic::Add);

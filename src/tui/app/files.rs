@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use super::state::App;
-use crate::contest::CaseNumber;
-use crate::store::{Digest, Kind, paths};
+use crate::store::{Kind, paths};
 use crate::tui::effect::{Effect, Leave, Purpose, Question, Write};
 use crate::tui::keymap::Action;
 use crate::tui::prompt::Topic;
@@ -12,7 +11,7 @@ use crate::tui::prompt::Topic;
 impl App {
     /// Leaves, but asks first if that would lose edits.
     pub fn leave(&mut self, leave: Leave) -> Option<Effect> {
-        if !self.document.is_modified() {
+        if !self.file.is_modified() {
             return Some(leave.effect());
         }
         self.question = Some(Question::SaveFirst(leave));
@@ -20,11 +19,11 @@ impl App {
     }
 
     pub(super) fn save(&mut self, then: Option<Leave>) -> Option<Effect> {
-        let Some(path) = self.document.path.clone() else {
+        let Some(path) = self.file.path.clone() else {
             self.ask_for(Topic::SaveAs { kind: None, then });
             return None;
         };
-        Some(Effect::Write(Write::new(path, Purpose::Save(self.document.kind()), then)))
+        Some(Effect::Write(Write::new(path, Purpose::Save(self.file.kind()), then)))
     }
 
     /// The name decides the kind of file, where it can.
@@ -34,8 +33,8 @@ impl App {
         required: Option<Kind>,
         then: Option<Leave>,
     ) -> Result<Effect, String> {
-        let is_own_name = self.document.path.as_ref() == Some(&path);
-        let kind = if is_own_name { Some(self.document.kind()) } else { Kind::by_name(&path) };
+        let is_own_name = self.file.path.as_ref() == Some(&path);
+        let kind = if is_own_name { Some(self.file.kind()) } else { Kind::by_name(&path) };
         if let Some(required) = required.filter(|&required| kind.is_some_and(|kind| kind != required)) {
             return Err(format!("choose a name that ends in .{}", required.extension()));
         }
@@ -44,7 +43,7 @@ impl App {
         }
         Ok(Effect::Write(Write::new(
             path,
-            Purpose::Save(kind.or(required).unwrap_or(self.document.kind())),
+            Purpose::Save(kind.or(required).unwrap_or(self.file.kind())),
             then,
         )))
     }
@@ -63,41 +62,11 @@ impl App {
                 self.ask_for(Topic::SaveAs { kind: None, then: write.then })
             }
             (Question::SaveAsPlan(refusal, then), Action::Confirm) => {
-                self.go_to(refusal.case);
+                self.go_to_case(refusal.case).expect("a case of this file was refused");
                 self.ask_for(Topic::SaveAs { kind: Some(Kind::Plan), then });
             }
             _ => {}
         }
         None
     }
-
-    /// Takes note that the document was written as `write` asked.
-    pub fn saved(&mut self, write: Write, kind: Kind, digest: Digest) -> Option<Effect> {
-        let (case, old_kind, name) = (self.document.case(), self.document.kind(), paths::shown(&write.path));
-        self.document.mark_saved(&write.path, kind, digest);
-        if self.document.kind() != old_kind {
-            self.history.keep_only(case);
-        }
-        let apart = cases_in_words(self.document.cases_saved_apart());
-        self.prompt = None;
-        self.inform(match cases_in_words(self.document.unsaved_cases()) {
-            Some(unsaved) => {
-                format!("Saved case {case} as {name}. Still unsaved in {}: {unsaved}", self.document.name())
-            }
-            None => match apart {
-                Some(apart) => {
-                    format!("Saved {name}, without the edits to {apart}, which were saved as a plan")
-                }
-                None => format!("Saved {name}"),
-            },
-        });
-        self.leave(write.then?)
-    }
-}
-
-/// "case 3", "cases 3, 5"; none if there are none.
-fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
-    let cases: Vec<_> = cases.map(|case| case.to_string()).collect();
-    let noun = if cases.len() == 1 { "case" } else { "cases" };
-    (!cases.is_empty()).then(|| format!("{noun} {}", cases.join(", ")))
 }

@@ -1,8 +1,7 @@
-//! Moving about: lists, entries, days, cases and the zoom.
+//! Moving about: lists, entries, and days.
 
 use super::state::App;
-use crate::contest::CaseNumber;
-use crate::plan::{Entry, List, PerList};
+use crate::plan::{Entry, List};
 use crate::tui::keymap::Direction;
 
 impl App {
@@ -11,7 +10,7 @@ impl App {
     }
 
     pub fn selected_in(&self, list: List) -> Option<&Entry> {
-        let plan = self.document.plan();
+        let plan = self.file.plan();
         let chosen = self.focus.selected[list].and_then(|id| plan.entry(id));
         chosen
             .filter(|entry| entry.role.list() == list)
@@ -20,7 +19,7 @@ impl App {
 
     /// The entry at the place that `choose` makes of the selection's place and the list's length.
     pub(super) fn entry_at(&self, choose: impl FnOnce(usize, usize) -> usize) -> Option<&Entry> {
-        let (list, selected) = (self.document.plan().sorted(self.focus.list), self.selected()?);
+        let (list, selected) = (self.file.plan().sorted(self.focus.list), self.selected()?);
         let place = list.iter().position(|entry| entry.id == selected.id)?;
         list.get(choose(place, list.len())).copied()
     }
@@ -36,28 +35,11 @@ impl App {
     }
 
     pub(super) fn turn(&mut self, direction: Direction) {
-        let case =
-            CaseNumber::from_index(direction.step(self.document.case().index(), self.document.cases()));
         if self.turns_days() {
             self.focus.day = self.focus.day.plus(direction.sign());
             self.viewport.schedule_scroll = 0;
-        } else if case != self.document.case() {
-            self.go_to(case);
-        } else if self.document.cases() > 1 {
-            self.inform(if direction == Direction::Back {
-                "This is the first case"
-            } else {
-                "This is the last case"
-            });
-        }
-    }
-
-    pub fn go_to(&mut self, case: CaseNumber) {
-        if case != self.document.case() {
-            self.document.go_to(case);
-            self.focus.selected = PerList::default();
-            self.viewport.panel_scroll = 0;
-            self.solve();
+        } else {
+            self.go_to_neighbouring_case(direction);
         }
     }
 }

@@ -21,7 +21,7 @@ impl App {
 
     pub(super) fn refresh_panel(&mut self) {
         if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
-            (*list, *chosen) = (trade_offs(&self.solution, self.document.kind().move_rule()), 0);
+            (*list, *chosen) = (trade_offs(&self.solution, self.file.kind().move_rule()), 0);
         }
     }
 
@@ -53,7 +53,7 @@ impl App {
     fn apply_trade_off(&mut self) {
         let Some(trade_off) = self.chosen_trade_off() else { return };
         let (edit, sentence) =
-            (trade_off.change.edit(self.document.plan()), explanation::trade_off(self.actual(), trade_off));
+            (trade_off.change.edit(self.file.plan()), explanation::trade_off(self.actual(), trade_off));
         self.panel = None;
         self.commit(edit);
         self.inform(format!("Applied; {} undoes it. {sentence}", key_for(Action::Undo)));
@@ -61,12 +61,12 @@ impl App {
 
     /// Flips a setting that has two values, and asks for any other.
     fn change_setting(&mut self, setting: &'static Setting) {
-        let mut settings = self.document.plan().settings.clone();
+        let mut settings = self.file.plan().settings.clone();
         let Some(other) = setting.other_value(&settings) else {
             return self.ask_for(Topic::Setting(setting));
         };
         setting.set(&mut settings, other).expect("a setting takes its own values");
-        if settings.clock != self.document.plan().settings.clock {
+        if settings.clock != self.file.plan().settings.clock {
             // Or the clock key's choice would hide the change.
             self.clock = None;
         }

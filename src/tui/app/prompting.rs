@@ -3,7 +3,6 @@
 use tui_input::{Input, InputRequest};
 
 use super::state::App;
-use crate::contest::CaseNumber;
 use crate::plan::{Edit, Entry, EntryLine};
 use crate::store::{Kind, paths};
 use crate::text::printable;
@@ -17,11 +16,9 @@ const MOST_PASTED: usize = 4096;
 impl App {
     pub(super) fn ask_for(&mut self, topic: Topic) {
         let default = match &topic {
-            Topic::Setting(setting) => setting.get(&self.document.plan().settings),
+            Topic::Setting(setting) => setting.get(&self.file.plan().settings),
             Topic::SaveAs { kind: Some(kind), .. } => self.suggested_path(kind.extension()),
-            Topic::SaveAs { .. } if self.document.path.is_none() => {
-                self.suggested_path(Kind::Plan.extension())
-            }
+            Topic::SaveAs { .. } if self.file.path.is_none() => self.suggested_path(Kind::Plan.extension()),
             Topic::Export => self.suggested_path("ics"),
             _ => String::new(),
         };
@@ -30,10 +27,11 @@ impl App {
 
     /// A name beside the open file for the present case alone.
     fn suggested_path(&self, extension: &str) -> String {
-        let stem = self.document.path.as_ref().map_or("plan".into(), |path| path.with_extension(""));
-        let case =
-            if self.document.cases() > 1 { format!("-case-{}", self.document.case()) } else { String::new() };
-        format!("{}{case}.{extension}", stem.display())
+        let stem = self.file.path.as_ref().map_or("plan".into(), |path| path.with_extension(""));
+        match self.file.cases().filter(|cases| cases.count() > 1) {
+            Some(cases) => format!("{}-case-{}.{extension}", stem.display(), cases.open()),
+            None => format!("{}.{extension}", stem.display()),
+        }
     }
 
     pub fn set_line(&mut self, line: String) {
@@ -79,10 +77,10 @@ impl App {
     /// The edit that the line stands for, or why it can't be read; none if the prompt is not for an edit.
     pub fn typed_edit(&self, prompt: &Prompt) -> Option<Result<Edit, String>> {
         let (id, role) = match prompt.topic {
-            Topic::Add => (self.document.new_id(), self.focus.list.usual_role()),
-            Topic::Edit(id) => (id, self.document.plan().entry(id)?.role),
+            Topic::Add => (self.file.document().new_id(), self.focus.list.usual_role()),
+            Topic::Edit(id) => (id, self.file.plan().entry(id)?.role),
             Topic::Setting(setting) => {
-                let mut settings = self.document.plan().settings.clone();
+                let mut settings = self.file.plan().settings.clone();
                 return Some(setting.set(&mut settings, prompt.line()).map(|()| Edit::Settings(settings)));
             }
             _ => return None,
@@ -111,7 +109,7 @@ impl App {
             (None, Topic::Export) => Some(Effect::Write(Write::new(path?, Purpose::Export, None))),
             (None, Topic::SaveAs { kind, then }) => Some(self.save_as(path?, kind, then)?),
             (None, _) => {
-                self.go_to(prompt.line().parse::<CaseNumber>()?.among(self.document.cases())?);
+                self.go_to_case(prompt.line().parse()?)?;
                 None
             }
         };

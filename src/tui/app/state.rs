@@ -8,17 +8,16 @@ use crate::plan::{Edit, Entry};
 use crate::report::Report;
 use crate::solver::{PlainSolver, Solution};
 use crate::time::{Clock, Cycle, Day, Minute, Minutes};
-use crate::tui::document::Document;
 use crate::tui::effect::Question;
 use crate::tui::focus::{Focus, Viewport};
-use crate::tui::history::History;
 use crate::tui::keymap::Mode;
+use crate::tui::open_file::OpenFile;
 use crate::tui::prompt::{Prompt, Remark};
 
 pub const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
 
 pub struct App {
-    pub document: Document,
+    pub file: OpenFile,
     pub focus: Focus,
     pub viewport: Viewport,
     pub panel: Option<Panel>,
@@ -35,7 +34,7 @@ pub struct App {
     /// For what is shown. They can take a solve of their own, so they wait until a view asks.
     pub(super) reasons: OnceCell<Reasons>,
     pub(super) solver: PlainSolver,
-    pub(super) history: History,
+
     pub(super) step: Minutes,
     /// Set by the clock key, over the plan's own setting.
     pub(super) clock: Option<Clock>,
@@ -47,10 +46,10 @@ pub(super) struct Preview {
 }
 
 impl App {
-    pub fn new(document: Document, now: Minute) -> Self {
+    pub fn new(file: OpenFile, now: Minute) -> Self {
         let mut solver = PlainSolver::default();
         Self {
-            solution: Solution::reusing(document.plan().clone(), &mut solver),
+            solution: Solution::reusing(file.plan().clone(), &mut solver),
             focus: Focus::new(Cycle::Week.day_at(now).weekday()),
             viewport: Viewport::default(),
             panel: None,
@@ -59,10 +58,10 @@ impl App {
             notice: None,
             preview: None,
             reasons: OnceCell::new(),
-            history: History::default(),
+
             step: STEPS[0],
             clock: None,
-            document,
+            file,
             solver,
             now,
         }
@@ -139,7 +138,7 @@ impl App {
 
     /// To be called whenever the plan, or which plan is open, has changed.
     pub(super) fn solve(&mut self) {
-        self.solution = Solution::reusing(self.document.plan().clone(), &mut self.solver);
+        self.solution = Solution::reusing(self.file.plan().clone(), &mut self.solver);
         self.preview = None;
         self.reasons.take();
         self.viewport.schedule_scroll = 0;

@@ -2,7 +2,6 @@
 
 use super::state::{App, Panel, Preview};
 use crate::solver::Solution;
-use crate::store::Kind;
 use crate::tui::effect::{Effect, Leave};
 use crate::tui::keymap::{Action, Direction, Mode};
 use crate::tui::prompt::Topic;
@@ -15,9 +14,9 @@ impl App {
             Action::Edit | Action::Remove | Action::Move(_) | Action::MoveEnd(_) => self.selected().is_some(),
             Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
             Action::Select(_) => !in_lists || self.selected().is_some(),
-            Action::Undo => !self.history.undo.is_empty(),
-            Action::Turn(_) => self.turns_days() || self.document.cases() > 1,
-            Action::Save => self.document.is_modified(),
+            Action::Undo => self.file.can_undo(),
+            Action::Turn(_) => self.turns_days() || self.has_several_cases(),
+            Action::Save => self.file.is_modified(),
             Action::Close => !in_lists,
             Action::Complete => self.prompt.as_ref().is_some_and(|prompt| prompt.topic.takes_a_path()),
             Action::Confirm if self.mode() == Mode::TradeOffs => self.is_previewing(),
@@ -57,10 +56,7 @@ impl App {
             Action::Turn(direction) => self.turn(direction),
             Action::Zoom(direction) => self.viewport.zoom(direction),
             Action::ChangeClock => self.clock = Some(self.actual().clock.next()),
-            Action::GoToCase if self.document.kind() == Kind::Plan => {
-                self.inform("A plan has no cases to go to")
-            }
-            Action::GoToCase => self.ask_for(Topic::Case),
+            Action::GoToCase => self.ask_for_case(),
             Action::Add => self.start_adding(),
             Action::Edit => self.start_editing(),
             Action::Remove => self.remove_selected(),
@@ -87,12 +83,12 @@ impl App {
     pub(super) fn refresh_preview(&mut self) {
         let edit = match &self.prompt {
             Some(prompt) => self.typed_edit(prompt).and_then(Result::ok),
-            None => self.chosen_trade_off().map(|trade_off| trade_off.change.edit(self.document.plan())),
+            None => self.chosen_trade_off().map(|trade_off| trade_off.change.edit(self.file.plan())),
         };
         if edit.as_ref() != self.preview.as_ref().map(|preview| &preview.edit) {
             self.reasons.take();
             self.preview = edit.map(|edit| {
-                let plan = self.document.plan().with(edit.clone());
+                let plan = self.file.plan().with(edit.clone());
                 Preview { solution: Solution::reusing(plan, &mut self.solver), edit }
             });
         }

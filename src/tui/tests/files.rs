@@ -107,3 +107,35 @@ fn an_export_is_what_the_command_prints() {
     assert_eq!(driver.folder.read("fridge.svg"), svg::page(Report::new(&Solution::of(plan(EXAMPLE)))));
     assert_has!(driver.folder.read("home.ics"), "SUMMARY:Ana on duty");
 }
+
+#[test]
+fn going_back_to_what_was_saved_apart_is_an_edit_once_the_file_has_moved_on() {
+    let mut driver = Driver::open("sample.in", SAMPLE);
+    assert_has!(driver.press("L]LS<Folder>apart.toml<Enter>Lsu").screen(), "sample.in*");
+    assert!(!driver.press("q").has_quit);
+    assert_eq!(
+        driver.press("y").folder.read("sample.in"),
+        SAMPLE.replace("540 600", "555 615").replace("180 540", "195 555")
+    );
+}
+
+#[test]
+fn a_case_saved_apart_is_unsaved_again_when_another_replaces_it() {
+    let mut driver = Driver::open("sample.in", SAMPLE);
+    driver.size = (250, 24);
+    driver.press("L]LS<Folder>apart.toml<Enter>[S<Folder>apart.toml<Enter>y");
+    assert_has!(driver.screen(), "Still unsaved in sample.in: case 2");
+}
+
+#[test]
+fn a_case_becomes_a_plan_and_a_case_again_with_its_own_history() {
+    let mut driver = Driver::open("sample.in", SAMPLE);
+    let screen = driver.press("Lu]LLuS<Folder>home.toml<Enter>").screen();
+    assert!(screen.contains("home.toml\n") && !screen.contains("case 2"), "{screen}");
+    assert_eq!(driver.press("<C-r>").selection(), "03:30–09:30");
+    assert_has!(driver.press("s").folder.read("home.toml"), "03:30-09:30");
+    assert_has!(driver.press("S<Folder>one.in<Enter>").screen(), "case 1 of 1 · one.in\n");
+    assert_has!(driver.press("uuu").screen(), "Nothing to undo");
+    assert_eq!(driver.press("s").folder.read("one.in"), "1\n2 0\n900 1260\n180 540\n");
+    assert_eq!(driver.folder.read("sample.in"), SAMPLE);
+}

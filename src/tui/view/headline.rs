@@ -67,8 +67,8 @@ fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static
 }
 
 fn night_and_file(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {
-    let document = &app.document;
-    let nudges = document.kind() == Kind::Plan && report.schedule.cost.night > 0;
+    let open = &app.file;
+    let nudges = open.kind() == Kind::Plan && report.schedule.cost.night > 0;
     let (night, key) = (report.night(), key_for(Action::ShowTradeOffs));
     let forms = match nudges {
         true => vec![
@@ -79,13 +79,13 @@ fn night_and_file(Scene { app, report, theme, .. }: Scene, width: usize) -> Line
         false => vec![report.night_with_times(), night],
     };
     let room = width.saturating_sub(forms.last().map_or(0, |form| form.width()) + GAP);
-    let case = match (document.kind(), document.case(), document.cases()) {
-        (Kind::Plan, ..) => String::new(),
-        (Kind::Contest, case, cases) if room >= 40 => format!("case {case} of {cases} · "),
-        (Kind::Contest, case, cases) => format!("{case}/{cases} "),
+    let case = match open.cases() {
+        None => String::new(),
+        Some(cases) if room >= 40 => format!("case {} of {} · ", cases.open(), cases.count()),
+        Some(cases) => format!("{}/{} ", cases.open(), cases.count()),
     };
-    let star = if document.is_modified() { "*" } else { "" };
-    let name = fit(&document.name(), room.saturating_sub(case.width() + star.width()));
+    let star = if open.is_modified() { "*" } else { "" };
+    let name = fit(&open.name(), room.saturating_sub(case.width() + star.width()));
     let file =
         Line::from_iter([case.into(), Span::styled(name, theme.faint()), Span::styled(star, theme.strong())]);
     let night = first_fitting(&forms, width.saturating_sub(file.width() + GAP));

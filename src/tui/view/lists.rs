@@ -34,7 +34,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     }
     let [first, second, cover] = List::ALL;
     let covers = report.plan.entries_of(cover).count();
-    let has_cover = covers > 0 || app.focus.list == cover || app.document.kind() == Kind::Plan;
+    let has_cover = covers > 0 || app.focus.list == cover || app.file.kind() == Kind::Plan;
     let can_stack = has_cover && area.height >= STACKED;
     let side_by_side = match area.width {
         ..TWO_LISTS => vec![app.focus.list],

@@ -18,6 +18,6 @@ impl Scene<'_> {
     /// The present minute of the shown cycle. A contest case has none.
     pub fn now(self) -> Option<Minute> {
         let now = if self.report.is_weekly() { self.app.now } else { self.app.now.of_day() };
-        (self.app.document.kind() == Kind::Plan).then_some(now)
+        (self.app.file.kind() == Kind::Plan).then_some(now)
     }
 }

@@ -99,7 +99,7 @@ fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
         Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
         Topic::Edit(_) => "Edit".into(),
         Topic::Setting(setting) => setting.name.into(),
-        Topic::Case => "Go to case".into(),
+        Topic::Case { .. } => "Go to case".into(),
         Topic::Open => "Open".into(),
         Topic::SaveAs { kind: Some(Kind::Plan), .. } => "Save as a plan".into(),
         Topic::SaveAs { .. } => "Save as".into(),
@@ -118,7 +118,7 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
         (Topic::Add | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
         (_, Some(Err(mistake))) => mistake,
         (Topic::Setting(setting), _) => setting.meaning.into(),
-        (Topic::Case, _) => format!("1 to {}", app.document.cases()),
+        (Topic::Case { count }, _) => format!("1 to {count}"),
         (Topic::Export, _) => ".ics for a calendar, .svg for a page".into(),
         (Topic::SaveAs { kind: None, .. }, _) => ".toml for a plan, .in for a contest file".into(),
         _ => String::new(),
@@ -155,7 +155,7 @@ fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
             )
         }
         Question::SaveAsPlan(refusal, _) => {
-            let what = if app.document.kind() == Kind::Contest {
+            let what = if app.file.kind() == Kind::Contest {
                 format!("case {}", refusal.case)
             } else {
                 "this plan".into()

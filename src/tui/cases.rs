@@ -1,0 +1,128 @@
+//! A contest file in the editor: a document for each case that was edited, and one of them open.
+//!
+//! A case that the contest format can't hold may be *saved apart*, as a plan file. Its edits are then
+//! safe, and a save of the contest file leaves them out, until the case is edited again.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::document::Document;
+use super::focus::Focus;
+use super::history::{History, Step};
+use super::keymap::Direction;
+use crate::contest::{CannotHold, CaseNumber, ContestFile};
+use crate::plan::Plan;
+use crate::store::paths;
+
+pub struct Cases {
+    file: ContestFile,
+    open: CaseNumber,
+    /// The open case, and every other that has been edited.
+    documents: BTreeMap<CaseNumber, Document>,
+    /// Each edit's case, so that undo runs through all cases in one line.
+    edited: History<CaseNumber>,
+    saved_apart: BTreeMap<CaseNumber, (PathBuf, Plan)>,
+}
+
+impl Cases {
+    /// On the first faulty case, if there is one, so that it can be mended.
+    pub fn new(file: ContestFile) -> Self {
+        let open = file.fault.as_ref().map_or(CaseNumber::FIRST, |&(faulty, _)| faulty);
+        let documents = BTreeMap::from([(open, Document::new(file.plan(open)))]);
+        Self { file, open, documents, edited: History::new(), saved_apart: BTreeMap::new() }
+    }
+
+    /// A new file whose only case is `document`, with its history.
+    pub fn around(document: Document) -> Self {
+        let only = CaseNumber::FIRST;
+        let History { undo, redo } = &document.history;
+        let edited = History { undo: vec![only; undo.len()], redo: vec![only; redo.len()] };
+        Self { edited, documents: BTreeMap::from([(only, document)]), ..Self::new(ContestFile::blank()) }
+    }
+
+    pub fn count(&self) -> usize {
+        self.file.cases()
+    }
+
+    pub fn open(&self) -> CaseNumber {
+        self.open
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.documents[&self.open]
+    }
+
+    pub fn document_mut(&mut self) -> &mut Document {
+        self.documents.entry(self.open).or_insert_with(|| Document::new(self.file.plan(self.open)))
+    }
+
+    pub fn go_to(&mut self, case: CaseNumber) {
+        let left = self.document();
+        let is_untouched = left.history.undo.is_empty()
+            && left.history.redo.is_empty()
+            && *left.saved() == self.file.plan(self.open);
+        if is_untouched {
+            self.documents.remove(&self.open);
+        }
+        self.open = case;
+        self.document_mut();
+    }
+
+    pub fn edit(&mut self, step: Step) {
+        if self.document_mut().edit(step) {
+            self.documents.values_mut().for_each(|document| document.history.redo.clear());
+            self.edited.record(self.open);
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.edited.undo.is_empty()
+    }
+
+    /// Undoes or redoes one edit, and opens the case that it is in.
+    pub fn travel(&mut self, direction: Direction) -> Option<Focus> {
+        let case = *self.edited.travel(direction, |case| case)?;
+        self.go_to(case);
+        self.document_mut().travel(direction)
+    }
+
+    /// The cases whose edits would be lost by quitting.
+    pub fn unsaved(&self) -> impl Iterator<Item = CaseNumber> {
+        self.modified().filter(|&case| !self.is_saved_apart(case))
+    }
+
+    /// The cases whose edits are in plan files and not in this one.
+    pub fn left_out(&self) -> impl Iterator<Item = CaseNumber> {
+        self.modified().filter(|&case| self.is_saved_apart(case))
+    }
+
+    pub fn text(&self) -> Result<Vec<u8>, CannotHold> {
+        self.file.rewrite(self.documents.iter().map(|(&case, document)| {
+            (case, if self.is_saved_apart(case) { document.saved() } else { document.plan() })
+        }))
+    }
+
+    /// Takes note that [`Self::text`] was written.
+    pub fn mark_saved(&mut self) {
+        let written: Vec<_> = self.unsaved().collect();
+        for (case, document) in self.documents.iter_mut().filter(|(case, _)| written.contains(case)) {
+            document.mark_saved();
+            // The file has a later state now, so going back to the one saved apart is an edit again.
+            self.saved_apart.remove(case);
+        }
+    }
+
+    /// Takes note that the open case was written to `path` as a plan, over whatever was there.
+    pub fn mark_saved_apart(&mut self, path: &Path) {
+        self.saved_apart.retain(|_, (earlier, _)| !paths::is_same_file(earlier, path));
+        self.saved_apart.insert(self.open, (path.to_owned(), self.document().plan().clone()));
+    }
+
+    fn modified(&self) -> impl Iterator<Item = CaseNumber> {
+        self.documents.iter().filter(|(_, document)| document.is_modified()).map(|(&case, _)| case)
+    }
+
+    fn is_saved_apart(&self, case: CaseNumber) -> bool {
+        self.saved_apart.get(&case).is_some_and(|(_, plan)| plan == self.documents[&case].plan())
+    }
+}

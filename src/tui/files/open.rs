@@ -1,0 +1,82 @@
+//! Opening a file, at the start or in place of another.
+
+use std::path::{Path, PathBuf};
+
+use crate::contest::CaseNumber;
+use crate::store::{Content, Kind, open_for_editing, paths, recovery};
+use crate::text::{counted, printable};
+use crate::time::Minute;
+use crate::tui::app::App;
+use crate::tui::effect::{Effect, Leave};
+use crate::tui::open_file::OpenFile;
+use crate::tui::prompt::Remark;
+
+/// On the example if there is no path, and on an empty file if there is none at the path.
+pub fn start(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Result<App, String> {
+    let new_kind = path.filter(|path| path.try_exists().is_ok_and(|exists| !exists)).and_then(Kind::by_name);
+    let (mut file, remarks) = match (path, new_kind) {
+        (None, _) => (OpenFile::example(), Vec::new()),
+        (Some(path), Some(kind)) => (OpenFile::new(path, Content::blank(kind)), vec!["New file".into()]),
+        (Some(path), None) => read(path)?,
+    };
+    if let Some(case) = case {
+        file.go_to(case).map_err(|cause| format!("{}: {cause}", file.name()))?;
+    }
+    Ok(app_on(file, remarks, now))
+}
+
+pub fn switch_to(app: &mut App, path: PathBuf, discard_edits: bool) -> Result<Option<Effect>, String> {
+    // Reading a pipe or a device could wait for ever, with the keys dead.
+    if path.exists() && !path.is_file() {
+        return Err(format!("{}: not a regular file", paths::shown(&path)));
+    }
+    let (mut file, remarks) = read(&path)?;
+    if app.file.is_modified() && !discard_edits {
+        return Ok(app.leave(Leave::Open(path)));
+    }
+    if let Some(cases) = app.file.cases().filter(|_| app.file.path == file.path) {
+        // A reload stays on its case, if the file still has it.
+        let _ = file.go_to(cases.open());
+    }
+    *app = app_on(file, remarks, app.now);
+    Ok(None)
+}
+
+/// Carries a typed path on as far as the files there agree.
+pub fn complete(app: &mut App, typed: &str) {
+    let paths::Completion { text, candidates } = paths::complete(typed);
+    app.set_line(text);
+    if let Some(prompt) = &mut app.prompt {
+        prompt.remark = match candidates.len() {
+            0 => Some(Remark::Plain("no file starts like that".into())),
+            1 => None,
+            _ => Some(Remark::Plain(printable(&candidates.join("  ")))),
+        };
+    }
+}
+
+/// The file, and what the user should know about it.
+fn read(path: &Path) -> Result<(OpenFile, Vec<String>), String> {
+    let name = paths::shown(path);
+    let opened = open_for_editing(path).map_err(|problem| problem.in_file(&name))?;
+    CaseNumber::FIRST.among(opened.content.cases()).map_err(|cause| format!("{name}: {cause}"))?;
+    let problems = opened.content.fault().into_iter().chain(opened.content.warnings());
+    let remarks = problems.map(|problem| problem.in_file(&paths::file_name(path))).collect();
+    Ok((OpenFile::read(path, opened), remarks))
+}
+
+fn app_on(file: OpenFile, mut remarks: Vec<String>, now: Minute) -> App {
+    if let [latest, older @ ..] = &recovery::find(file.path.as_deref())[..] {
+        let more = if older.is_empty() {
+            String::new()
+        } else {
+            format!(" and {}", counted(older.len(), "more file"))
+        };
+        remarks.insert(0, format!("Unsaved work was recovered to {}{more}", paths::shown(latest)));
+    }
+    let mut app = App::new(file, now);
+    if !remarks.is_empty() {
+        app.inform(remarks.join(" · "));
+    }
+    app
+}

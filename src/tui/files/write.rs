@@ -1,0 +1,103 @@
+//! Saving and exporting.
+
+use crate::contest::CaseNumber;
+use crate::report::ics::{self, Calendar};
+use crate::report::svg;
+use crate::store::{Digest, Kind, check_writable, paths, write_atomically};
+use crate::text::{Problem, counted};
+use crate::tui::app::App;
+use crate::tui::effect::{Effect, Purpose, Question, Write};
+use crate::tui::open_file::{OpenFile, Rendered};
+
+/// Returns what follows, such as the quit that waited for a save.
+pub fn write(app: &mut App, write: Write) -> Result<Option<Effect>, String> {
+    let name = paths::shown(&write.path);
+    let outcome = match write.purpose {
+        Purpose::Save(kind) => save(app, write, kind),
+        Purpose::Export => export(app, &write).map(|()| None),
+    };
+    outcome.map_err(|problem| format!("Not written: {}", problem.in_file(&name)))
+}
+
+fn save(app: &mut App, write: Write, kind: Kind) -> Result<Option<Effect>, Problem> {
+    let Rendered { text, encoding } = match app.file.render(kind) {
+        Ok(rendered) => rendered,
+        Err(refusal) => {
+            app.question = Some(Question::SaveAsPlan(refusal, write.then));
+            return Ok(None);
+        }
+    };
+    let digest = Digest::of(&text);
+    let bytes = encoding.encode(text);
+    kind.check_size(bytes.len() as u64)?;
+    if !write_or_ask(app, &write, &bytes)? {
+        return Ok(None);
+    }
+    app.file.mark_saved(&write.path, kind, digest);
+    app.inform(saved_notice(&app.file, &paths::shown(&write.path)));
+    Ok(write.then.and_then(|leave| app.leave(leave)))
+}
+
+fn saved_notice(file: &OpenFile, name: &str) -> String {
+    let Some(cases) = file.cases() else { return format!("Saved {name}") };
+    match (cases_in_words(cases.unsaved()), cases_in_words(cases.left_out())) {
+        (Some(unsaved), _) => {
+            format!("Saved case {} as {name}. Still unsaved in {}: {unsaved}", cases.open(), file.name())
+        }
+        (_, Some(left_out)) => {
+            format!("Saved {name}, without the edits to {left_out}, which were saved as a plan")
+        }
+        _ => format!("Saved {name}"),
+    }
+}
+
+/// "case 3", "cases 3, 5"; none if there are none.
+fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
+    let cases: Vec<_> = cases.map(|case| case.to_string()).collect();
+    let noun = if cases.len() == 1 { "case" } else { "cases" };
+    (!cases.is_empty()).then(|| format!("{noun} {}", cases.join(", ")))
+}
+
+fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
+    let report = app.actual();
+    let (text, what) = match paths::extension(&write.path).as_str() {
+        "svg" => (svg::page(report), "a page to print".into()),
+        "ics" => Calendar::from_today()
+            .and_then(|calendar| {
+                let weeks = counted(calendar.weeks.into(), "week");
+                Ok((
+                    ics::calendar(report, &calendar)?,
+                    format!("{weeks} from today. Import it into a calendar of its own"),
+                ))
+            })
+            .map_err(|error| Problem::whole(error.to_string()))?,
+        _ => return Err(Problem::whole("end the name in .ics for a calendar or .svg for a page")),
+    };
+    if write_or_ask(app, write, text.as_bytes())? {
+        app.inform(format!("Exported {}: {what}", paths::shown(&write.path)));
+    }
+    Ok(())
+}
+
+/// True if it was written; false if the user must first agree to replace what is there.
+fn write_or_ask(app: &mut App, write: &Write, bytes: &[u8]) -> Result<bool, Problem> {
+    if check_writable(&write.path)? && !write.may_overwrite {
+        app.question = question_before(&app.file, write);
+    }
+    if app.question.is_some() {
+        return Ok(false);
+    }
+    write_atomically(&write.path, bytes)?;
+    app.prompt = None;
+    Ok(true)
+}
+
+/// Only the open file, unchanged since it was read, is replaced with no question.
+fn question_before(file: &OpenFile, write: &Write) -> Option<Question> {
+    let is_open = file.path.as_ref().is_some_and(|open| paths::is_same_file(open, &write.path));
+    if !is_open || !matches!(write.purpose, Purpose::Save(kind) if kind == file.kind()) {
+        return Some(Question::Overwrite(write.clone()));
+    }
+    let has_changed = file.digest.is_none() || Digest::of_file(&write.path) != file.digest;
+    has_changed.then(|| Question::ChangedOnDisk(write.clone()))
+}

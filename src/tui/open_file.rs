@@ -1,0 +1,178 @@
+//! The file that is open in the editor: a plan's one document, or a contest file's cases.
+//!
+//! The text stays as it was read. Each save writes the edits into it afresh, so an edit that is undone,
+//! even after a save, leaves no trace in the file.
+
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use super::cases::Cases;
+use super::document::Document;
+use super::focus::Focus;
+use super::history::Step;
+use super::keymap::Direction;
+use crate::contest::{CannotHold, CaseNumber, ContestFile};
+use crate::plan::Plan;
+use crate::plan_file::PlanFile;
+use crate::store::{Content, Digest, Kind, Opened, paths};
+use crate::text::encoding::Encoding;
+
+const EXAMPLE: &str = include_str!("../../assets/example.toml");
+
+pub struct OpenFile {
+    /// None for the example.
+    pub path: Option<PathBuf>,
+    /// The file's text when it was last read or written; none if it did not exist.
+    pub digest: Option<Digest>,
+    encoding: Encoding,
+    body: Body,
+}
+
+enum Body {
+    Plan(Box<PlanFile>, Document),
+    Contest(Cases),
+}
+
+/// A file's text, and the encoding that it goes to disk in.
+pub struct Rendered {
+    pub text: Vec<u8>,
+    pub encoding: Encoding,
+}
+
+impl OpenFile {
+    pub fn read(path: &Path, Opened { content, encoding, digest }: Opened) -> Self {
+        Self { digest: Some(digest), encoding, ..Self::new(path, content) }
+    }
+
+    pub fn new(path: &Path, content: Content) -> Self {
+        let body = match content {
+            Content::Plan(file) => {
+                let document = Document::new(file.plan.clone());
+                Body::Plan(file, document)
+            }
+            Content::Contest(file) => Body::Contest(Cases::new(file)),
+        };
+        Self { path: Some(path.to_owned()), digest: None, encoding: Encoding::default(), body }
+    }
+
+    /// The example's plan without its text, whose comments would be wrong in someone's own file.
+    pub fn example() -> Self {
+        let plan = PlanFile::parse(EXAMPLE.into()).expect("the example is a valid plan").plan;
+        let body = Body::Plan(Box::default(), Document::new(plan));
+        Self { path: None, digest: None, encoding: Encoding::default(), body }
+    }
+
+    pub fn name(&self) -> String {
+        self.path.as_deref().map_or("invented example".into(), paths::file_name)
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self.body {
+            Body::Plan(..) => Kind::Plan,
+            Body::Contest(_) => Kind::Contest,
+        }
+    }
+
+    pub fn cases(&self) -> Option<&Cases> {
+        match &self.body {
+            Body::Plan(..) => None,
+            Body::Contest(cases) => Some(cases),
+        }
+    }
+
+    /// Opens that case, if the file has it. A plan counts as one case.
+    pub fn go_to(&mut self, case: CaseNumber) -> Result<(), String> {
+        match &mut self.body {
+            Body::Plan(..) => case.among(1).map(drop),
+            Body::Contest(cases) => case.among(cases.count()).map(|case| cases.go_to(case)),
+        }
+    }
+
+    pub fn document(&self) -> &Document {
+        match &self.body {
+            Body::Plan(_, document) => document,
+            Body::Contest(cases) => cases.document(),
+        }
+    }
+
+    pub fn plan(&self) -> &Plan {
+        self.document().plan()
+    }
+
+    pub fn edit(&mut self, step: Step) {
+        match &mut self.body {
+            Body::Plan(_, document) => _ = document.edit(step),
+            Body::Contest(cases) => cases.edit(step),
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.cases().map_or(!self.document().history.undo.is_empty(), Cases::can_undo)
+    }
+
+    /// Undoes or redoes one edit, and gives the focus that goes with that.
+    pub fn travel(&mut self, direction: Direction) -> Option<Focus> {
+        match &mut self.body {
+            Body::Plan(_, document) => document.travel(direction),
+            Body::Contest(cases) => cases.travel(direction),
+        }
+    }
+
+    /// Whether quitting would lose an edit.
+    pub fn is_modified(&self) -> bool {
+        match &self.body {
+            Body::Plan(_, document) => document.is_modified(),
+            Body::Contest(cases) => cases.unsaved().next().is_some(),
+        }
+    }
+
+    /// The file as one of `kind`. As the other kind, that is the open document alone.
+    pub fn render(&self, kind: Kind) -> Result<Rendered, CannotHold> {
+        let text = match (&self.body, kind) {
+            (Body::Plan(file, _), Kind::Plan) => file.rewrite(self.plan()).into_bytes(),
+            (Body::Contest(_), Kind::Plan) => PlanFile::default().rewrite(self.plan()).into_bytes(),
+            (Body::Plan(..), Kind::Contest) => {
+                ContestFile::blank().rewrite([(CaseNumber::FIRST, self.plan())])?
+            }
+            (Body::Contest(cases), Kind::Contest) => cases.text()?,
+        };
+        Ok(Rendered { text, encoding: if kind == self.kind() { self.encoding } else { Encoding::default() } })
+    }
+
+    /// Takes note that [`Self::render`]'s text went to `path`. That becomes the open file, unless it
+    /// would leave edits to other cases behind.
+    pub fn mark_saved(&mut self, path: &Path, kind: Kind, digest: Digest) {
+        if kind != self.kind() {
+            self.mark_saved_apart(path);
+            if self.cases().is_some_and(|cases| cases.unsaved().next().is_some()) {
+                return;
+            }
+            let mut document = mem::replace(self.document_mut(), Document::new(Plan::default()));
+            document.mark_saved();
+            self.encoding = Encoding::default();
+            self.body = match kind {
+                Kind::Plan => Body::Plan(Box::default(), document),
+                Kind::Contest => Body::Contest(Cases::around(document)),
+            };
+        }
+        match &mut self.body {
+            Body::Plan(_, document) => document.mark_saved(),
+            Body::Contest(cases) => cases.mark_saved(),
+        }
+        (self.path, self.digest) = (Some(path.to_owned()), Some(digest));
+    }
+
+    /// Takes note that the open case went to a plan file of its own.
+    pub fn mark_saved_apart(&mut self, path: &Path) {
+        if let Body::Contest(cases) = &mut self.body {
+            cases.mark_saved_apart(path);
+        }
+    }
+
+    fn document_mut(&mut self) -> &mut Document {
+        match &mut self.body {
+            Body::Plan(_, document) => document,
+            Body::Contest(cases) => cases.document_mut(),
+        }
+    }
+}
