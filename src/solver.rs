@@ -7,8 +7,10 @@ pub mod plain;
 mod public_data;
 mod schedule;
 mod solution;
+mod stop;
 
 pub use demand::{Carer, Demand};
 pub use plain::PlainSolver;
 pub use schedule::{Schedule, Shift};
 pub use solution::Solution;
+pub use stop::Stop;

@@ -10,6 +10,7 @@ mod event_loop;
 mod files;
 mod focus;
 mod history;
+mod job;
 mod keymap;
 mod keys;
 mod open_file;
@@ -18,6 +19,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod view;
+mod worker;
 
 pub use editor::Editor;
 pub use event_loop::run;

@@ -1,6 +1,7 @@
 //! Times the editor on a pseudo-terminal of 120x40, from a key to the last byte of its frame.
 
 use std::io::{Read, Write};
+use std::mem;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -49,8 +50,15 @@ impl Editor {
         Ok((median(selections)?, slowest_edit))
     }
 
+    /// Until the list is on the screen.
     pub fn open_trade_offs(&mut self) -> Result<Duration> {
-        let time = self.press("t")?;
+        let (start, mut screen) = (Instant::now(), vt100::Parser::default());
+        screen.screen_mut().set_size(40_u16.try_into()?, 120_u16.try_into()?);
+        let mut key = "t";
+        while !key.is_empty() || screen.screen().contents().contains("Looking…") {
+            screen.process(&self.frame_after(mem::take(&mut key))?);
+        }
+        let time = start.elapsed();
         self.press("t")?;
         Ok(time)
     }
@@ -60,15 +68,19 @@ impl Editor {
     }
 
     fn press(&mut self, key: &str) -> Result<Duration> {
-        let (mut frame, mut bytes) = (Vec::new(), [0; 4096]);
         let start = Instant::now();
+        self.frame_after(key).map(|_| start.elapsed())
+    }
+
+    fn frame_after(&mut self, key: &str) -> Result<Vec<u8>> {
+        let (mut frame, mut bytes) = (Vec::new(), [0; 4096]);
         self.keyboard.write_all(key.as_bytes())?;
         while !frame.ends_with(FRAME_END) {
             let count = self.screen.read(&mut bytes)?;
             ensure!(count > 0, "the editor ended: {}", String::from_utf8_lossy(&frame));
             frame.extend(&bytes[..count]);
         }
-        Ok(start.elapsed())
+        Ok(frame)
     }
 }
 

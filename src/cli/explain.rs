@@ -9,6 +9,7 @@ use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::explain::{Reasons, trade_offs};
 use crate::report::{Report, json, prose};
+use crate::solver::Stop;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -35,7 +36,7 @@ pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCo
     cases.print(case, output, |case, solution| {
         let report = Report::new(solution);
         let reasons = Reasons::of(report.agenda, report.schedule);
-        let trade_offs = trade_offs(solution, cases.content.kind().move_rule());
+        let trade_offs = trade_offs(solution, cases.content.kind().move_rule(), &Stop::default());
         Ok(match format {
             Format::Text => prose::explanation(cases.numbered(case), report, &reasons, &trade_offs),
             Format::Json => json::explanation(case, report, &reasons, &trade_offs),

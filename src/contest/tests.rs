@@ -12,7 +12,7 @@ use super::greedy::contest_answers;
 use crate::assert_has;
 use crate::explain::{Change, trade_offs};
 use crate::plan::Edit;
-use crate::solver::Solution;
+use crate::solver::{Solution, Stop};
 use crate::testing::hostile::hostile;
 use crate::testing::plans::{cases_of, generated};
 use crate::testing::{SAMPLE, plan, seeded, solve};
@@ -99,7 +99,7 @@ proptest! {
 fn a_suggested_move_keeps_a_case_valid() {
     let mut moves = 0;
     for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(1, size, 100))) {
-        let found = trade_offs(&Solution::of(case.clone()), allows_move);
+        let found = trade_offs(&Solution::of(case.clone()), allows_move, &Stop::default());
         for trade_off in found.iter().filter(|trade_off| matches!(trade_off.change, Change::Move { .. })) {
             let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
             assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));

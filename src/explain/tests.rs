@@ -6,7 +6,7 @@ use super::reasons::Reasons;
 use super::trade_offs::{Change, trade_offs};
 use crate::agenda::Agenda;
 use crate::plan::{Edit, Plan};
-use crate::solver::{Carer, Schedule, Solution};
+use crate::solver::{Carer, Schedule, Solution, Stop};
 use crate::testing::plans::{contest_case, uneven_household};
 use crate::testing::reference::Reference;
 use crate::testing::{seeded, solve};
@@ -55,7 +55,7 @@ proptest! {
     #[test]
     fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
         let now = solve(&plan);
-        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true);
+        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true, &Stop::default());
         prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.cost.exchanges));
         let mut moves = Vec::new();
         for trade_off in &found {

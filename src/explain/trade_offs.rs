@@ -4,7 +4,7 @@ use super::proof::Proof;
 use crate::agenda::Agenda;
 use crate::plan::{Edit, Entry, Plan, Rules, Settings};
 use crate::solver::plain::chain;
-use crate::solver::{Demand, PlainSolver, Schedule, Solution};
+use crate::solver::{Demand, PlainSolver, Schedule, Solution, Stop};
 use crate::time::{DAY, Minutes, Period};
 
 const SLACKS_LISTED: usize = 3;
@@ -42,12 +42,12 @@ pub struct TradeOff {
 pub type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
 
 /// The trade-offs for a solved plan, fewest exchanges first.
-pub fn trade_offs(solution: &Solution, may_move: MoveRule) -> Vec<TradeOff> {
+pub fn trade_offs(solution: &Solution, may_move: MoveRule, stop: &Stop) -> Vec<TradeOff> {
     let Solution { plan, agenda, schedule: current } = solution;
     let (demand, rules) = (Demand::of(agenda), agenda.rules);
     let mut solver = PlainSolver::default();
     solver.load(&demand, rules);
-    let search = Search { plan, agenda, demand, rules, solver, exchanges: current.cost.exchanges };
+    let search = Search { stop, plan, agenda, demand, rules, solver, exchanges: current.cost.exchanges };
     let solved = |change: Change| {
         let schedule = search.solver.clone().schedule(&Agenda::of(&plan.with(change.edit(plan))));
         TradeOff { change, schedule }
@@ -64,6 +64,7 @@ pub fn trade_offs(solution: &Solution, may_move: MoveRule) -> Vec<TradeOff> {
 
 struct Search<'a> {
     plan: &'a Plan,
+    stop: &'a Stop,
     agenda: &'a Agenda,
     demand: Demand,
     rules: Rules,
@@ -81,7 +82,7 @@ impl Search<'_> {
         unlimited.load(&self.demand, Rules { slack: DAY, ..rules });
         let mut choices: Vec<_> = unlimited.days.iter().map(|table| table.choices_under(rules)).collect();
         let mut found = Vec::new();
-        while rules.slack < DAY && fewest > forced && found.len() < SLACKS_LISTED {
+        while rules.slack < DAY && fewest > forced && found.len() < SLACKS_LISTED && !self.stop.is_raised() {
             rules.slack += Minutes(1);
             unlimited.days.iter().zip(&mut choices).for_each(|(table, choices)| table.widen(choices, rules));
             let exchanges = chain::best(&choices, rules).cost.exchanges;
@@ -96,7 +97,7 @@ impl Search<'_> {
     fn moves(&self, may_move: MoveRule) -> Vec<Change> {
         let mut trial = self.plan.clone();
         let activities = self.plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
-        let best_moves = activities.filter_map(|activity| {
+        let best_moves = activities.take_while(|_| !self.stop.is_raised()).filter_map(|activity| {
             let permitted = |&by: &Minutes| may_move(self.agenda, activity, by);
             let outcomes = MOVES.map(Minutes).into_iter().filter(permitted).filter_map(|by| {
                 let undo = trial.apply(Edit::Put(activity.moved(by)));

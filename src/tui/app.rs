@@ -8,5 +8,6 @@ mod panel;
 mod prompting;
 mod state;
 mod update;
+mod work;
 
 pub use state::{App, Panel};

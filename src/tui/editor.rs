@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::Frame;
@@ -10,12 +11,14 @@ use super::app::App;
 use super::effect::Effect;
 use super::keys::Key;
 use super::view::{self, Theme};
+use super::worker::{Wake, Worker};
 use super::{files, keymap};
 use crate::contest::CaseNumber;
 use crate::time::{Cycle, HOUR, Minute, Minutes, Weekday};
 
 pub struct Editor {
     app: App,
+    worker: Option<Worker>,
 }
 
 /// What the editor wants of whoever runs it.
@@ -33,7 +36,7 @@ impl Editor {
 
     /// The same, as if it were the minute `now` of the week.
     pub fn open_at(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Result<Self, String> {
-        Ok(Self { app: files::start(path, case, now)? })
+        Ok(Self { app: files::start(path, case, now)?, worker: None })
     }
 
     #[cfg(test)]
@@ -50,6 +53,21 @@ impl Editor {
             }
             _ => None,
         }
+    }
+
+    /// Starts the job that the state waits for, in place of any other, and takes in what is found
+    /// within `patience`. Call it after a burst of keys, so that only their last state is worked on.
+    pub fn work(&mut self, wake: &Wake, patience: Duration) {
+        let start = Instant::now();
+        while let Some(job) = self.app.job() {
+            let running = self.worker.take().filter(|worker| worker.job.is_same(&job));
+            let worker = running.unwrap_or_else(|| Worker::start(job, wake.clone()));
+            match worker.finding(patience.saturating_sub(start.elapsed())) {
+                Some(finding) => self.app.receive(finding),
+                None => return self.worker = Some(worker),
+            }
+        }
+        self.worker = None;
     }
 
     pub fn draw(&mut self, frame: &mut Frame, theme: Theme) {

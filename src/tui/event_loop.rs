@@ -16,10 +16,13 @@ use ratatui::backend::CrosstermBackend;
 use super::editor::{Editor, Request};
 use super::terminal::{self, Message};
 use super::view::Theme;
+use super::worker::Wake;
 use crate::store::paths;
 
 /// How often an idle editor looks at the clock, and whether its terminal is still there.
 const TICK: Duration = Duration::from_millis(500);
+/// How long a frame waits for the worker, so that a quick answer does not flicker in.
+const PATIENCE: Duration = Duration::from_millis(6);
 const FRAME_BYTES: usize = 64 * 1024;
 /// Exit codes as a shell gives them: 128 and the signal's number, and Rust's own for a panic.
 const SIGNALLED: u8 = 128;
@@ -34,8 +37,8 @@ enum Ending {
 }
 
 pub fn run(mut editor: Editor) -> anyhow::Result<ExitCode> {
-    let messages = terminal::take_over().context("the editor cannot use this terminal")?;
-    let ending = panic::catch_unwind(AssertUnwindSafe(|| serve(&mut editor, &messages)));
+    let (messages, wake) = terminal::take_over().context("the editor cannot use this terminal")?;
+    let ending = panic::catch_unwind(AssertUnwindSafe(|| serve(&mut editor, &messages, &wake)));
     let code = match ending {
         Ok(Ok(Ending::Quit)) => {
             terminal::leave();
@@ -57,7 +60,7 @@ pub fn run(mut editor: Editor) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::from(code))
 }
 
-fn serve(editor: &mut Editor, messages: &Receiver<Message>) -> io::Result<Ending> {
+fn serve(editor: &mut Editor, messages: &Receiver<Message>, wake: &Wake) -> io::Result<Ending> {
     let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
     // Its `drop` prints on failure, which panics when the terminal is gone.
     let mut screen = ManuallyDrop::new(Terminal::new(backend)?);
@@ -65,6 +68,7 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>) -> io::Result<Ending
     let mut is_stale = true;
     loop {
         if is_stale && terminal::is_entered() {
+            editor.work(wake, PATIENCE);
             draw(&mut screen, editor, theme)?;
         }
         let first = messages.recv_timeout(TICK).ok();
@@ -86,6 +90,7 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>) -> io::Result<Ending
                 }
                 Message::Terminate(number) => return Ok(Ending::Signal(number)),
                 Message::Closed => return Ok(Ending::Signal(HANG_UP)),
+                Message::Found => {}
                 Message::Stop => terminal::stop(),
                 Message::Continue => {
                     terminal::leave();

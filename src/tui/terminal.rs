@@ -1,6 +1,7 @@
 //! Taking the terminal over and giving it back, and the threads that listen to it and to signals.
 
 use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::{panic, thread};
@@ -11,6 +12,8 @@ use crossterm::execute;
 use crossterm::style::{Attribute, SetAttribute};
 use crossterm::terminal::{self, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen};
 
+use super::worker::Wake;
+
 static ENTERED: AtomicBool = AtomicBool::new(false);
 
 #[cfg_attr(not(unix), allow(dead_code))]
@@ -20,6 +23,8 @@ pub enum Message {
     Terminate(u8),
     Stop,
     Continue,
+    /// The worker has a finding.
+    Found,
     /// No more input will come.
     Closed,
 }
@@ -51,8 +56,9 @@ pub fn is_gone() -> bool {
     !io::stdout().is_terminal()
 }
 
-/// Enters the terminal, and returns everything that happens from then on.
-pub fn take_over() -> io::Result<Receiver<Message>> {
+/// Enters the terminal, and returns everything that happens from then on, and the worker's way
+/// to add to it.
+pub fn take_over() -> io::Result<(Receiver<Message>, Wake)> {
     let (sender, receiver) = mpsc::channel();
     #[cfg(unix)]
     unix::forward_signals(sender.clone())?;
@@ -64,9 +70,10 @@ pub fn take_over() -> io::Result<Receiver<Message>> {
     enter().inspect_err(|_| leave())?;
     // Sets the reader up before the first frame, or a resize just after it would go unnoticed.
     event::poll(std::time::Duration::ZERO).inspect_err(|_| leave())?;
+    let for_the_worker = sender.clone();
     // Never joined: nothing can wake it from its read.
     thread::spawn(move || forward_input(&sender));
-    Ok(receiver)
+    Ok((receiver, Arc::new(move || drop(for_the_worker.send(Message::Found)))))
 }
 
 fn forward_input(sender: &Sender<Message>) {

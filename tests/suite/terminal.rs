@@ -226,3 +226,19 @@ fn ten_thousand_keys_in_one_burst_are_all_handled() {
     pty.press(&format!("..{}s", "LjjjjjjjLH".repeat(1000))).wait_for("Saved a.in");
     assert_eq!(folder.read("a.in"), "1\n1 0\n1000 1001\n");
 }
+
+#[test]
+fn keys_and_signals_are_heard_while_trade_offs_are_sought() {
+    let entry = |number: usize| {
+        let (who, day) = (["Cameron", "Jamie"][number % 2], ["mon", "wed", "sat"][number % 3]);
+        format!(
+            "[[activity]]\nwho = '{who}'\ntime = '{}:{:02}+2m'\ndays = '{day}'\n",
+            number / 30,
+            number % 30 * 2
+        )
+    };
+    let folder = Folder::with("big.toml", (0..700).step_by(5).map(entry).collect::<String>());
+    let mut pty = Pty::editor(&folder, "handover big.toml");
+    pty.press("t").wait_for("Trade-offs").press("p").wait_for("Plan settings").press("t").wait_for("save");
+    assert_eq!(pty.press("ut").signal(Signal::TERM).exit_code(), 143);
+}

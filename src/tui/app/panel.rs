@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::state::{App, Panel};
-use crate::explain::{TradeOff, trade_offs};
+use crate::explain::TradeOff;
 use crate::plan::{Edit, SETTINGS, Setting};
 use crate::report::explanation;
 use crate::tui::keymap::{Action, Direction, key_for};
@@ -16,23 +16,16 @@ impl App {
         let was_open = self.panel.as_ref().map(mem::discriminant) == Some(mem::discriminant(&panel));
         self.panel = (!was_open).then_some(panel);
         self.viewport.panel_scroll = 0;
-        self.refresh_panel();
-    }
-
-    pub(super) fn refresh_panel(&mut self) {
-        if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
-            (*list, *chosen) = (trade_offs(&self.solution, self.file.kind().move_rule()), 0);
-        }
     }
 
     pub(super) fn chosen_trade_off(&self) -> Option<&TradeOff> {
         let Some(Panel::TradeOffs { list, chosen }) = &self.panel else { return None };
-        list.get(*chosen)
+        list.as_ref()?.get(*chosen)
     }
 
     pub(super) fn update_panel(&mut self, action: Action) {
         let (place, count) = match &mut self.panel {
-            Some(Panel::TradeOffs { list, chosen }) => (chosen, list.len()),
+            Some(Panel::TradeOffs { list, chosen }) => (chosen, list.as_ref().map_or(0, Vec::len)),
             Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
             _ => (&mut self.viewport.panel_scroll, usize::MAX),
         };

@@ -1,6 +1,7 @@
 //! The editor's state, and what can be read off it.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use crate::agenda::next_day_with;
 use crate::explain::{Reasons, TradeOff};
@@ -30,7 +31,7 @@ pub struct App {
     pub now: Minute,
     /// What the prompt or the chosen trade-off would give. The screen shows it in place of the plan.
     pub(super) preview: Option<Preview>,
-    pub(super) solution: Solution,
+    pub(super) solution: Arc<Solution>,
     /// For what is shown. They can take a solve of their own, so they wait until a view asks.
     pub(super) reasons: OnceCell<Reasons>,
     pub(super) solver: PlainSolver,
@@ -49,7 +50,7 @@ impl App {
     pub fn new(file: OpenFile, now: Minute) -> Self {
         let mut solver = PlainSolver::default();
         Self {
-            solution: Solution::reusing(file.plan().clone(), &mut solver),
+            solution: Solution::reusing(file.plan().clone(), &mut solver).into(),
             focus: Focus::new(Cycle::Week.day_at(now).weekday()),
             viewport: Viewport::default(),
             panel: None,
@@ -138,19 +139,27 @@ impl App {
 
     /// To be called whenever the plan, or which plan is open, has changed.
     pub(super) fn solve(&mut self) {
-        self.solution = Solution::reusing(self.file.plan().clone(), &mut self.solver);
+        self.solution = Solution::reusing(self.file.plan().clone(), &mut self.solver).into();
         self.preview = None;
         self.reasons.take();
         self.viewport.schedule_scroll = 0;
-        self.refresh_panel();
+        if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
+            (*list, *chosen) = (None, 0);
+        }
     }
 }
 
 pub enum Panel {
     Help,
     Why,
-    TradeOffs { list: Vec<TradeOff>, chosen: usize },
-    Settings { chosen: usize },
+    /// The list is none until the worker has found it.
+    TradeOffs {
+        list: Option<Vec<TradeOff>>,
+        chosen: usize,
+    },
+    Settings {
+        chosen: usize,
+    },
 }
 
 impl Panel {

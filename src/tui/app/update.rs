@@ -69,7 +69,7 @@ impl App {
             Action::ShowWhy => self.toggle(Panel::Why),
             Action::ShowHelp => self.toggle(Panel::Help),
             Action::ShowSettings => self.toggle(Panel::Settings { chosen: 0 }),
-            Action::ShowTradeOffs => self.toggle(Panel::TradeOffs { list: Vec::new(), chosen: 0 }),
+            Action::ShowTradeOffs => self.toggle(Panel::TradeOffs { list: None, chosen: 0 }),
             Action::Close => self.panel = None,
             Action::Open => self.ask_for(Topic::Open),
             Action::Export => self.ask_for(Topic::Export),

@@ -1,5 +1,8 @@
 //! The editor without a terminal: keys go in, screens come out.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
@@ -10,6 +13,7 @@ use crate::testing::Folder;
 use crate::time::Minute;
 use crate::tui::editor::Editor;
 use crate::tui::view::Theme;
+use crate::tui::worker::Wake;
 
 const TUESDAY_AT_TWENTY_PAST_TEN: Minute = Minute(1440 + 620);
 
@@ -19,6 +23,8 @@ pub struct Driver {
     pub size: (u16, u16),
     pub theme: Theme,
     pub has_quit: bool,
+    /// Whether each key waits until the worker is done, which makes a test deterministic.
+    pub waits: bool,
 }
 
 impl Driver {
@@ -29,7 +35,7 @@ impl Driver {
 
     pub fn open_in(folder: Folder, name: &str) -> Self {
         let editor = Editor::open_at(Some(&folder.path(name)), None, TUESDAY_AT_TWENTY_PAST_TEN).unwrap();
-        Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false }
+        Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false, waits: true }
     }
 
     /// Types `script`, in which `<Enter>` is that key, `<C-r>` is Ctrl-R and `<Folder>` the folder's path.
@@ -50,6 +56,11 @@ impl Driver {
 
     pub fn send(&mut self, event: Event) -> &mut Self {
         self.has_quit |= self.editor.handle(event).is_some();
+        self.work(if self.waits { Duration::MAX } else { Duration::ZERO })
+    }
+
+    pub fn work(&mut self, patience: Duration) -> &mut Self {
+        self.editor.work(&(Arc::new(|| ()) as Wake), patience);
         self
     }
 

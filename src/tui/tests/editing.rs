@@ -1,5 +1,7 @@
 //! What keys do to the plan and the selection.
 
+use std::time::Duration;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -235,4 +237,17 @@ proptest! {
         prop_assert_eq!(driver.editor.plan(), &start);
         prop_assert!(!screen.lines().nth(1).unwrap().ends_with('*'), "{screen}");
     }
+}
+
+#[test]
+fn trade_offs_that_were_sought_before_an_edit_are_never_shown() {
+    let mut waiting = Driver::open("a.toml", HALF_DAYS);
+    let (before, after) = (waiting.press("dt").screen(), waiting.press("u").screen());
+    assert_ne!(before.lines().nth(18), after.lines().nth(18));
+
+    let mut hasty = Driver::open("a.toml", HALF_DAYS);
+    hasty.waits = false;
+    hasty.press("dt").editor.handle(Event::Key(KeyCode::Char('u').into()));
+    assert_has!(hasty.screen(), "Looking…");
+    assert_eq!(hasty.work(Duration::MAX).screen(), after);
 }

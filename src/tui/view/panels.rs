@@ -24,7 +24,14 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
             reading(painter, scene, area, "Keys", &help::lines(scene.theme, text_width(scene, area)))
         }
         Panel::Why => why(painter, scene, area, true),
-        Panel::TradeOffs { list, chosen } => trade_offs(painter, scene, area, list, *chosen),
+        Panel::TradeOffs { list: None, .. } => reading(
+            painter,
+            scene,
+            area,
+            "Trade-offs",
+            &[Span::styled(" Looking…", scene.theme.faint()).into()],
+        ),
+        Panel::TradeOffs { list: Some(list), chosen } => trade_offs(painter, scene, area, list, *chosen),
         Panel::Settings { chosen } => settings(painter, scene, area, *chosen),
     }
 }

@@ -1,0 +1,69 @@
+//! Runs one job on a thread of its own.
+//!
+//! A finding can only be had from the `Worker` that ran the job. Dropping that stops the work, so a
+//! finding for a plan that has since changed has no way to reach the screen.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::Duration;
+
+use super::job::{Finding, Job};
+use crate::solver::Stop;
+
+/// Tells the key loop that a finding is ready.
+pub type Wake = Arc<dyn Fn() + Send + Sync>;
+
+pub struct Worker {
+    pub job: Job,
+    stop: Stop,
+    outcome: Receiver<thread::Result<Finding>>,
+}
+
+impl Worker {
+    pub fn start(job: Job, wake: Wake) -> Self {
+        let (stop, (sender, outcome)) = (Stop::default(), mpsc::channel());
+        let worker = Self { job: job.clone(), stop: stop.clone(), outcome };
+        thread::spawn(move || {
+            if sender.send(panic::catch_unwind(AssertUnwindSafe(|| job.run(&stop)))).is_ok() {
+                wake();
+            }
+        });
+        worker
+    }
+
+    /// The finding, if it comes within `patience`. A panic in the job goes on here, where the editor
+    /// can still rescue unsaved work.
+    pub fn finding(&self, patience: Duration) -> Option<Finding> {
+        let outcome = self.outcome.recv_timeout(patience).ok()?;
+        Some(outcome.unwrap_or_else(|cause| panic::resume_unwind(cause)))
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.stop.raise();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explain::Change;
+    use crate::solver::{Solution, Stop};
+    use crate::testing::{HALF_DAYS, plan};
+    use crate::tui::job::{Finding, Job};
+
+    #[test]
+    fn a_dropped_worker_stops_its_search() {
+        let job = Job::TradeOffs(Arc::new(Solution::of(plan(HALF_DAYS))), |_, _, _| true);
+        let count = |stop: &Stop| {
+            let Finding::TradeOffs(found) = job.run(stop);
+            found.iter().filter(|found| found.change != Change::QuietFirst).count()
+        };
+        let stop = Worker::start(job.clone(), Arc::new(|| ())).stop.clone();
+        assert!(count(&Stop::default()) > 0);
+        assert_eq!(count(&stop), 0);
+    }
+}
