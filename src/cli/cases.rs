@@ -40,9 +40,9 @@ impl Cases {
         let cases = CaseNumber::chosen(only, self.content.cases())
             .map_err(|cause| self.source.error(&Problem::whole(cause)))?;
         let mut has_clash = false;
-        for (place, case) in cases.enumerate() {
+        for (index, case) in cases.enumerate() {
             let solution = Solution::of(self.content.plan(case));
-            let separator = if output == Output::Prose && place > 0 { "\n" } else { "" };
+            let separator = if output == Output::Prose && index > 0 { "\n" } else { "" };
             print([separator, &render(case, &solution)?])?;
             if output == Output::Data {
                 self.source.warn_of_troubles(Report::new(&solution));

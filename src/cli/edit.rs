@@ -42,7 +42,8 @@ pub fn run(
 
 fn no_such_file(path: &Path, program: &clap::Command) -> String {
     let name = paths::shown(path);
-    let command = nearest(&name, program.get_subcommands().map(clap::Command::get_name));
+    let command =
+        nearest(&name, program.get_subcommands().map(clap::Command::get_name)).expect("there are commands");
     format!(
         "{name}: no such file or command; did you mean `handover {command}`? A new file ends in .toml, .in or .txt"
     )

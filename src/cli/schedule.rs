@@ -50,7 +50,7 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let has_calendar_flags = from.is_some() || weeks.is_some() || parent.is_some();
     ensure!(format == Format::Ics || !has_calendar_flags, "--from, --weeks and --for go with --format ics");
     let cases = Cases::read(file.source())?;
-    let one_case = Some(case.unwrap_or_default());
+    let one_case = Some(case.unwrap_or(CaseNumber::FIRST));
     match format {
         Format::Text => {
             let coloured = io::stdout().is_terminal() && palette::is_colour_allowed();

@@ -1,4 +1,4 @@
-//! Where a command reads from, and its messages about that place.
+//! Where a command reads from, and its messages about that input.
 
 use std::path::{Path, PathBuf};
 
@@ -59,7 +59,7 @@ impl Source {
         warn(&problem.in_file(&self.name()));
     }
 
-    /// For outputs that have no place for clashes and missed splits.
+    /// For outputs that have no field for clashes and missed splits.
     pub fn warn_of_troubles(&self, report: Report) {
         report.troubles().into_iter().for_each(|trouble| self.warn(&Problem::whole(trouble)));
     }

@@ -58,7 +58,7 @@ impl<'a> Answers<'a> {
         let mut mistakes = Vec::new();
         for (index, &right) in right.iter().enumerate() {
             let case = CaseNumber::from_index(index);
-            let verdict = match self.given.remove(&case.get()).unwrap_or_default()[..] {
+            let verdict = match self.given.remove(&case.get()).as_deref().unwrap_or(&[])[..] {
                 [answer] if whole_number(answer) == Some(right) => continue,
                 [answer] if whole_number::<u32>(answer).is_some() => format!("you gave {answer}"),
                 [answer] => format!("you gave {}", quoted(answer)),

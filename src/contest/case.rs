@@ -21,7 +21,7 @@ pub struct Activity {
     pub period: Period,
 }
 
-/// A case's place in its file, shown from 1.
+/// Which case of its file: counted from 0, shown from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CaseNumber(usize);
 

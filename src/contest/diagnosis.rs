@@ -51,7 +51,7 @@ pub fn other_format(head: &str) -> Option<Problem> {
     }
 }
 
-/// A rule that a case's activities break together, by their places in the case.
+/// A rule that a case's activities break together. The numbers index its activities.
 pub enum Fault {
     Overlap { later: usize, earlier: usize },
     TooBusy { parent: Parent, busy: Minutes, past_the_limit: usize },
@@ -65,9 +65,9 @@ impl Fault {
         });
         let too_busy = |parent| {
             let (mut busy, mut past_the_limit) = (Minutes::ZERO, None);
-            for (place, activity) in activities.iter().enumerate().filter(|(_, own)| own.parent == parent) {
+            for (index, activity) in activities.iter().enumerate().filter(|(_, own)| own.parent == parent) {
                 busy += activity.period.length();
-                past_the_limit = past_the_limit.or((busy > SHARE).then_some(place));
+                past_the_limit = past_the_limit.or((busy > SHARE).then_some(index));
             }
             Some(Self::TooBusy { parent, busy, past_the_limit: past_the_limit? })
         };
@@ -75,8 +75,8 @@ impl Fault {
     }
 
     pub fn describe(&self, activities: &[Activity]) -> String {
-        let named = |place: usize| {
-            let Activity { parent, period } = activities[place];
+        let named = |index: usize| {
+            let Activity { parent, period } = activities[index];
             format!("{}'s {}-{}", parent.default_name(), period.start.0, period.end.0)
         };
         match *self {

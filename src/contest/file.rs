@@ -51,12 +51,12 @@ impl ContestFile {
         self.cases.len()
     }
 
-    /// The case as a plan; an empty one if there is no such case.
+    /// The case as a plan. The file must have that case.
     pub fn plan(&self, number: CaseNumber) -> Plan {
         let (mut case, mut plan) = (Case::default(), Plan::default());
-        let text = self.cases.get(number.index()).map(|bytes| &self.text[bytes.clone()]).unwrap_or_default();
-        // These bytes were read without error when the file was parsed.
-        let _ = case.read(&mut Scanner::new(text), number);
+        let text = &self.text[self.cases[number.index()].clone()];
+
+        case.read(&mut Scanner::new(text), number).expect("these bytes were read when the file was parsed");
         for Activity { parent, period } in case.activities {
             plan.push(Role::Busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
         }

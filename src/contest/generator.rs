@@ -1,6 +1,6 @@
 //! Makes valid contest cases that go to the edges on purpose.
 //!
-//! A case is laid out as activities round the clock with a gap after each, then turned and shuffled.
+//! A case is laid out as activities round the clock with a gap after each, then rotated and shuffled.
 
 #[cfg(test)]
 mod tests;
@@ -42,7 +42,7 @@ enum Shape {
     HalfDay,
 }
 
-/// Taken in turn, so that any dozen cases in a row have every shape.
+/// Taken one after another, so that any dozen cases in a row have every shape.
 const SHAPES: [Shape; 12] = {
     use Shape::*;
     [
@@ -93,10 +93,10 @@ impl Generator {
             Minute::MIDNIGHT + [Minutes::ZERO, gap_before, anywhere, anywhere][self.random.below(4)];
         let swapped = self.random.one_in(2);
         let mut activities = Vec::new();
-        for place in (first..parents.len()).chain(0..first) {
-            let parent = if swapped { parents[place].partner() } else { parents[place] };
-            activities.push(Activity { parent, period: Period::new(start, start + lengths[place]) });
-            start = start + lengths[place] + gaps[place];
+        for index in (first..parents.len()).chain(0..first) {
+            let parent = if swapped { parents[index].partner() } else { parents[index] };
+            activities.push(Activity { parent, period: Period::new(start, start + lengths[index]) });
+            start = start + lengths[index] + gaps[index];
         }
         self.random.shuffle(&mut activities);
         case_text(&activities, "\n")

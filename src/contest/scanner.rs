@@ -139,7 +139,7 @@ fn plain_lines<'b>(mut bytes: &'b [u8], activities: &mut [Activity]) -> (usize, 
 #[inline]
 fn plain_line(line: &[u8; 16]) -> Option<(Period, usize)> {
     const ONES: u64 = u64::MAX / 0xff;
-    let word_at = |place: usize| line[place..].first_chunk().copied().map(u64::from_le_bytes);
+    let word_at = |offset: usize| line[offset..].first_chunk().copied().map(u64::from_le_bytes);
     let first_below = |word: u64, limit: u8| {
         (word.wrapping_sub(ONES * u64::from(limit)) & (ONES << 7) | 1 << 63).trailing_zeros() as usize / 8
     };
@@ -150,7 +150,7 @@ fn plain_line(line: &[u8; 16]) -> Option<(Period, usize)> {
         return None;
     }
     // Each number's digits go to the top of one half of a word, with zeros below them.
-    let aligned = |place, digits| Some((word_at(place)? as u32 ^ 0x3030_3030) << (32 - 8 * digits));
+    let aligned = |offset, digits| Some((word_at(offset)? as u32 ^ 0x3030_3030) << (32 - 8 * digits));
     let digits =
         u64::from(aligned(0, start_digits)?) | u64::from(aligned(start_digits + 1, end_digits)?) << 32;
     let are_digits = (digits.wrapping_add(ONES * 0x76) | digits) & (ONES << 7) == 0;

@@ -60,9 +60,9 @@ proptest! {
         changes in proptest::collection::vec((any::<prop::sample::Index>(), "[ -:\t\r\n]|\u{b0}"), 0..3),
     ) {
         let mut text = generated(seed, Size::Large, 3).replace('\n', if crlf { "\r\n" } else { "\n" }).into_bytes();
-        for (place, replacement) in changes {
-            let place = place.index(text.len());
-            text.splice(place..=place, replacement.bytes());
+        for (index, replacement) in changes {
+            let index = index.index(text.len());
+            text.splice(index..=index, replacement.bytes());
         }
         prop_assert_eq!(contest_answers(&text[..]), contest_answers(BufReader::with_capacity(1, &text[..])));
     }

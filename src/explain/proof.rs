@@ -10,7 +10,7 @@ pub struct Budget {
     /// The most that the split lets this parent have.
     pub limit: Minutes,
     /// What the partner's activities take of that.
-    pub forced: Minutes,
+    pub fixed: Minutes,
     /// The gaps between two of the partner's activities, shortest first. One may pass midnight.
     pub own_gaps: Vec<Period>,
     /// How many of those fit. Each of the others costs two exchanges.
@@ -43,9 +43,9 @@ impl Proof {
             let own = gaps.iter().filter(|gap| [gap.before, gap.after] == [Carer::Parent(parent); 2]);
             let mut own_gaps: Vec<_> = own.map(|gap| gap.period).filter(|gap| gap.start < gap.end).collect();
             own_gaps.sort_by_key(|gap| gap.length());
-            let (limit, forced) = (limits[parent], day.forced[parent]);
-            let kept = fitting(own_gaps.iter().map(|gap| gap.length()), limit - forced);
-            Budget { limit, forced, own_gaps, kept }
+            let (limit, fixed) = (limits[parent], day.fixed[parent]);
+            let kept = fitting(own_gaps.iter().map(|gap| gap.length()), limit - fixed);
+            Budget { limit, fixed, own_gaps, kept }
         });
         Some(Self { budgets, forced: gaps.iter().map(|gap| gap.forced()).sum() })
     }

@@ -4,7 +4,7 @@ use super::role::Role;
 use super::user_text::UserText;
 use crate::time::{Minutes, Repeat, Span};
 
-/// Follows an entry through edits, and ties it to its place in the file it was read from.
+/// Follows an entry through edits, and ties it to its table in the file it was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct EntryId(pub usize);
 

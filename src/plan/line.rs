@@ -59,16 +59,16 @@ impl EntryLine {
             let span = span.map_err(|error| error.to_string())?;
             return Ok(Self { label: UserText::EMPTY, span, days: Days::DAILY });
         }
-        let (place, span) = words.find_span(0, clock).map_err(|error| error.to_string())?;
-        if words.find_span(place.end, clock).is_ok() {
+        let (found, span) = words.find_span(0, clock).map_err(|error| error.to_string())?;
+        if words.find_span(found.end, clock).is_ok() {
             return Err("the line has two times; put a label with a time in it first, in quotes".into());
         }
-        let days_up_to = |end| Some((end, words.text(place.end..end).parse().ok()?));
-        let days = (place.end + 1..=words.count()).rev().find_map(days_up_to);
-        let (days_end, days) = days.unwrap_or((place.end, Days::DAILY));
+        let days_up_to = |end| Some((end, words.text(found.end..end).parse().ok()?));
+        let days = (found.end + 1..=words.count()).rev().find_map(days_up_to);
+        let (days_end, days) = days.unwrap_or((found.end, Days::DAILY));
 
-        let (before, after) = (words.text(0..place.start), words.text(days_end..words.count()));
-        let list_goes_on = days_end > place.end && words.text(place.end..days_end).ends_with(',');
+        let (before, after) = (words.text(0..found.start), words.text(days_end..words.count()));
+        let list_goes_on = days_end > found.end && words.text(found.end..days_end).ends_with(',');
         let starts_as_days = after
             .split_once([',', '-'])
             .is_some_and(|(first, _)| first.to_lowercase().parse::<Weekday>().is_ok());
@@ -83,27 +83,27 @@ impl EntryLine {
 /// A line's words, of which any run can be had with the spacing that was typed.
 struct Words<'a> {
     line: &'a str,
-    places: Vec<Range<usize>>,
+    bytes: Vec<Range<usize>>,
 }
 
 impl<'a> Words<'a> {
     fn of(line: &'a str) -> Self {
         let mut end = 0;
-        let places = line.split_whitespace().map(|word| {
+        let bytes = line.split_whitespace().map(|word| {
             let start = line.len() - line[end..].trim_start().len();
             end = start + word.len();
             start..end
         });
-        Self { line, places: places.collect() }
+        Self { line, bytes: bytes.collect() }
     }
 
     fn count(&self) -> usize {
-        self.places.len()
+        self.bytes.len()
     }
 
     fn text(&self, words: Range<usize>) -> &'a str {
-        let places = &self.places[words];
-        places.first().zip(places.last()).map_or("", |(first, last)| &self.line[first.start..last.end])
+        let bytes = &self.bytes[words];
+        bytes.first().zip(bytes.last()).map_or("", |(first, last)| &self.line[first.start..last.end])
     }
 
     /// The first and longest run of words, from the word `from` on, that is a span.

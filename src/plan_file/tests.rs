@@ -67,7 +67,7 @@ proptest! {
         prop_assert_eq!(plan(&PlanFile::default().rewrite(&saved)), saved);
     }
 
-    /// Ids are places in the file, so any other plan amounts to changes, deletions and additions.
+    /// Ids count the tables of the file, so any other plan amounts to changes, deletions and additions.
     #[test]
     fn an_edited_file_opens_as_the_plan_that_was_saved(
         text in prop::sample::select(vec![VERSION_1, WEEK, INLINE, "", "# no end", "slack='5m'"]),

@@ -6,23 +6,38 @@ use crate::plan::Parent;
 use crate::text::{counted, pad};
 use crate::time::Minutes;
 
-/// Paragraphs and table rows, one a line. An empty line sets paragraphs apart.
-pub fn why(report: Report, reasons: &Reasons) -> Vec<String> {
+/// A paragraph or a table's row. An empty one sets paragraphs apart.
+pub struct Paragraph {
+    pub text: String,
+    /// The answer, or something that costs exchanges.
+    pub stands_out: bool,
+}
+
+impl From<String> for Paragraph {
+    fn from(text: String) -> Self {
+        Self { text, stands_out: false }
+    }
+}
+
+pub fn why(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
     let (forced, split) = (or_none(reasons.forced), or_none(reasons.for_the_split()));
     let night = match reasons.for_the_night {
         0 => String::new(),
         added => format!(" Sparing the night adds {added} more."),
     };
-    let mut lines =
-        vec![format!("{}: the activities force {forced} and the split adds {split}.{night}", report.count())];
+    let text =
+        format!("{}: the activities force {forced} and the split adds {split}.{night}", report.count());
+    let mut lines = vec![Paragraph { text, stands_out: true }];
     match &reasons.proof {
         Some(proof) => lines.extend(proof_lines(report, proof)),
         None if report.plan.entries().is_empty() && reasons.for_the_split() > 0 => {
             lines.push(
-                "Nobody is busy, but each parent must have a turn: one exchange there and one back.".into(),
+                "Nobody is busy, but each parent must have a share: one exchange there and one back."
+                    .to_owned()
+                    .into(),
             );
         }
-        None => lines.extend(by_day(report, reasons)),
+        None => lines.extend(by_day(report, reasons).into_iter().map(Paragraph::from)),
     }
     lines
 }
@@ -31,22 +46,23 @@ fn or_none(count: usize) -> String {
     if count == 0 { "none".into() } else { count.to_string() }
 }
 
-fn proof_lines(report: Report, proof: &Proof) -> Vec<String> {
+fn proof_lines(report: Report, proof: &Proof) -> Vec<Paragraph> {
     let forced = match proof.forced {
         0 => "Only one parent is ever busy, which forces no exchange.".into(),
         times => format!(
             "Round the clock, the busy parent changes {times} times, and each change forces an exchange."
         ),
     };
-    let mut lines = vec![format!(
+    let mut lines =
+        vec![format!(
         "{forced} A gap between two activities of one parent is the other's own gap: it is free if they \
          stay on duty through it, and costs 2 if not."
-    )];
+    ).into()];
     for parent in Parent::BOTH {
-        lines.push(String::new());
+        lines.push(String::new().into());
         lines.extend(budget_lines(report, parent, &proof.budgets[parent]));
     }
-    lines.push(String::new());
+    lines.push(String::new().into());
     let (given_up, total) = (proof.given_up(), proof.exchanges());
     lines.push(match given_up {
         0 => format!("Every own gap fits, so the {total} forced are all it takes."),
@@ -55,29 +71,31 @@ fn proof_lines(report: Report, proof: &Proof) -> Vec<String> {
             proof.forced,
             counted(given_up, "gap")
         ),
-    });
+    }.into());
     lines
 }
 
-fn budget_lines(report: Report, parent: Parent, budget: &Budget) -> Vec<String> {
+fn budget_lines(report: Report, parent: Parent, budget: &Budget) -> Vec<Paragraph> {
     let (name, partner) = (report.name(parent), report.name(parent.partner()));
     let has = if report.plan.settings.rules.slack > Minutes::ZERO { "may have up to" } else { "has" };
-    let (limit, forced, room) =
-        (counted(budget.limit.count(), "minute"), budget.forced.0, (budget.limit - budget.forced).0);
+    let (limit, fixed, room) =
+        (counted(budget.limit.count(), "minute"), budget.fixed.0, (budget.limit - budget.fixed).0);
     let rest = if budget.own_gaps.is_empty() {
         format!(". {name} has no own gaps.")
     } else {
         " for own gaps, shortest first:".into()
     };
-    let mut lines = vec![format!(
-        "{name} {has} {limit}. {partner}'s activities take {forced}, which leaves {room}{rest}"
-    )];
+    let mut lines = vec![
+        format!("{name} {has} {limit}. {partner}'s activities take {fixed}, which leaves {room}{rest}")
+            .into(),
+    ];
     let mut total = Minutes::ZERO;
-    for (place, gap) in budget.own_gaps.iter().enumerate() {
+    for (index, gap) in budget.own_gaps.iter().enumerate() {
         total += gap.length();
         let times = pad(&report.times(*gap), report.clock.span_width());
-        let verdict = if place < budget.kept { "fits" } else { "does not fit: +2" };
-        lines.push(format!("  {times} {:>4} min, total {:>4}  {verdict}", gap.length().0, total.0));
+        let verdict = if index < budget.kept { "fits" } else { "does not fit: +2" };
+        let text = format!("  {times} {:>4} min, total {:>4}  {verdict}", gap.length().0, total.0);
+        lines.push(Paragraph { text, stands_out: index >= budget.kept });
     }
     lines
 }

@@ -63,8 +63,8 @@ fn events(report: Report, calendar: &Calendar) -> Result<Vec<String>, jiff::Erro
     };
 
     let shifts = schedule.whole_shifts();
-    let repeats = (0..).flat_map(|turn| {
-        shifts.iter().map(move |shift| (shift.carer, shift.period.moved(schedule.cycle.length() * turn)))
+    let repeats = (0..).flat_map(|lap| {
+        shifts.iter().map(move |shift| (shift.carer, shift.period.moved(schedule.cycle.length() * lap)))
     });
     let mut lines = Vec::new();
     let repeats = repeats.take_while(|(_, period)| period.start < range.end);

@@ -36,8 +36,8 @@ pub fn schedule(case: Option<CaseNumber>, report: Report, paint: Paint) -> Strin
     let shifts = report.schedule.whole_shifts();
     let rows: Vec<_> =
         shifts.iter().map(|&shift| (report.times(shift.period), report.carer(shift))).collect();
-    let times_width = rows.iter().map(|(times, _)| times.width()).max().unwrap_or_default();
-    let carer_width = rows.iter().map(|(_, carer)| carer.width()).max().unwrap_or_default();
+    let times_width = rows.iter().map(|(times, _)| times.width()).fold(0, usize::max);
+    let carer_width = rows.iter().map(|(_, carer)| carer.width()).fold(0, usize::max);
     let mut last_day = None;
     for (shift, (times, carer)) in shifts.iter().zip(rows) {
         let day = report.weekday_at(shift.period.start);
@@ -54,7 +54,8 @@ pub fn explanation(
     reasons: &Reasons,
     trade_offs: &[TradeOff],
 ) -> String {
-    let mut lines = explanation::why(report, reasons);
+    let mut lines: Vec<_> =
+        explanation::why(report, reasons).into_iter().map(|paragraph| paragraph.text).collect();
     lines[0].insert_str(0, &heading(case));
     lines.extend(report.troubles());
     lines.extend([String::new(), "Trade-offs:".into()]);
@@ -68,7 +69,7 @@ pub fn explanation(
 }
 
 fn heading(case: Option<CaseNumber>) -> String {
-    case.map(|case| format!("Case #{case}: ")).unwrap_or_default()
+    case.map_or(String::new(), |case| format!("Case #{case}: "))
 }
 
 fn gutter(report: Report, day: Option<Weekday>) -> String {
@@ -90,11 +91,11 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
         let shifts = report.schedule.shifts_during(day.period());
         let carers = Scale { window: day.period(), ..scale }.carers(&shifts);
         is_crowded |= carers.contains(&None);
-        let stretches = carers.chunk_by(PartialEq::eq).map(|cells| match cells[0] {
+        let runs = carers.chunk_by(PartialEq::eq).map(|cells| match cells[0] {
             Some(carer) => paint(carer, &texture(carer).to_string().repeat(cells.len())),
             None => CROWDED.to_string().repeat(cells.len()),
         });
-        lines.push(gutter(report, Some(day.weekday())) + &stretches.collect::<String>());
+        lines.push(gutter(report, Some(day.weekday())) + &runs.collect::<String>());
     }
     let mut legend = gutter(report, None);
     let parents = Parent::BOTH.map(|parent| (Carer::Parent(parent), report.name(parent)));

@@ -147,10 +147,11 @@ impl<'a> Report<'a> {
     pub fn misses(self) -> impl Iterator<Item = (Day, String)> {
         self.schedule.misses.iter().map(move |miss| {
             let on_duty = |parent| self.schedule.on_duty(parent, miss.day.period());
-            let over = Parent::BOTH
-                .into_iter()
-                .find(|&parent| on_duty(parent) > miss.targets[parent])
-                .unwrap_or_default();
+            let over = if on_duty(Parent::First) > miss.targets[Parent::First] {
+                Parent::First
+            } else {
+                Parent::Second
+            };
             let day = if self.is_weekly() {
                 format!(" on {}", miss.day.weekday().short_name())
             } else {

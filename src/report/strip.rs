@@ -12,16 +12,16 @@ pub struct Scale {
     pub columns: usize,
 }
 
-/// What one cell shows of the pieces that fall in it, by their places in the row.
+/// What one cell shows. The numbers are indices into the row's periods.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cell {
     Whole(usize),
-    /// The piece `left` for 1 to 7 eighths, then the next one.
+    /// The period `left` for 1 to 7 eighths, then the next one.
     Edge {
         left: usize,
         eighths: usize,
     },
-    /// Three pieces or more: some are too short to be drawn.
+    /// Three periods or more: some are too short to be drawn.
     Crowded(Range<usize>),
 }
 
@@ -36,7 +36,7 @@ impl Scale {
         self.position(period.start).div_ceil(self.length())..self.column(period.end)
     }
 
-    /// The cells for pieces that start at `starts`, ascending, with the first at the window's start.
+    /// The cells for periods that start at `starts`, ascending, with the first at the window's start.
     pub fn cells(self, starts: &[Minute]) -> Vec<Cell> {
         let length = self.length();
         let edges: Vec<_> = starts.iter().skip(1).map(|&start| self.position(start)).collect();
@@ -54,20 +54,21 @@ impl Scale {
         (0..self.columns).map(cell).collect()
     }
 
-    /// Whole cells only: each one's carer by the greater part, or none where that would hide a shift.
+    /// For a row without partial blocks: who has most of each cell. None marks a cell with a shift that
+    /// is too short to win any cell.
     pub fn carers(self, shifts: &[Shift]) -> Vec<Option<Carer>> {
         let starts: Vec<_> = shifts.iter().map(|shift| shift.period.start).collect();
         let cells = self.cells(&starts);
         let greater_part = |cell: &Cell| match *cell {
-            Cell::Whole(place) => Some(place),
+            Cell::Whole(index) => Some(index),
             Cell::Edge { left, eighths } => Some(left + usize::from(eighths < 4)),
             Cell::Crowded(_) => None,
         };
         let shown: Vec<_> = cells.iter().filter_map(greater_part).collect();
-        let is_hidden = |place| shown.binary_search(&place).is_err();
+        let is_hidden = |index| shown.binary_search(&index).is_err();
         let carer = |cell: &Cell| match *cell {
             Cell::Edge { left, .. } if is_hidden(left) || is_hidden(left + 1) => None,
-            _ => greater_part(cell).map(|place| shifts[place].carer),
+            _ => greater_part(cell).map(|index| shifts[index].carer),
         };
         cells.iter().map(carer).collect()
     }
@@ -79,7 +80,7 @@ impl Scale {
         self.window.minutes().filter(move |minute| minute.0 % step == 0)
     }
 
-    /// In units of which a column has as many as the window has minutes.
+    /// A minute's distance from the left edge in columns, times the window's length, to keep it whole.
     fn position(self, minute: Minute) -> usize {
         (minute.clamp(self.window.start, self.window.end) - self.window.start).count() * self.columns
     }

@@ -180,9 +180,9 @@ impl Page<'_> {
         let mut sizes = (4..=40).rev().map(|halves: u8| f32::from(halves) / 2.0);
         let size = sizes.find(|&size| grid(size).0 * grid(size).1 >= shifts.len()).unwrap_or(2.0);
         let rows = grid(size).1.max(1);
-        for (place, &shift) in shifts.iter().enumerate() {
+        for (index, &shift) in shifts.iter().enumerate() {
             let (x, y) =
-                (LEFT + (place / rows) as f32 * size * 22.0, top + (place % rows) as f32 * size * 1.6);
+                (LEFT + (index / rows) as f32 * size * 22.0, top + (index % rows) as f32 * size * 1.6);
             self.canvas.rect(Area { x, y, width: size * 1.4, height: size * 1.1 }, fill(shift.carer));
             let (times, y) = (self.report.times(shift.period), y + size * 0.9);
             self.canvas.text(x + size * 2.0, y, Font::plain(size), &times);

@@ -28,7 +28,7 @@ impl Carer {
     }
 }
 
-/// A longest stretch of a day with one fixed carer, or with none, which leaves the choice free.
+/// A part of a day in which only one carer is possible, or else either parent (`fixed` is none).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     pub period: Period,
@@ -39,21 +39,21 @@ pub struct Run {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DayDemand {
     pub runs: Vec<Run>,
-    /// The minutes on duty that the other parent's activities force.
-    pub forced: PerParent<Minutes>,
+    /// Each parent's minutes on duty while the other is busy.
+    pub fixed: PerParent<Minutes>,
     pub free: Minutes,
 }
 
 impl DayDemand {
     fn new(runs: Vec<Run>) -> Self {
         let total = |fixed| runs.iter().filter(|run| run.fixed == fixed).map(|run| run.period.length()).sum();
-        let forced = PerParent::from_fn(|parent| total(Some(Carer::Parent(parent))));
-        Self { forced, free: total(None), runs }
+        let fixed = PerParent::from_fn(|parent| total(Some(Carer::Parent(parent))));
+        Self { fixed, free: total(None), runs }
     }
 
     /// The minutes that are neither cover nor clash.
     pub fn shared(&self) -> Minutes {
-        self.forced[Parent::First] + self.forced[Parent::Second] + self.free
+        self.fixed[Parent::First] + self.fixed[Parent::Second] + self.free
     }
 
     pub fn target(&self, rules: Rules) -> Minutes {
@@ -62,7 +62,7 @@ impl DayDemand {
 
     /// The first parent's permitted minutes: those within the slack, else the nearest possible.
     pub fn allowed(&self, rules: Rules) -> RangeInclusive<Minutes> {
-        let least = self.forced[Parent::First];
+        let least = self.fixed[Parent::First];
         let possible = |share: Minutes| share.clamp(least, least + self.free);
         possible(self.target(rules) - rules.slack)..=possible(self.target(rules) + rules.slack)
     }
@@ -131,7 +131,7 @@ impl Demand {
     }
 
     /// The runs with a fixed carer, in minutes of the cycle.
-    pub fn fixed(&self) -> impl Iterator<Item = (Period, Carer)> {
+    pub fn fixed_runs(&self) -> impl Iterator<Item = (Period, Carer)> {
         self.days.iter().zip(0..).flat_map(|(day, index)| {
             day.runs.iter().filter_map(move |run| Some((run.period.moved(DAY * index), run.fixed?)))
         })
@@ -139,8 +139,9 @@ impl Demand {
 
     /// The gap after each fixed run, round the cycle.
     pub fn gaps(&self) -> impl Iterator<Item = Gap> {
-        let again = self.fixed().take(1).map(|(period, carer)| (period.moved(self.cycle.length()), carer));
-        let pairs = self.fixed().zip(self.fixed().skip(1).chain(again));
+        let again =
+            self.fixed_runs().take(1).map(|(period, carer)| (period.moved(self.cycle.length()), carer));
+        let pairs = self.fixed_runs().zip(self.fixed_runs().skip(1).chain(again));
         pairs.map(|((from, before), (to, after))| Gap {
             period: Period::new(from.end, to.start),
             before,
@@ -158,7 +159,7 @@ impl Demand {
     }
 
     pub fn clashes(&self) -> impl Iterator<Item = Period> {
-        self.fixed().filter(|&(_, carer)| carer == Carer::Clash).map(|(period, _)| period)
+        self.fixed_runs().filter(|&(_, carer)| carer == Carer::Clash).map(|(period, _)| period)
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Miss {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Schedule {
     pub cycle: Cycle,
-    /// They tile the cycle in order, so one across its end stands here as two.
+    /// They tile the cycle in order, so a shift across its end is split in two.
     pub shifts: Vec<Shift>,
     pub cost: Cost,
     pub misses: Vec<Miss>,
@@ -33,8 +33,8 @@ pub struct Schedule {
 impl Schedule {
     pub fn new(demand: &Demand, rules: Rules, cost: Cost, days: impl Iterator<Item = Vec<Shift>>) -> Self {
         let mut shifts: Vec<Shift> = Vec::new();
-        for (pieces, index) in days.zip(0..) {
-            for Shift { period, carer } in pieces {
+        for (own, index) in days.zip(0..) {
+            for Shift { period, carer } in own {
                 let period = period.moved(DAY * index);
                 match shifts.last_mut() {
                     Some(last) if last.carer == carer => last.period.end = period.end,
@@ -91,7 +91,7 @@ impl Schedule {
 
     pub fn longest_shift(&self, parent: Parent) -> Minutes {
         let own = self.whole_shifts().into_iter().filter(|shift| shift.carer == Carer::Parent(parent));
-        own.map(|shift| shift.period.length()).max().unwrap_or_default()
+        own.map(|shift| shift.period.length()).fold(Minutes::ZERO, Minutes::max)
     }
 
     /// The longest time that `parent` is neither on duty nor busy.
@@ -101,7 +101,7 @@ impl Schedule {
         taken.sort();
         let Some(first) = taken.first() else { return self.cycle.length() };
         taken.push(first.moved(self.cycle.length()));
-        taken.windows(2).map(|pair| pair[1].start - pair[0].end).max().unwrap_or_default()
+        taken.windows(2).map(|pair| pair[1].start - pair[0].end).fold(Minutes::ZERO, Minutes::max)
     }
 
     fn periods_of(&self, parent: Parent) -> impl Iterator<Item = Period> {

@@ -16,7 +16,7 @@ pub fn file_name(path: &Path) -> String {
 
 /// In lower case; empty if there is none.
 pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension().map_or(String::new(), |extension| extension.to_string_lossy().to_lowercase())
 }
 
 pub fn folder_of(path: &Path) -> &Path {

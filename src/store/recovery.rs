@@ -13,22 +13,23 @@ use crate::text::fingerprint;
 /// Leaves room in a file name for what is added to it.
 const LONGEST_NAME: usize = 48;
 
-struct Place {
+struct Destination {
     folder: PathBuf,
     prefix: String,
 }
 
 /// Where recovery files for `open` go, best first.
-fn places(open: Option<&Path>) -> Vec<Place> {
+fn destinations(open: Option<&Path>) -> Vec<Destination> {
     let in_temp =
-        |name: &str| Place { folder: env::temp_dir(), prefix: format!("handover-{name}.recovered-") };
+        |name: &str| Destination { folder: env::temp_dir(), prefix: format!("handover-{name}.recovered-") };
     let Some(open) = open else { return vec![in_temp("example")] };
     let name: String = file_name(open).chars().take(LONGEST_NAME).collect();
     let folder = folder_of(open);
-    let full_folder = fs::canonicalize(folder).or_else(|_| path::absolute(folder)).unwrap_or_default();
+    let full_folder =
+        fs::canonicalize(folder).or_else(|_| path::absolute(folder)).unwrap_or_else(|_| folder.into());
     let tag = fingerprint(full_folder.as_os_str().as_encoded_bytes()) as u32;
     vec![
-        Place { folder: folder.into(), prefix: format!("{name}.recovered-") },
+        Destination { folder: folder.into(), prefix: format!("{name}.recovered-") },
         in_temp(&format!("{tag:08x}-{name}")),
     ]
 }
@@ -36,8 +37,8 @@ fn places(open: Option<&Path>) -> Vec<Place> {
 /// Writes a new recovery file whose name ends in `ending`, and returns its path.
 pub fn write(open: Option<&Path>, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
     let mut outcome = Err(io::ErrorKind::NotFound.into());
-    for place in places(open) {
-        outcome = outcome.or_else(|_: io::Error| place.write(ending, bytes));
+    for destination in destinations(open) {
+        outcome = outcome.or_else(|_: io::Error| destination.write(ending, bytes));
     }
     outcome
 }
@@ -45,7 +46,7 @@ pub fn write(open: Option<&Path>, ending: &str, bytes: &[u8]) -> io::Result<Path
 /// The recovery files that are there for `open`, the latest first.
 pub fn find(open: Option<&Path>) -> Vec<PathBuf> {
     let mut found = Vec::new();
-    for Place { folder, prefix } in places(open) {
+    for Destination { folder, prefix } in destinations(open) {
         let entries = fs::read_dir(folder).into_iter().flatten().flatten();
         found.extend(entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix)));
     }
@@ -59,7 +60,7 @@ pub fn find(open: Option<&Path>) -> Vec<PathBuf> {
         .collect()
 }
 
-impl Place {
+impl Destination {
     fn write(&self, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
         let mut draft = tempfile::Builder::new().prefix(".handover-").tempfile_in(&self.folder)?;
         draft.write_all(bytes)?;

@@ -52,7 +52,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(&target).map_err(|failure| failure.error)?;
-    // Not every system can sync a folder, and the file is in place either way.
+    // Not every system can sync a folder, and the file is saved either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }

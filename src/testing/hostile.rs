@@ -16,14 +16,14 @@ const PIECES: &[&str] = &[
     "é", "İ", "–", "\u{a0}", "\u{feff}", "👶",
 ];
 
-/// Arbitrary bytes, or a good input in any saved form with a few stretches replaced.
+/// Arbitrary bytes, or a good input in any saved form with a few parts replaced.
 pub fn hostile(good: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
     let piece = prop_oneof![4 => select(PIECES).prop_map(Vec::from), 1 => vec(any::<u8>(), 1)];
     let forms = good.iter().flat_map(|text| as_people_save(text)).map(|(_, bytes)| bytes);
     let mutated = (select(forms.collect::<Vec<_>>()), vec((any::<Index>(), 0..6_usize, piece), 0..5))
         .prop_map(|(mut bytes, changes)| {
-            for (place, length, piece) in changes {
-                let start = place.index(bytes.len() + 1);
+            for (index, length, piece) in changes {
+                let start = index.index(bytes.len() + 1);
                 bytes.splice(start..bytes.len().min(start + length), piece);
             }
             bytes

@@ -75,8 +75,8 @@ pub fn packed_day() -> impl Strategy<Value = Plan> {
     let cuts = proptest::collection::btree_set(0..288, 2..=5);
     let pieces = vec((select(List::ALL.map(List::usual_role).to_vec()), 0..=2), 5);
     (cuts, pieces, 0..5, 0..16, span(1, 1440), any::<bool>()).prop_map(
-        |(cuts, pieces, turn, slack, quiet, quiet_first)| {
-            let starts: Vec<_> = cuts.iter().map(|cut| Minute(cut * 5 + turn)).collect();
+        |(cuts, pieces, offset, slack, quiet, quiet_first)| {
+            let starts: Vec<_> = cuts.iter().map(|cut| Minute(cut * 5 + offset)).collect();
             let mut plan = Plan::default();
             for ((&start, &next), (role, gap)) in starts.iter().zip(starts.iter().cycle().skip(1)).zip(pieces)
             {

@@ -30,7 +30,7 @@ impl Problem {
 impl From<io::Error> for Problem {
     fn from(error: io::Error) -> Self {
         let text = error.to_string();
-        let cause = text.split(" (os error").next().unwrap_or_default();
+        let cause = text.split_once(" (os error").map_or(&*text, |(cause, _)| cause);
         Self::whole(cause)
     }
 }

@@ -66,18 +66,19 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
 }
 
 /// The candidate that `word` is the start of, or else the fewest slips of the finger away from.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> &'a str {
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(QUOTE_WIDTH).collect::<String>().to_lowercase();
     let unlikeness = |candidate: &&str| {
         let candidate = candidate.to_lowercase();
         (!candidate.starts_with(&word), strsim::osa_distance(&word, &candidate))
     };
-    candidates.into_iter().min_by_key(unlikeness).unwrap_or_default()
+    candidates.into_iter().min_by_key(unlikeness)
 }
 
 /// The message for a `word` that names no `kind` of thing we know.
 pub fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    format!("unknown {kind} {}; did you mean {}?", quoted(word), quoted(nearest(word, known)))
+    let hint = nearest(word, known).map_or(String::new(), |near| format!("; did you mean {}?", quoted(near)));
+    format!("unknown {kind} {}{hint}", quoted(word))
 }
 
 /// "1 case", "2 cases", "2 activities".
@@ -103,8 +104,7 @@ pub fn fingerprint(bytes: &[u8]) -> u64 {
 
 /// `value` as JSON on one line. It also escapes the control characters that JSON would allow.
 pub fn literal(value: &impl serde::Serialize) -> String {
-    // Only a map with odd keys can fail to serialise, and there are no maps here.
-    let json = serde_json::to_string(value).unwrap_or_default();
+    let json = serde_json::to_string(value).expect("only a map with odd keys can fail, and none is written");
     let mut safe = String::with_capacity(json.len() + 1);
     for character in json.chars() {
         if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {

@@ -1,8 +1,8 @@
-//! Stretches of time: on the clock face, and laid out along a cycle.
+//! Parts of time: on the clock face, and laid out along a cycle.
 
 use super::minute::{DAY, Minute, Minutes};
 
-/// A stretch of the clock face, from a minute to a whole day long. It may cross midnight.
+/// A part of the clock face, from a minute to a whole day long. It may cross midnight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     start: Minute,

@@ -55,7 +55,7 @@ impl Editor {
         }
     }
 
-    /// Starts the job that the state waits for, in place of any other, and takes in what is found
+    /// Starts the job that the state waits for, instead of any other, and takes in what is found
     /// within `patience`. Call it after a burst of keys, so that only their last state is worked on.
     pub fn work(&mut self, wake: &Wake, patience: Duration) {
         let start = Instant::now();

@@ -15,7 +15,7 @@ const SCHEDULE_PAGE: isize = 3;
 pub struct Focus {
     pub list: List,
     pub day: Weekday,
-    /// For each list. None, or an entry that is gone, means its first.
+    /// Each list's selected entry. If that is none or has been deleted, the list's first is selected.
     pub selected: PerList<Option<EntryId>>,
 }
 
@@ -42,7 +42,7 @@ pub struct Viewport {
     pub zoom: u8,
     /// Whether the zoom keeps the end of a long entry in view, and not its start.
     pub follows_end: bool,
-    /// Rows from where the selection puts the schedule.
+    /// How many rows the user has scrolled the list of shifts away from the selected entry.
     pub schedule_scroll: isize,
     pub panel_scroll: usize,
 }

@@ -33,9 +33,9 @@ impl Direction {
         if self == Forward { 1 } else { -1 }
     }
 
-    /// The next place this way among `count`, stopping at the ends.
-    pub fn step(self, place: usize, count: usize) -> usize {
-        place.saturating_add_signed(self.sign() as isize).min(count.saturating_sub(1))
+    /// The index next to `index` in a list of `count`. It stops at the ends.
+    pub fn step(self, index: usize, count: usize) -> usize {
+        index.saturating_add_signed(self.sign() as isize).min(count.saturating_sub(1))
     }
 }
 
@@ -54,7 +54,8 @@ pub enum Action {
     HandOver,
     Undo,
     Redo,
-    Turn(Direction),
+    /// To the previous or next day, or case.
+    Neighbour(Direction),
     GoToCase,
     Zoom(Direction),
     ChangeClock,
@@ -140,7 +141,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(LISTS, "hand to the other parent", &[(Char('m'), HandOver)]).hint(1, "hand over", 13),
     bind(VIEWS, "undo, redo", &[(Char('u'), Undo), (Ctrl('r'), Redo)]).hint(1, "undo", 3),
     bind(VIEWS, "previous, next case or day", &[
-        (Char('['), Turn(Back)), (Char(']'), Turn(Forward)),
+        (Char('['), Neighbour(Back)), (Char(']'), Neighbour(Forward)),
     ]).hint(2, "next", 3),
     bind(LISTS, "go to a case", &[(Char(':'), GoToCase)]),
     bind(VIEWS, "zoom in, out", &[(Char('z'), Zoom(Forward)), (Char('Z'), Zoom(Back))]).hint(2, "zoom", 12),
@@ -220,5 +221,5 @@ pub fn action(mode: Mode, key: Key) -> Option<Action> {
 /// The first key for `action`, for sentences that point to it.
 pub fn key_for(action: Action) -> String {
     let mut keys = BINDINGS.iter().flat_map(|binding| binding.keys);
-    keys.find(|(_, bound)| *bound == action).map(|(key, _)| key.to_string()).unwrap_or_default()
+    keys.find(|(_, bound)| *bound == action).expect("a sentence points only to a bound action").0.to_string()
 }

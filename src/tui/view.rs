@@ -55,7 +55,7 @@ fn draw_parts(painter: &mut Painter, scene: Scene, window: Rect) {
     let headline = headline::lines(scene, width);
     painter.lines(inset(take_top(&mut rest, headline.len())), headline);
 
-    // The bar's place depends on nothing that comes and goes, so that it stays still during edits.
+    // Where the bar stands depends on nothing that comes and goes, so that it stays still during edits.
     let shape = Shape::fitting(scene, rest.height);
     let status = status::Status::of(scene, width);
     let status_area = inset(take_bottom(&mut rest, status.lines.len()));

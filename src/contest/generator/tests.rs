@@ -32,8 +32,8 @@ fn solve_with(mistake: Mistake, case: &Plan) -> usize {
     }
     let mut room = [720; 2];
     let (mut exchanges, mut gaps) = (0, Vec::new());
-    for (place, activity) in activities.iter().enumerate() {
-        let (next, is_last) = (activities[(place + 1) % activities.len()], place + 1 == activities.len());
+    for (index, activity) in activities.iter().enumerate() {
+        let (next, is_last) = (activities[(index + 1) % activities.len()], index + 1 == activities.len());
         let gap = activity.period.end.until(next.period.start).0;
         room[activity.parent as usize] -= activity.period.length().0;
         match (mistake, activity.parent == next.parent) {

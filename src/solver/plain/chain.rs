@@ -7,7 +7,7 @@ use crate::solver::demand::Carer;
 use crate::time::Minute;
 
 /// One choice for each day so far.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Chain {
     pub cost: Cost,
     pub choices: Vec<Choice>,
@@ -17,13 +17,13 @@ impl Chain {
     /// The cost so far, with the exchange at midnight if `next` takes over then.
     fn cost_until(&self, next: Carer, rules: Rules) -> Cost {
         let midnight = self.choices.last().map(|day| Cost::between(day.last, next, Minute::MIDNIGHT, rules));
-        self.cost + midnight.unwrap_or_default()
+        self.cost + midnight.expect("a chain has a day")
     }
 }
 
 /// The cheapest cycle through one of each day's choices.
 pub fn best<D: AsRef<[Choice]>>(days: &[D], rules: Rules) -> Chain {
-    let Some((first_day, later_days)) = days.split_first() else { return Chain::default() };
+    let (first_day, later_days) = days.split_first().expect("a cycle has a day");
     let cheapest_until = |chains: &[Chain], next: Carer| {
         let chain = chains.iter().min_by_key(|chain| chain.cost_until(next, rules).rank(rules))?;
         Some(Chain { cost: chain.cost_until(next, rules), choices: chain.choices.clone() })
@@ -41,5 +41,5 @@ pub fn best<D: AsRef<[Choice]>>(days: &[D], rules: Rules) -> Chain {
         }
         cheapest_until(&chains, opening.first)
     });
-    cycles.min_by_key(|cycle| cycle.cost.rank(rules)).unwrap_or_default()
+    cycles.min_by_key(|cycle| cycle.cost.rank(rules)).expect("every day has a choice")
 }

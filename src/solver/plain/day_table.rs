@@ -1,6 +1,6 @@
 //! One day, solved for every way that it can begin and end.
 
-use super::sweep::{Packed, Sweep, Turn};
+use super::sweep::{Packed, Prices, Sweep};
 use crate::plan::{Parent, PerParent, Rules};
 use crate::solver::cost::Cost;
 use crate::solver::demand::{Carer, DayDemand};
@@ -13,7 +13,8 @@ pub struct Choice {
     pub first: Carer,
     pub last: Carer,
     pub cost: Cost,
-    /// The free minutes that go to the first parent, and who has the last of them.
+    /// How many of the day's free minutes go to the first parent, and who has the last free minute.
+    /// With these, the sweep can give the whole path.
     taken: Minutes,
     last_free: Parent,
 }
@@ -23,26 +24,26 @@ pub struct DayTable {
     rules: Rules,
     /// One for each carer who can have the first minute.
     sweeps: Vec<(Carer, Sweep)>,
-    /// The exchanges that the turns leave out, by who has the last free minute.
-    rest: PerParent<Cost>,
+    /// The sweeps end at the last free minute. This is what the exchanges after it cost, by who had it.
+    after_last_free: PerParent<Cost>,
     choices: Vec<Choice>,
 }
 
 impl DayTable {
     pub fn new(demand: DayDemand, rules: Rules) -> Self {
-        let (mut turns, rest) = turns(&demand, rules);
+        let (mut minutes, after_last_free) = minute_prices(&demand, rules);
         let allowed = demand.allowed(rules);
-        let forced = demand.forced[Parent::First];
-        let wanted = *allowed.start() - forced..=*allowed.end() - forced;
+        let fixed = demand.fixed[Parent::First];
+        let wanted = *allowed.start() - fixed..=*allowed.end() - fixed;
         let sweeps = match demand.runs[0].fixed {
-            Some(carer) => vec![(carer, Sweep::new(&turns, wanted))],
+            Some(carer) => vec![(carer, Sweep::new(&minutes, wanted))],
             None => Vec::from(Parent::BOTH.map(|opener| {
                 let only_opener = |parent| if parent == opener { Packed::FREE } else { Packed::IMPOSSIBLE };
-                turns[0][Parent::First] = PerParent::from_fn(only_opener);
-                (Carer::Parent(opener), Sweep::new(&turns, wanted.clone()))
+                minutes[0][Parent::First] = PerParent::from_fn(only_opener);
+                (Carer::Parent(opener), Sweep::new(&minutes, wanted.clone()))
             })),
         };
-        let mut table = Self { demand, rules, sweeps, rest, choices: Vec::new() };
+        let mut table = Self { demand, rules, sweeps, after_last_free, choices: Vec::new() };
         table.choices = table.choices_under(rules);
         table
     }
@@ -65,23 +66,23 @@ impl DayTable {
         choices
     }
 
-    /// Brings `choices`, made under a minute less of slack, up to `rules`.
+    /// Updates `choices` after the slack in `rules` has grown by one minute, which allows two more shares.
     pub fn widen(&self, choices: &mut Vec<Choice>, rules: Rules) {
         let allowed = self.demand.allowed(rules);
         self.improve(choices, *allowed.start());
         self.improve(choices, *allowed.end());
     }
 
-    /// Takes into `choices` whatever is better with `share` minutes for the first parent.
+    /// Prices the day with `share` minutes for the first parent, and keeps what beats `choices`.
     fn improve(&self, choices: &mut Vec<Choice>, share: Minutes) {
-        let taken = share - self.demand.forced[Parent::First];
+        let taken = share - self.demand.fixed[Parent::First];
         let off_target =
             Cost { off_target: (share - self.demand.target(self.rules)).abs(), ..Cost::default() };
         let closer = self.demand.runs.last().and_then(|run| run.fixed);
         for &(first, ref sweep) in &self.sweeps {
             for last_free in Parent::BOTH {
                 let Some(cost) = sweep.cost(taken, last_free, self.rules) else { continue };
-                let cost = cost + self.rest[last_free] + off_target;
+                let cost = cost + self.after_last_free[last_free] + off_target;
                 let last = closer.unwrap_or(Carer::Parent(last_free));
                 let choice = Choice { first, last, cost, taken, last_free };
                 match choices.iter_mut().find(|known| (known.first, known.last) == (first, last)) {
@@ -93,10 +94,10 @@ impl DayTable {
         }
     }
 
-    /// Pieces that tile the day as `choice` has it. Neighbours may have the same carer.
+    /// Shifts that tile the day as `choice` has it. Neighbours may have the same carer.
     pub fn shifts(&self, choice: &Choice) -> Vec<Shift> {
         let sweep = self.sweeps.iter().find(|(first, _)| *first == choice.first);
-        let path = sweep.map(|(_, sweep)| sweep.path(choice.taken, choice.last_free)).unwrap_or_default();
+        let path = sweep.expect("the choice came from a sweep").1.path(choice.taken, choice.last_free);
         let mut path = path.as_slice();
         let mut shifts = Vec::new();
         for run in &self.demand.runs {
@@ -106,9 +107,9 @@ impl DayTable {
             }
             let (minutes, later) = path.split_at(run.period.length().count());
             let mut start = run.period.start;
-            for stretch in minutes.chunk_by(|parent, next| parent == next) {
-                let end = start + Minutes(stretch.len() as i32);
-                shifts.push(Shift { period: Period::new(start, end), carer: Carer::Parent(stretch[0]) });
+            for same in minutes.chunk_by(|parent, next| parent == next) {
+                let end = start + Minutes(same.len() as i32);
+                shifts.push(Shift { period: Period::new(start, end), carer: Carer::Parent(same[0]) });
                 start = end;
             }
             path = later;
@@ -117,10 +118,11 @@ impl DayTable {
     }
 }
 
-/// A turn for each free minute, and what is left to pay after the last.
-fn turns(demand: &DayDemand, rules: Rules) -> (Vec<Turn>, PerParent<Cost>) {
-    let mut turns = Vec::with_capacity(demand.free.count());
-    // By who had the last free minute: the exchanges since then, and who has the child now.
+/// The prices of each free minute, and the cost of the exchanges that follow the last one.
+fn minute_prices(demand: &DayDemand, rules: Rules) -> (Vec<Prices>, PerParent<Cost>) {
+    let mut minutes = Vec::with_capacity(demand.free.count());
+    // Exchanges between fixed runs are charged to the next free minute. Both are kept by who had the
+    // free minute before: `owed` is the cost since then, and `holder` who has the child now.
     let mut owed = PerParent::<Cost>::default();
     let mut holder = PerParent::from_fn(|parent| demand.runs[0].fixed.unwrap_or(Carer::Parent(parent)));
     for run in &demand.runs {
@@ -131,15 +133,15 @@ fn turns(demand: &DayDemand, rules: Rules) -> (Vec<Turn>, PerParent<Cost>) {
             holder = PerParent([carer; 2]);
             continue;
         }
-        turns.push(PerParent::from_fn(|from| {
+        minutes.push(PerParent::from_fn(|from| {
             PerParent::from_fn(|to| Packed::new(passing_to(from, Carer::Parent(to)), rules))
         }));
-        turns.extend(run.period.minutes().skip(1).map(|minute| {
+        minutes.extend(run.period.minutes().skip(1).map(|minute| {
             let exchange = Packed::new(Cost::of_exchange(minute, rules), rules);
             PerParent([PerParent([Packed::FREE, exchange]), PerParent([exchange, Packed::FREE])])
         }));
         owed = PerParent::default();
         holder = PerParent::from_fn(Carer::Parent);
     }
-    (turns, owed)
+    (minutes, owed)
 }

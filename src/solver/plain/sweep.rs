@@ -1,7 +1,7 @@
 //! The inner loop: the cheapest way to give each of a day's free minutes to one parent or the other.
 //!
 //! The state after each free minute is (how many went to the first parent, who had the last). Each
-//! parent has one row of costs, changed in place. The first parent's row slides by one slot a minute,
+//! parent has one row of costs, which each step overwrites. The first parent's row slides by one slot a minute,
 //! so that a minute on duty moves nothing and a step is a plain loop over two slices.
 
 use std::ops::{Add, Range, RangeInclusive};
@@ -10,7 +10,8 @@ use crate::plan::{Parent, PerParent, Rules};
 use crate::solver::cost::Cost;
 use crate::time::Minutes;
 
-/// A path keeps its last choices in its cost's lowest bits: who came before them, then one a minute.
+/// Who had each of a path's last minutes, one bit each; bit 0 is who had the minute before them.
+/// It rides in the lowest bits of the path's cost, so taking the cheaper cost takes its path too.
 type Trail = u16;
 const TRAIL_MINUTES: usize = Trail::BITS as usize - 1;
 /// A day has at most 1440 exchanges, each with a roughness of at most 4.
@@ -46,7 +47,7 @@ impl Packed {
         Cost { exchanges, night, off_target: Minutes::ZERO, roughness: field(0, ROUGHNESS_BITS) }
     }
 
-    /// Hands over the trail and starts a new one after `parent`.
+    /// Returns the full trail, and starts an empty one that follows a minute of `parent`'s.
     fn restart_trail(&mut self, parent: Parent) -> Trail {
         let bits = self.0.to_bits();
         self.0 = f64::from_bits(bits & !u64::from(Trail::MAX)) + f64::from(parent as u8);
@@ -65,8 +66,8 @@ impl Add for Packed {
     }
 }
 
-/// What giving a free minute to a parent costs: `turn[who had the free minute before][who gets it]`.
-pub type Turn = PerParent<PerParent<Packed>>;
+/// What giving a free minute to a parent costs: `prices[who had the free minute before][who gets it]`.
+pub type Prices = PerParent<PerParent<Packed>>;
 
 /// The trails of all states after some minutes, by how many minutes the first parent has had.
 struct Checkpoint {
@@ -83,17 +84,17 @@ pub struct Sweep {
 
 impl Sweep {
     /// Finds the cheapest paths that give the first parent any `wanted` number of the minutes.
-    /// The first turn is taken as coming from the first parent.
-    pub fn new(turns: &[Turn], wanted: RangeInclusive<Minutes>) -> Self {
-        let free = turns.len();
+    /// The first minute is priced as if the first parent had had the one before.
+    pub fn new(minutes: &[Prices], wanted: RangeInclusive<Minutes>) -> Self {
+        let free = minutes.len();
         let rows = PerParent::from_fn(|_| vec![Packed::IMPOSSIBLE; free + 1]);
         let wanted = wanted.start().count()..=wanted.end().count();
         let mut sweep = Self { rows, checkpoints: Vec::new(), free, wanted };
         sweep.rows[Parent::First][free] = Packed(ORIGIN);
         let mut done = 0;
-        for turns in turns.chunks(TRAIL_MINUTES) {
-            for (turn, bit) in turns.iter().zip(1..) {
-                sweep.step(done, turn, Packed(f64::from(1 << bit)));
+        for minutes in minutes.chunks(TRAIL_MINUTES) {
+            for (prices, bit) in minutes.iter().zip(1..) {
+                sweep.step(done, prices, Packed(f64::from(1 << bit)));
                 done += 1;
             }
             let fewest = sweep.band(done).start;
@@ -128,7 +129,7 @@ impl Sweep {
         path
     }
 
-    /// The first parent's counts after `done` minutes from which a wanted count can be reached.
+    /// How many of the first `done` minutes the first parent can have had, and still end in `wanted`.
     fn band(&self, done: usize) -> Range<usize> {
         self.wanted.start().saturating_sub(self.free - done)..done.min(*self.wanted.end()) + 1
     }
@@ -139,8 +140,8 @@ impl Sweep {
         PerParent([&mut first[self.free - done..][band.clone()], &mut second[band]])
     }
 
-    fn step(&mut self, done: usize, turn: &Turn, trail_bit: Packed) {
-        let PerParent([PerParent([stay_first, to_second]), PerParent([to_first, stay_second])]) = *turn;
+    fn step(&mut self, done: usize, prices: &Prices, trail_bit: Packed) {
+        let PerParent([PerParent([stay_first, to_second]), PerParent([to_first, stay_second])]) = *prices;
         let (to_second, stay_second) = (to_second + trail_bit, stay_second + trail_bit);
         let PerParent([firsts, seconds]) = self.states(done);
         for (first, second) in firsts.iter_mut().zip(seconds) {

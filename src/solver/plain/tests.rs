@@ -44,10 +44,10 @@ proptest! {
     }
 
     #[test]
-    fn turning_the_day_keeps_the_count(case in contest_case(), by in 1..1440) {
-        let turned = with_each(&case, |entry| entry.moved(Minutes(by)));
-        prop_assert_eq!(greedy(&turned), greedy(&case));
-        prop_assert_eq!(Some(solve(&turned).cost.exchanges), greedy(&case));
+    fn rotating_the_day_keeps_the_count(case in contest_case(), by in 1..1440) {
+        let rotated = with_each(&case, |entry| entry.moved(Minutes(by)));
+        prop_assert_eq!(greedy(&rotated), greedy(&case));
+        prop_assert_eq!(Some(solve(&rotated).cost.exchanges), greedy(&case));
     }
 
     #[test]

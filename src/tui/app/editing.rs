@@ -16,7 +16,7 @@ impl App {
             Edit::Remove(_) => {
                 let neighbour =
                     self.entry_at(
-                        |place, count| if place + 1 < count { place + 1 } else { place.saturating_sub(1) },
+                        |index, count| if index + 1 < count { index + 1 } else { index.saturating_sub(1) },
                     );
                 neighbour.map_or(before, |entry| before.selecting(entry))
             }
@@ -104,8 +104,8 @@ impl App {
     }
 
     pub(super) fn change_step(&mut self) {
-        let place = STEPS.iter().position(|&step| step == self.step).unwrap_or_default();
-        self.step = STEPS[(place + 1) % STEPS.len()];
+        let index = STEPS.iter().position(|&step| step == self.step).expect("the step is one of these");
+        self.step = STEPS[(index + 1) % STEPS.len()];
         self.inform(format!("Step: {}", counted(self.step.count(), "minute")));
     }
 

@@ -17,11 +17,12 @@ impl App {
             .or_else(|| plan.entries_of(list).min_by_key(|entry| entry.span))
     }
 
-    /// The entry at the place that `choose` makes of the selection's place and the list's length.
+    /// Another entry of the focused list. `choose` gets the selection's index and the list's length, and
+    /// returns the index that is wanted.
     pub(super) fn entry_at(&self, choose: impl FnOnce(usize, usize) -> usize) -> Option<&Entry> {
         let (list, selected) = (self.file.plan().sorted(self.focus.list), self.selected()?);
-        let place = list.iter().position(|entry| entry.id == selected.id)?;
-        list.get(choose(place, list.len())).copied()
+        let index = list.iter().position(|entry| entry.id == selected.id)?;
+        list.get(choose(index, list.len())).copied()
     }
 
     pub(super) fn select(&mut self, choose: impl FnOnce(usize, usize) -> usize) {
@@ -31,11 +32,11 @@ impl App {
 
     pub(super) fn switch_list(&mut self, direction: Direction) {
         self.focus.list = self.focus.list.plus(direction.sign());
-        self.select(|place, _| place);
+        self.select(|index, _| index);
     }
 
-    pub(super) fn turn(&mut self, direction: Direction) {
-        if self.turns_days() {
+    pub(super) fn go_to_neighbour(&mut self, direction: Direction) {
+        if self.neighbours_are_days() {
             self.focus.day = self.focus.day.plus(direction.sign());
             self.viewport.schedule_scroll = 0;
         } else {

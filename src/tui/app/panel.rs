@@ -1,4 +1,4 @@
-//! The panels that take the lists' place: help, why, trade-offs and settings.
+//! The panels that replace the lists: help, why, trade-offs and settings.
 
 use std::mem;
 
@@ -24,17 +24,17 @@ impl App {
     }
 
     pub(super) fn update_panel(&mut self, action: Action) {
-        let (place, count) = match &mut self.panel {
+        let (index, count) = match &mut self.panel {
             Some(Panel::TradeOffs { list, chosen }) => (chosen, list.as_ref().map_or(0, Vec::len)),
             Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
             _ => (&mut self.viewport.panel_scroll, usize::MAX),
         };
         match action {
-            Action::Select(direction) => *place = direction.step(*place, count),
-            Action::SelectEnd(Direction::Back) => *place = 0,
-            Action::SelectEnd(Direction::Forward) => *place = count.saturating_sub(1),
+            Action::Select(direction) => *index = direction.step(*index, count),
+            Action::SelectEnd(Direction::Back) => *index = 0,
+            Action::SelectEnd(Direction::Forward) => *index = count.saturating_sub(1),
             Action::Scroll(direction) => {
-                *place = place.saturating_add_signed(PAGE_ROWS * direction.sign() as isize)
+                *index = index.saturating_add_signed(PAGE_ROWS * direction.sign() as isize)
             }
             _ => match self.panel {
                 Some(Panel::Settings { chosen }) => self.change_setting(&SETTINGS[chosen]),

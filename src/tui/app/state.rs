@@ -23,21 +23,21 @@ pub struct App {
     pub viewport: Viewport,
     pub panel: Option<Panel>,
     pub prompt: Option<Prompt>,
-    /// Stands above the prompt, if there is one.
+    /// It takes the keys before the prompt does.
     pub question: Option<Question>,
-    /// Stays until the next key.
+    /// A message that stays until the next key.
     pub notice: Option<Remark>,
     /// The minute of the week.
     pub now: Minute,
-    /// What the prompt or the chosen trade-off would give. The screen shows it in place of the plan.
+    /// What the prompt or the chosen trade-off would give. The screen shows it instead of the plan.
     pub(super) preview: Option<Preview>,
     pub(super) solution: Arc<Solution>,
-    /// For what is shown. They can take a solve of their own, so they wait until a view asks.
+    /// The reasons for the shown schedule. They can need another solve, so they wait until a view asks.
     pub(super) reasons: OnceCell<Reasons>,
     pub(super) solver: PlainSolver,
 
     pub(super) step: Minutes,
-    /// Set by the clock key, over the plan's own setting.
+    /// Chosen with the clock key. It overrides the plan's setting and is not saved.
     pub(super) clock: Option<Clock>,
 }
 
@@ -119,7 +119,7 @@ impl App {
     }
 
     /// Whether `[` and `]` go through days. Otherwise they go through cases.
-    pub fn turns_days(&self) -> bool {
+    pub fn neighbours_are_days(&self) -> bool {
         self.solution.schedule.cycle == Cycle::Week
     }
 
@@ -127,7 +127,7 @@ impl App {
         self.notice = Some(Remark::Plain(message.into()));
     }
 
-    /// Puts an error beside the prompt, whose text stays, or else in the notice's place.
+    /// Shows an error beside the prompt, which keeps its text, or as a notice if there is no prompt.
     pub fn fail(&mut self, message: impl Into<String>) {
         let remark = self.prompt.as_mut().map_or(&mut self.notice, |prompt| &mut prompt.remark);
         *remark = Some(Remark::Error(message.into()));

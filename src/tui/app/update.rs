@@ -15,7 +15,7 @@ impl App {
             Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
             Action::Select(_) => !in_lists || self.selected().is_some(),
             Action::Undo => self.file.can_undo(),
-            Action::Turn(_) => self.turns_days() || self.has_several_cases(),
+            Action::Neighbour(_) => self.neighbours_are_days() || self.has_several_cases(),
             Action::Save => self.file.is_modified(),
             Action::Close => !in_lists,
             Action::Complete => self.prompt.as_ref().is_some_and(|prompt| prompt.topic.takes_a_path()),
@@ -48,12 +48,12 @@ impl App {
             {
                 self.update_panel(action);
             }
-            Action::Select(direction) => self.select(|place, count| direction.step(place, count)),
+            Action::Select(direction) => self.select(|index, count| direction.step(index, count)),
             Action::SelectEnd(Direction::Back) => self.select(|_, _| 0),
             Action::SelectEnd(Direction::Forward) => self.select(|_, count| count.saturating_sub(1)),
             Action::SwitchList(direction) => self.switch_list(direction),
             Action::Scroll(direction) => self.viewport.scroll_schedule(direction),
-            Action::Turn(direction) => self.turn(direction),
+            Action::Neighbour(direction) => self.go_to_neighbour(direction),
             Action::Zoom(direction) => self.viewport.zoom(direction),
             Action::ChangeClock => self.clock = Some(self.actual().clock.next()),
             Action::GoToCase => self.ask_for_case(),

@@ -1,4 +1,4 @@
-//! Opening a file, at the start or in place of another.
+//! Opening a file, at the start or instead of another.
 
 use std::path::{Path, PathBuf};
 

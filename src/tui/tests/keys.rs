@@ -10,8 +10,8 @@ fn no_key_has_two_meanings_at_once() {
     for mode in BINDINGS.iter().flat_map(|binding| binding.modes) {
         let bindings = BINDINGS.iter().filter(|binding| binding.modes.contains(mode));
         let keys: Vec<_> = bindings.flat_map(|binding| binding.keys).map(|(key, _)| key).collect();
-        for (place, key) in keys.iter().enumerate() {
-            assert!(!keys[..place].contains(key), "{key} is bound twice in {mode:?}");
+        for (index, key) in keys.iter().enumerate() {
+            assert!(!keys[..index].contains(key), "{key} is bound twice in {mode:?}");
         }
     }
 }

@@ -68,8 +68,8 @@ fn element(run: &[Cell], x: usize, y: usize) -> String {
 
 /// Blocks and borders as shapes, as terminals draw them, because fonts leave seams.
 fn shape(symbol: &str, x: usize, y: usize, width: usize) -> Option<String> {
-    if let Some(place) = "▏▎▍▌▋▊▉█".chars().position(|block| symbol.starts_with(block)) {
-        let width = (width * (place + 1)) as f32 / 8.0;
+    if let Some(index) = "▏▎▍▌▋▊▉█".chars().position(|block| symbol.starts_with(block)) {
+        let width = (width * (index + 1)) as f32 / 8.0;
         return Some(format!(
             "<path d=\"M{x} {y}h{width}v20h-{width}z\" fill=\"INK\" shape-rendering=\"crispEdges\"/>"
         ));
@@ -91,7 +91,7 @@ fn colour(colour: Color, default: &str) -> String {
     let Color::Indexed(index) = colour else { return default.into() };
     let [red, green, blue] = match index {
         232.. => [8 + 10 * (index - 232); 3],
-        _ => [36, 6, 1].map(|place| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / place % 6)]),
+        _ => [36, 6, 1].map(|digit| [0, 95, 135, 175, 215, 255][usize::from((index - 16) / digit % 6)]),
     };
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

@@ -1,4 +1,4 @@
-//! One bar of the timeline: coloured stretches with edges to an eighth of a cell, and their labels.
+//! One bar of the timeline: coloured segments with edges to an eighth of a cell, and their labels.
 
 use std::ops::Range;
 
@@ -16,43 +16,43 @@ use crate::time::Period;
 const SHORTEST_CUT_LABEL: usize = 4;
 
 #[derive(Clone, Copy)]
-pub struct Stretch<T> {
+pub struct Segment<T> {
     pub period: Period,
     pub ink: Ink,
     /// What it stands for, to make a label from if there is room for one.
     pub subject: Option<T>,
 }
 
-/// Draws `stretches`; where they overlap, the later one is on top. `labels` gives a subject's
+/// Draws `segments`; where they overlap, the later one is on top. `labels` gives a subject's
 /// possible labels, the longest first. Spaces around one ask for room and are not drawn.
 pub fn draw<T: Copy>(
     painter: &mut Painter,
     theme: Theme,
     (area, scale): (Rect, Scale),
-    stretches: &[Stretch<T>],
+    segments: &[Segment<T>],
     labels: impl Fn(T) -> Vec<String>,
 ) {
-    let pieces = flatten(stretches, scale.window);
-    let starts: Vec<_> = pieces.iter().map(|piece| piece.period.start).collect();
+    let parts = flatten(segments, scale.window);
+    let starts: Vec<_> = parts.iter().map(|part| part.period.start).collect();
     for (column, cell) in scale.cells(&starts).into_iter().enumerate() {
         let glyph = match cell {
-            Cell::Whole(place) => theme.whole(pieces[place].ink),
-            Cell::Edge { left, eighths } => theme.edge(pieces[left].ink, pieces[left + 1].ink, eighths),
-            Cell::Crowded(places) => {
-                let (around, inner) = crowded_inks(&pieces[places.clone()]);
-                theme.crowded(around, inner, places.len() > 3)
+            Cell::Whole(index) => theme.whole(parts[index].ink),
+            Cell::Edge { left, eighths } => theme.edge(parts[left].ink, parts[left + 1].ink, eighths),
+            Cell::Crowded(indices) => {
+                let (around, inner) = crowded_inks(&parts[indices.clone()]);
+                theme.crowded(around, inner, indices.len() > 3)
             }
         };
         area.rows().for_each(|row| painter.cell(row, column, glyph));
     }
     let Some(middle) = area.rows().nth(usize::from(area.height.saturating_sub(1) / 2)) else { return };
     let mut free_from = 0;
-    for (place, piece) in pieces.iter().enumerate() {
-        let Some(subject) = piece.subject else { continue };
-        let columns = scale.filled_by(piece.period);
-        let [before, after] = [place.checked_sub(1), Some(place + 1)].map(|place| {
-            let empty = place.and_then(|place| pieces.get(place)).filter(|piece| piece.ink == Ink::Empty);
-            empty.map(|piece| scale.filled_by(piece.period)).unwrap_or_default()
+    for (index, part) in parts.iter().enumerate() {
+        let Some(subject) = part.subject else { continue };
+        let columns = scale.filled_by(part.period);
+        let [before, after] = [index.checked_sub(1), Some(index + 1)].map(|index| {
+            let empty = index.and_then(|index| parts.get(index)).filter(|part| part.ink == Ink::Empty);
+            empty.map_or(0..0, |part| scale.filled_by(part.period))
         });
         if [&columns, &before, &after].iter().all(|columns| columns.len() < 2) {
             continue;
@@ -74,36 +74,35 @@ pub fn draw<T: Copy>(
         let is_roomy = !label.is_empty() && label.width() + 4 <= columns.len();
         let label = if is_roomy { format!(" {label} ") } else { label };
         let column = columns.start + (columns.len() - label.width()) / 2;
-        painter.text(middle, column, &label, theme.label(piece.ink));
+        painter.text(middle, column, &label, theme.label(part.ink));
     }
 }
 
-/// Where a label fits in the empty columns `after` its stretch, else `before`. Two columns stay clear
-/// on its far side, so that it can't be taken for the next stretch's.
+/// Where a label fits in the empty columns `after` its segment, else `before`. Two columns stay clear
+/// on its far side, so that it can't be taken for the next segment's.
 fn beside(width: usize, before: Range<usize>, after: Range<usize>) -> Option<usize> {
     let fits = |columns: &Range<usize>| width + 2 <= columns.len();
     fits(&after).then_some(after.start).or_else(|| fits(&before).then(|| before.end - width))
 }
 
-/// What is seen of `stretches` from above, as pieces that tile `window`.
-fn flatten<T: Copy>(stretches: &[Stretch<T>], window: Period) -> Vec<Stretch<T>> {
-    let mut pieces = vec![Stretch { period: window, ink: Ink::Empty, subject: None }];
-    for stretch in stretches {
-        let Some(period) = stretch.period.overlap(window) else { continue };
-        let first = pieces.partition_point(|piece| piece.period.end <= period.start);
-        let last = pieces.partition_point(|piece| piece.period.end < period.end);
-        let before =
-            Stretch { period: Period { end: period.start, ..pieces[first].period }, ..pieces[first] };
-        let after = Stretch { period: Period { start: period.end, ..pieces[last].period }, ..pieces[last] };
-        let parts = [before, Stretch { period, ..*stretch }, after];
-        pieces.splice(first..=last, parts.into_iter().filter(|part| part.period.start < part.period.end));
+/// What stays visible of overlapping `segments`, as parts that tile `window`.
+fn flatten<T: Copy>(segments: &[Segment<T>], window: Period) -> Vec<Segment<T>> {
+    let mut parts = vec![Segment { period: window, ink: Ink::Empty, subject: None }];
+    for segment in segments {
+        let Some(period) = segment.period.overlap(window) else { continue };
+        let first = parts.partition_point(|part| part.period.end <= period.start);
+        let last = parts.partition_point(|part| part.period.end < period.end);
+        let before = Segment { period: Period { end: period.start, ..parts[first].period }, ..parts[first] };
+        let after = Segment { period: Period { start: period.end, ..parts[last].period }, ..parts[last] };
+        let three = [before, Segment { period, ..*segment }, after];
+        parts.splice(first..=last, three.into_iter().filter(|part| part.period.start < part.period.end));
     }
-    pieces
+    parts
 }
 
-/// The two inks that speak for a crowded cell. The selection and a clash are never the ones left out.
-fn crowded_inks<T>(pieces: &[Stretch<T>]) -> (Ink, Ink) {
-    let inks = || pieces.iter().map(|piece| piece.ink);
+/// A crowded cell's background and the sliver on it. A selection or a clash always gets the sliver.
+fn crowded_inks<T>(parts: &[Segment<T>]) -> (Ink, Ink) {
+    let inks = || parts.iter().map(|part| part.ink);
     let urgent = inks().find(|ink| matches!(ink, Ink::Selected | Ink::Duty(Carer::Clash) | Ink::GapGivenUp));
     let inner = urgent.or_else(|| inks().skip(1).find(|&ink| ink != Ink::Empty)).unwrap_or(Ink::Empty);
     let around = inks().find(|&ink| ink == Ink::Empty).or_else(|| inks().find(|&ink| ink != inner));

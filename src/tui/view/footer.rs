@@ -29,7 +29,7 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
         room = left.unwrap_or(room);
         left.is_some()
     });
-    hints.sort_by_key(|&(place, _)| place);
+    hints.sort_by_key(|&(index, _)| index);
     let spans = hints.into_iter().flat_map(|(_, (_, keys, word))| {
         [Span::styled(keys, theme.strong()), Span::styled(format!(" {word}{SEPARATOR}"), theme.faint())]
     });
@@ -39,7 +39,7 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
 /// A more exact word than the table's, where the moment gives one.
 fn word(app: &App, action: Action) -> Option<&'static str> {
     match (action, &app.question) {
-        (Action::Turn(_), _) => Some(if app.turns_days() { "day" } else { "case" }),
+        (Action::Neighbour(_), _) => Some(if app.neighbours_are_days() { "day" } else { "case" }),
         (Action::Select(_), _) if app.mode() == Mode::Reading => Some("scroll"),
         (Action::Confirm, Some(Question::SaveFirst(_))) => Some("save"),
         (Action::Decline, Some(Question::SaveFirst(_))) => Some("discard"),

@@ -36,12 +36,8 @@ pub fn lines(scene: Scene, width: usize) -> Vec<Line<'static>> {
 
 /// The first form that fits, else the last one cut.
 fn first_fitting(forms: &[String], width: usize) -> String {
-    forms
-        .iter()
-        .find(|form| form.width() <= width)
-        .or(forms.last())
-        .map(|form| fit(form, width))
-        .unwrap_or_default()
+    let form = forms.iter().find(|form| form.width() <= width).or(forms.last());
+    fit(form.expect("there is a form to choose"), width)
 }
 
 fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {

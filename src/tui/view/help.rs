@@ -26,8 +26,8 @@ fn table(theme: Theme, bindings: &[&Binding], width: usize) -> Vec<Line<'static>
         let mut lines = vec![Line::default(); rows];
         for column in bindings.chunks(rows) {
             let keys: Vec<_> = column.iter().map(|binding| binding.key_names(usize::MAX)).collect();
-            let keys_width = keys.iter().map(|keys| keys.width()).max().unwrap_or_default();
-            let help_width = column.iter().map(|binding| binding.help.width()).max().unwrap_or_default();
+            let keys_width = keys.iter().map(|keys| keys.width()).fold(0, usize::max);
+            let help_width = column.iter().map(|binding| binding.help.width()).fold(0, usize::max);
             for ((line, keys), binding) in lines.iter_mut().zip(keys).zip(column) {
                 let keys = Span::styled(format!(" {} ", pad(&keys, keys_width)), theme.strong());
                 line.extend([keys, pad(binding.help, help_width).into()]);

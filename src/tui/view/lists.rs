@@ -96,12 +96,12 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
         .iter()
         .position(|entry| Some(entry.id) == lit)
         .or_else(|| entries.iter().position(|entry| Some(*entry) == app.selected_in(list)));
-    let row = |place: usize, width| entry_row(scene, entries[place], Some(entries[place].id) == lit, width);
+    let row = |index: usize, width| entry_row(scene, entries[index], Some(entries[index].id) == lit, width);
     painter.scrolled(
         scene,
         (area, &border),
         entries.len(),
-        |visible| centred(anchor.unwrap_or_default(), visible),
+        |visible| centred(anchor.unwrap_or(0), visible),
         row,
     );
 }
@@ -117,9 +117,9 @@ fn entry_row(
     let times = format!("{marker}{space}{} ", pad(&report.clock.span(entry.span), report.clock.span_width()));
     let days = if report.is_weekly() { format!(" {}", day_strip(entry.repeat.days)) } else { String::new() };
     let length = if is_wide { format!(" {:>5}", entry.span.length()) } else { String::new() };
-    let details = Some(days + &length + space)
-        .filter(|details| details != space && times.width() + details.width() <= width)
-        .unwrap_or_default();
+    let details = days + &length + space;
+    let is_worth_showing = details != space && times.width() + details.width() <= width;
+    let details = if is_worth_showing { details } else { String::new() };
     let label = pad(&entry.label.to_string(), width.saturating_sub(times.width() + details.width()));
     let is_shown = report.agenda.touches(entry.id, app.day().period());
     let (style, detail_style) = match (is_lit, is_shown) {
@@ -158,7 +158,7 @@ fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
         home.saturating_add_signed(scroll)
     };
     let border = Border { title, title_style: Style::new(), is_focused: false };
-    let row = |place: usize, width| shift_row(scene, list[place], width);
+    let row = |index: usize, width| shift_row(scene, list[index], width);
     let first = painter.scrolled(scene, (area, &border), list.len(), first, row);
     painter.viewport.schedule_scroll = first as isize - home as isize;
 }
@@ -170,7 +170,7 @@ fn shift_row(Scene { report, theme, .. }: Scene, shift: Shift, width: usize) -> 
     let (room, carer) = (width.saturating_sub(times.width()), report.carer(shift));
     let length = Some(format!(" {}", shift.period.length()))
         .filter(|length| length.width() + carer.width().min(7) <= room);
-    let length = length.map(|length| if width >= 28 { length + " " } else { length }).unwrap_or_default();
+    let length = length.map_or(String::new(), |length| if width >= 28 { length + " " } else { length });
     let carer = Span::styled(fit(&carer, room.saturating_sub(length.width())), theme.carer(shift.carer));
     spread(Line::from_iter([times.into(), carer]), Span::styled(length, theme.faint()).into(), width)
 }

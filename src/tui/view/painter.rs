@@ -14,7 +14,7 @@ use crate::tui::focus::Viewport;
 pub struct Painter<'a> {
     pub buffer: &'a mut Buffer,
     pub cursor: Option<Position>,
-    /// Each part corrects the values that it could not honour.
+    /// A part that could not scroll or zoom as far as asked writes back how far it went.
     pub viewport: Viewport,
 }
 
@@ -77,7 +77,7 @@ impl Painter<'_> {
         let inside = self.border(scene, area, border);
         let visible = usize::from(inside.height);
         let first = first(visible).min(count.saturating_sub(visible));
-        self.lines(inside, (first..count).map(|place| row(place, inside.width.into())));
+        self.lines(inside, (first..count).map(|index| row(index, inside.width.into())));
         let hidden = [("↑", first), ("↓", count.saturating_sub(first + visible))];
         let note: String = hidden
             .iter()
@@ -94,9 +94,9 @@ impl Painter<'_> {
     }
 }
 
-/// The first row to show so that `place` is in the middle of `visible` rows.
-pub fn centred(place: usize, visible: usize) -> usize {
-    place.saturating_sub(visible / 2)
+/// The first row to show so that `index` is in the middle of `visible` rows.
+pub fn centred(index: usize, visible: usize) -> usize {
+    index.saturating_sub(visible / 2)
 }
 
 /// Cuts up to `rows` off the top of `area`.

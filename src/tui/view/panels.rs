@@ -1,4 +1,4 @@
-//! The panels that take the lists' place.
+//! The panels that replace the lists.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -40,9 +40,9 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
 pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
     let (report, width) = (scene.report, text_width(scene, area).min(PROSE_WIDTH));
     let paragraphs = explanation::why(report, scene.app.reasons());
-    let lines = paragraphs.iter().enumerate().flat_map(|(place, paragraph)| {
-        let style = if place == 0 || paragraph.ends_with("+2") { scene.theme.strong() } else { Style::new() };
-        wrap(paragraph, width)
+    let lines = paragraphs.iter().flat_map(|paragraph| {
+        let style = if paragraph.stands_out { scene.theme.strong() } else { Style::new() };
+        wrap(&paragraph.text, width)
             .into_iter()
             .map(move |line| Line::from(Span::styled(format!(" {line}"), style)))
     });
@@ -51,7 +51,7 @@ pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
         return reading(painter, scene, area, "Why", &lines);
     }
     let border = Border { title: "Why".into(), title_style: Style::new(), is_focused };
-    painter.scrolled(scene, (area, &border), lines.len(), |_| 0, |place, _| lines[place].clone());
+    painter.scrolled(scene, (area, &border), lines.len(), |_| 0, |index, _| lines[index].clone());
 }
 
 fn text_width(scene: Scene, area: Rect) -> usize {
@@ -65,18 +65,18 @@ fn focused(scene: Scene, title: &str) -> Border {
 fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: &[Line]) {
     let (scroll, border) = (painter.viewport.panel_scroll, focused(scene, title));
     painter.viewport.panel_scroll =
-        painter.scrolled(scene, (area, &border), lines.len(), |_| scroll, |place, _| lines[place].clone());
+        painter.scrolled(scene, (area, &border), lines.len(), |_| scroll, |index, _| lines[index].clone());
 }
 
 fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff], chosen: usize) {
     let (actual, width) = (scene.app.actual(), text_width(scene, area));
     let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
-    for (place, trade_off) in list.iter().enumerate() {
+    for (index, trade_off) in list.iter().enumerate() {
         let (marker, style) =
-            if place == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
+            if index == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
         let lead = format!("{marker}{:>3}  ", trade_off.schedule.cost.exchanges);
         let sentence = wrap(&explanation::trade_off(actual, trade_off), width.saturating_sub(5));
-        if place == chosen {
+        if index == chosen {
             chosen_rows = lines.len()..lines.len() + sentence.len();
         }
         lines.extend(sentence.iter().enumerate().map(|(row, line)| {
@@ -87,21 +87,21 @@ fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff]
     let notes = explanation::none_found(actual, list);
     lines.extend(notes.iter().flat_map(|note| wrap(note, width)).map(|line| Line::from(format!(" {line}"))));
     let first = |visible| centred(chosen_rows.end.saturating_sub(1), visible).min(chosen_rows.start);
-    painter.scrolled(scene, (area, &focused(scene, "Trade-offs")), lines.len(), first, |place, _| {
-        lines[place].clone()
+    painter.scrolled(scene, (area, &focused(scene, "Trade-offs")), lines.len(), first, |index, _| {
+        lines[index].clone()
     });
 }
 
 fn settings(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
     let Scene { report, theme, .. } = scene;
-    let row = |place: usize, width: usize| {
-        let setting = &SETTINGS[place];
+    let row = |index: usize, width: usize| {
+        let setting = &SETTINGS[index];
         let value = match (setting.form, setting.get(&report.plan.settings).as_str()) {
             (Form::Flag, "true") => "yes".into(),
             (Form::Flag, _) => "no".into(),
             (_, value) => printable(value),
         };
-        let (marker, style) = if place == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
+        let (marker, style) = if index == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
         let text = pad(&format!("{marker} {:<15}{value}", setting.name), width.min(34));
         let meaning = if width >= 60 { fit(setting.meaning, width - 36) } else { String::new() };
         Line::from_iter([Span::styled(text, style), Span::styled(format!("  {meaning}"), theme.faint())])

@@ -22,7 +22,7 @@ pub enum Theme {
     Plain,
 }
 
-/// What a stretch of a bar stands for.
+/// What a segment of a bar stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     Empty,
@@ -132,7 +132,7 @@ impl Theme {
         }
     }
 
-    /// Text on a stretch of `ink`.
+    /// Text on a segment of `ink`.
     pub(super) fn label(self, ink: Ink) -> Style {
         let style = match self.fill(ink) {
             Fill::Background | Fill::Texture(_) => Style::new(),
@@ -165,7 +165,7 @@ impl Theme {
     }
 }
 
-/// A glyph in `front` on `back`. The terminal's own two colours can change places only by reversing.
+/// A glyph in `front` on `back`. The terminal's own two colours can be swapped only by reversing.
 fn pair(front: Fill, back: Fill) -> Style {
     let colour = |fill| if let Fill::Colour(index) = fill { Color::Indexed(index) } else { Color::Reset };
     if front == Fill::Background || back == Fill::Foreground {

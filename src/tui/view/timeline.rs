@@ -8,7 +8,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::bar::{self, Stretch};
+use super::bar::{self, Segment};
 use super::painter::{Painter, take_left, take_top};
 use super::scene::Scene;
 use super::theme::Ink;
@@ -139,9 +139,9 @@ impl Timeline<'_> {
         let mut entries: Vec<_> = report.plan.entries_of(list).collect();
         // Shorter entries lie on top of longer ones, and the lit one on top of all.
         entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
-        let stretches = entries.into_iter().flat_map(|entry| {
+        let segments = entries.into_iter().flat_map(|entry| {
             let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(list) };
-            report.agenda.periods_of(entry.id).map(move |period| Stretch {
+            report.agenda.periods_of(entry.id).map(move |period| Segment {
                 period,
                 ink,
                 subject: Some(entry),
@@ -151,19 +151,19 @@ impl Timeline<'_> {
             let with_times = format!("{} {}", entry.label, report.clock.span(entry.span));
             vec![format!("  {}  ", with_times.trim_start()), entry.label.to_string()]
         };
-        bar::draw(painter, theme, (row, self.scale(app.day())), &stretches.collect::<Vec<_>>(), labels);
+        bar::draw(painter, theme, (row, self.scale(app.day())), &segments.collect::<Vec<_>>(), labels);
     }
 
     /// The own gaps of the proof: those that fit, and those that cost two exchanges.
     fn gaps(&self, painter: &mut Painter, row: Rect) {
         let report = self.scene.report;
         let Some(proof) = &self.scene.app.reasons().proof else { return };
-        let mut stretches = Vec::new();
+        let mut segments = Vec::new();
         for budget in &proof.budgets.0 {
-            for (place, &gap) in budget.own_gaps.iter().enumerate() {
-                let ink = if place < budget.kept { Ink::GapKept } else { Ink::GapGivenUp };
+            for (index, &gap) in budget.own_gaps.iter().enumerate() {
+                let ink = if index < budget.kept { Ink::GapKept } else { Ink::GapGivenUp };
                 let pieces = report.schedule.cycle.wrap(gap);
-                stretches.extend(pieces.map(|period| Stretch {
+                segments.extend(pieces.map(|period| Segment {
                     period,
                     ink,
                     subject: Some((gap.length(), ink)),
@@ -174,13 +174,13 @@ impl Timeline<'_> {
             Ink::GapKept => vec![format!("{} fits", length.0), length.0.to_string()],
             _ => vec![format!("{} does not fit: +2", length.0), format!("{}: +2", length.0), "+2".into()],
         };
-        bar::draw(painter, self.scene.theme, (row, self.scale(Day::FIRST)), &stretches, labels);
+        bar::draw(painter, self.scene.theme, (row, self.scale(Day::FIRST)), &segments, labels);
     }
 
     fn duty(&self, painter: &mut Painter, area: Rect, day: Day) {
         let (report, scale) = (self.scene.report, self.scale(day));
         let shifts = report.schedule.shifts_during(scale.window);
-        let stretch = |shift: Shift| Stretch {
+        let segment = |shift: Shift| Segment {
             period: shift.period,
             ink: Ink::Duty(shift.carer),
             subject: Some(shift),
@@ -193,7 +193,7 @@ impl Timeline<'_> {
             painter,
             self.scene.theme,
             (area, scale),
-            &shifts.into_iter().map(stretch).collect::<Vec<_>>(),
+            &shifts.into_iter().map(segment).collect::<Vec<_>>(),
             labels,
         );
     }

@@ -5,6 +5,21 @@ use crate::tui::app::Panel;
 use crate::tui::view::scene::Scene;
 
 const RULER_ROWS: usize = 1;
+const DAYS: usize = 7;
+
+// How many rows must be left below the timeline for it to take more.
+/// One short list in its box, and the status row.
+const BARE_LISTS: usize = 6;
+const EASY_LISTS: usize = 11;
+/// A panel needs more than the lists, since its rows wrap.
+const MORE_FOR_A_PANEL: usize = 3;
+const ROOMY_LISTS: usize = 16;
+const TALL_LISTS: usize = 20;
+const VERY_TALL_LISTS: usize = 26;
+
+/// Odd heights, so that a label has a middle row.
+const TALL_BAR: usize = 3;
+const VERY_TALL_BAR: usize = 5;
 
 #[derive(Clone, Copy)]
 pub struct Shape {
@@ -45,21 +60,21 @@ impl Shape {
             }
         };
         if report.is_weekly() {
-            grow(if app.panel.is_some() { 7 } else { 6 }, &|shape| shape.week_rows = 1);
+            grow(BARE_LISTS + usize::from(app.panel.is_some()), &|shape| shape.week_rows = 1);
         }
-        let for_a_panel = if app.panel.is_some() { 3 } else { 0 };
-        grow(11 + for_a_panel, &|shape| shape.padding = 1);
-        grow(11 + for_a_panel, &|shape| shape.above_duty = 1);
-        grow(12 + for_a_panel, &|shape| shape.duty_rows = 3);
-        grow(16, &|shape| shape.week_rows *= 2);
-        grow(20, &|shape| (shape.lane_spacing, shape.above_duty) = (1, 0));
-        grow(26, &|shape| shape.duty_rows = 5);
+        let for_a_panel = if app.panel.is_some() { MORE_FOR_A_PANEL } else { 0 };
+        grow(EASY_LISTS + for_a_panel, &|shape| shape.padding = 1);
+        grow(EASY_LISTS + for_a_panel, &|shape| shape.above_duty = 1);
+        grow(EASY_LISTS + 1 + for_a_panel, &|shape| shape.duty_rows = TALL_BAR);
+        grow(ROOMY_LISTS, &|shape| shape.week_rows *= 2);
+        grow(TALL_LISTS, &|shape| (shape.lane_spacing, shape.above_duty) = (1, 0));
+        grow(VERY_TALL_LISTS, &|shape| shape.duty_rows = VERY_TALL_BAR);
         shape
     }
 
     pub fn height(self) -> usize {
         let single_rows = RULER_ROWS + usize::from(self.has_gaps) + usize::from(self.has_marks);
         let lanes = self.lanes * (1 + self.lane_spacing);
-        2 * self.padding + 7 * self.week_rows + lanes + self.above_duty + self.duty_rows + single_rows
+        2 * self.padding + DAYS * self.week_rows + lanes + self.above_duty + self.duty_rows + single_rows
     }
 }
