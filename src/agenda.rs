@@ -3,8 +3,8 @@
 //! A [`Plan`] says "work, 9 to 5, Monday to Friday"; its [`Agenda`] has the five periods. This is the
 //! only module that expands entries, so the solver, the reports and the screen can't disagree.
 
-use crate::plan::{Entry, EntryId, Parent, Plan, Role, Rules};
-use crate::time::{Cycle, DAY, Day, Period, Repeat, Weekday};
+use crate::plan::{Entry, EntryId, Parent, Plan, Role, Rules, SplitOver};
+use crate::time::{Cycle, DAY, Day, Minutes, Period, Repeat, Weekday};
 
 /// One time that an entry happens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,17 +19,20 @@ pub struct Occurrence {
 pub struct Agenda {
     pub cycle: Cycle,
     pub rules: Rules,
+    /// See [`Plan::is_plain`].
+    pub is_plain: bool,
     /// In the order of their entries' ids, then of time.
     occurrences: Vec<Occurrence>,
 }
 
 impl Agenda {
     pub fn of(plan: &Plan) -> Self {
-        let is_daily = plan.entries().iter().all(|entry| entry.repeat == Repeat::DAILY);
+        let is_daily =
+            plan.entries().iter().all(|entry| entry.repeat == Repeat::DAILY && !entry.role.is_weekly());
         let cycle = if is_daily { Cycle::Day } else { Cycle::Week };
         let mut occurrences = Vec::with_capacity(plan.entries().len());
         plan.entries().iter().for_each(|entry| occurrences.extend(expand(entry, cycle)));
-        Self { cycle, rules: plan.settings.rules, occurrences }
+        Self { cycle, rules: plan.settings.rules, is_plain: plan.is_plain(), occurrences }
     }
 
     pub fn occurrences(&self) -> &[Occurrence] {
@@ -59,6 +62,43 @@ impl Agenda {
 
     pub fn busy(&self, parent: Parent) -> Vec<Period> {
         self.taken_by(|role| role.busy_parent() == Some(parent))
+    }
+
+    /// The occurrences of one entry after another.
+    pub fn by_entry(&self) -> impl Iterator<Item = &[Occurrence]> {
+        self.occurrences.chunk_by(|one, next| one.entry == next.entry)
+    }
+
+    /// The parts of the cycle over each of which the split holds.
+    pub fn split_periods(&self) -> Vec<Period> {
+        match self.rules.split_over {
+            SplitOver::Day => self.cycle.days().map(Day::period).collect(),
+            SplitOver::Week => vec![self.cycle.period()],
+        }
+    }
+
+    /// A parent's counted work within a part of the cycle. A need counts in full where its window
+    /// starts, met or not. Meetings inside the window of a counted total are part of that total.
+    pub fn work(&self, parent: Parent, within: Period) -> Minutes {
+        let is_work = |role: Role| role.counts() && role.parent() == Some(parent);
+        let is_total =
+            |role: Role| is_work(role) && role.need().is_some_and(|need| need.unbroken().is_none());
+        let minutes =
+            |periods: Vec<Period>| periods.iter().map(|period| period.shared_with(within)).sum::<Minutes>();
+        let fixed_or_total =
+            minutes(self.taken_by(|role| is_total(role) || is_work(role) && role.need().is_none()));
+        let windows = self
+            .occurrences
+            .iter()
+            .filter(|window| is_work(window.role) && within.contains(window.period.start));
+        let needs: Minutes =
+            windows.filter_map(|window| Some(window.role.need()?.length(window.period.length()))).sum();
+        needs + fixed_or_total - minutes(self.taken_by(is_total))
+    }
+
+    /// The night that starts on each day.
+    pub fn nights(&self) -> impl Iterator<Item = Period> {
+        self.cycle.days().map(|day| self.rules.night().on(day.start()))
     }
 
     /// The quiet hours that touch `day`: those from the evening before, and its own.

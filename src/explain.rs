@@ -1,11 +1,22 @@
-//! Why a schedule has its exchanges, and what would give fewer. No I/O, and no words: those are in `report`.
+//! What a schedule means and why it is so: each parent's load, what is not met, where the exchanges come
+//! from, and what would give fewer. No I/O, and no words: those are in `report`.
 
+mod change;
+mod lapses;
+mod load;
 mod proof;
 mod reasons;
 #[cfg(test)]
 mod tests;
 mod trade_offs;
+mod why;
+mod wishes;
 
-pub use proof::{Budget, Proof, fitting};
+pub use change::{Change, MoveRule, TradeOff, TradeOffs};
+pub use lapses::{Lapse, LapseKind, lapses};
+pub use load::{Load, off_duty_in};
+pub use proof::{Proof, Room, fitting};
 pub use reasons::Reasons;
-pub use trade_offs::{Change, MoveRule, TradeOff, trade_offs};
+pub use trade_offs::trade_offs;
+pub use why::Why;
+pub use wishes::{Wish, WishCost};

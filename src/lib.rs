@@ -7,6 +7,7 @@ mod contest;
 mod explain;
 mod plan;
 mod plan_file;
+mod random;
 mod report;
 mod solver;
 mod store;

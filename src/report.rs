@@ -1,11 +1,13 @@
 //! A schedule for people and programs: sentences, text, JSON, a page to print and a calendar. No files.
 
 pub mod explanation;
+mod household;
 pub mod ics;
 pub mod json;
 pub mod palette;
 pub mod prose;
 mod sentences;
+mod shortcomings;
 pub mod strip;
 pub mod svg;
 

@@ -1,7 +1,11 @@
 //! From an agenda to its schedule. No I/O.
 
+mod carer;
+mod claims;
 mod cost;
 mod demand;
+mod needs;
+mod outcome;
 pub mod plain;
 #[cfg(test)]
 mod public_data;
@@ -9,8 +13,12 @@ mod schedule;
 mod solution;
 mod stop;
 
-pub use demand::{Carer, Demand};
+pub use carer::Carer;
+pub use cost::Cost;
+pub use demand::Demand;
+pub use needs::Trials;
+pub use outcome::{Outcome, Score, Share, Shortfall, Stretch, TurnWindow};
 pub use plain::PlainSolver;
-pub use schedule::{Schedule, Shift};
+pub use schedule::{ExchangeCounts, Schedule, Shift};
 pub use solution::Solution;
 pub use stop::Stop;

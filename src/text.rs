@@ -6,5 +6,6 @@ mod words;
 
 pub use problem::Problem;
 pub use words::{
-    counted, fingerprint, fit, literal, nearest, pad, printable, quoted, unknown, whole_number, wrap,
+    capitalised, counted, fingerprint, fit, listed, literal, nearest, pad, printable, quoted, unknown,
+    whole_number, wrap,
 };

@@ -14,4 +14,4 @@ pub use days::{Days, Weekday};
 pub use minute::{DAY, HOUR, Minute, Minutes};
 pub use repeat::Repeat;
 pub use span::{Period, Span};
-pub use spelling::{SpanError, parse_length, parse_minute_pair, parse_span, parse_time};
+pub use spelling::{SpanError, parse_length, parse_length_within, parse_minute_pair, parse_span, parse_time};

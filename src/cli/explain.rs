@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use super::cases::{Cases, Output};
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
-use crate::explain::{Reasons, trade_offs};
+use crate::explain::{Why, trade_offs};
 use crate::report::{Report, json, prose};
 use crate::solver::Stop;
 
@@ -35,11 +35,11 @@ pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCo
     let output = if format == Format::Text { Output::Prose } else { Output::Data };
     cases.print(case, output, |case, solution| {
         let report = Report::new(solution);
-        let reasons = Reasons::of(report.agenda, report.schedule);
+        let why = Why::of(solution, &Stop::default());
         let trade_offs = trade_offs(solution, cases.content.kind().move_rule(), &Stop::default());
         Ok(match format {
-            Format::Text => prose::explanation(cases.numbered(case), report, &reasons, &trade_offs),
-            Format::Json => json::explanation(case, report, &reasons, &trade_offs),
+            Format::Text => prose::explanation(cases.numbered(case), report, &why, &trade_offs),
+            Format::Json => json::explanation(case, report, &why, &trade_offs),
         })
     })
 }

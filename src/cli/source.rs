@@ -61,7 +61,9 @@ impl Source {
 
     /// For outputs that have no field for clashes and missed splits.
     pub fn warn_of_troubles(&self, report: Report) {
-        report.troubles().into_iter().for_each(|trouble| self.warn(&Problem::whole(trouble)));
+        let unproven = (!report.schedule.is_proven())
+            .then(|| "the plan is too rich to prove; a better schedule may exist".into());
+        report.troubles().into_iter().chain(unproven).for_each(|trouble| self.warn(&Problem::whole(trouble)));
     }
 }
 

@@ -58,7 +58,7 @@ impl ContestFile {
 
         case.read(&mut Scanner::new(text), number).expect("these bytes were read when the file was parsed");
         for Activity { parent, period } in case.activities {
-            plan.push(Role::Busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
+            plan.push(Role::busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
         }
         plan
     }
@@ -84,7 +84,11 @@ impl ContestFile {
     pub fn activities(plan: &Plan) -> Result<Vec<Activity>, String> {
         let (defaults, agenda) = (Settings::default(), Agenda::of(plan));
         let roles = plan.entries().iter().filter_map(|entry| match entry.role {
-            Role::Busy(_) => None,
+            Role::Busy { counts, .. } => counts.then_some("counted work"),
+            Role::Need(_) => Some("needs"),
+            Role::Duty(_) => Some("duties"),
+            Role::Asleep => Some("the child's sleep"),
+            Role::Turn => Some("turns"),
             Role::Cover => Some("cover"),
         });
         let extras = [

@@ -9,6 +9,7 @@ use std::iter;
 
 use super::case::{Activity, MAX_BYTES, SHARE, case_text};
 use crate::plan::{Parent, PerParent};
+use crate::random::Random;
 use crate::time::{DAY, Minute, Minutes, Period};
 
 const MOST_FOR_A_PARENT: usize = 100;
@@ -75,7 +76,7 @@ impl Generator {
             Size::Large if cases <= MOST_FULL_SIZE_CASES => 2 * MOST_FOR_A_PARENT,
             Size::Large => MAX_BYTES / cases / LONGEST_LINE - 1,
         };
-        Self { random: Random(seed), most_activities, made: 0 }
+        Self { random: Random::new(seed), most_activities, made: 0 }
     }
 
     /// The next case's lines.
@@ -144,7 +145,7 @@ impl Generator {
             _ => Minutes(self.random.between(counts[parent], SHARE.count() - 1) as i32),
         });
         let mut own_lengths =
-            PerParent::from_fn(|parent| self.random.parts(busy[parent], counts[parent], Minutes(1)));
+            PerParent::from_fn(|parent| parts(&mut self.random, busy[parent], counts[parent], Minutes(1)));
         let lengths = parents.iter().filter_map(|&parent| own_lengths[parent].pop()).collect();
 
         let inside = if in_block > 0 { block - busy[Parent::First] } else { Minutes::ZERO };
@@ -153,44 +154,18 @@ impl Generator {
             Shape::Touching => parents.len().div_ceil(4),
             _ => parents.len() - in_block,
         };
-        let mut other_gaps = self.random.parts(outside, open, Minutes::ZERO);
+        let mut other_gaps = parts(&mut self.random, outside, open, Minutes::ZERO);
         other_gaps.resize(parents.len() - in_block, Minutes::ZERO);
         self.random.shuffle(&mut other_gaps);
-        (lengths, [self.random.parts(inside, in_block, Minutes::ZERO), other_gaps].concat())
+        (lengths, [parts(&mut self.random, inside, in_block, Minutes::ZERO), other_gaps].concat())
     }
 }
 
-/// SplitMix64, written out so that a seed means the same on every platform and in every version.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-
-    fn between(&mut self, least: usize, most: usize) -> usize {
-        least + self.below(most - least + 1)
-    }
-
-    fn one_in(&mut self, times: usize) -> bool {
-        self.below(times) == 0
-    }
-
-    fn shuffle<T>(&mut self, items: &mut [T]) {
-        for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
-        }
-    }
-
-    /// `total` cut at random into `count` parts of at least `least`.
-    fn parts(&mut self, total: Minutes, count: usize, least: Minutes) -> Vec<Minutes> {
-        let spare = total - least * count as i32;
-        let mut cuts: Vec<_> = (1..count).map(|_| Minutes(self.between(0, spare.count()) as i32)).collect();
-        cuts.extend([Minutes::ZERO, spare]);
-        cuts.sort_unstable();
-        cuts.windows(2).take(count).map(|pair| pair[1] - pair[0] + least).collect()
-    }
+/// `total` cut at random into `count` parts of at least `least`.
+fn parts(random: &mut Random, total: Minutes, count: usize, least: Minutes) -> Vec<Minutes> {
+    let spare = total - least * count as i32;
+    let mut cuts: Vec<_> = (1..count).map(|_| Minutes(random.between(0, spare.count()) as i32)).collect();
+    cuts.extend([Minutes::ZERO, spare]);
+    cuts.sort_unstable();
+    cuts.windows(2).take(count).map(|pair| pair[1] - pair[0] + least).collect()
 }

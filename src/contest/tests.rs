@@ -99,7 +99,7 @@ proptest! {
 fn a_suggested_move_keeps_a_case_valid() {
     let mut moves = 0;
     for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(1, size, 100))) {
-        let found = trade_offs(&Solution::of(case.clone()), allows_move, &Stop::default());
+        let found = trade_offs(&Solution::of(case.clone()), allows_move, &Stop::default()).list;
         for trade_off in found.iter().filter(|trade_off| matches!(trade_off.change, Change::Move { .. })) {
             let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
             assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));

@@ -6,7 +6,7 @@ use crate::time::{DAY, Minutes, Period};
 
 /// How one parent's minutes on duty are spent.
 #[derive(Clone, Debug)]
-pub struct Budget {
+pub struct Room {
     /// The most that the split lets this parent have.
     pub limit: Minutes,
     /// What the partner's activities take of that.
@@ -17,7 +17,7 @@ pub struct Budget {
     pub kept: usize,
 }
 
-impl Budget {
+impl Room {
     pub fn given_up(&self) -> usize {
         self.own_gaps.len() - self.kept
     }
@@ -25,7 +25,7 @@ impl Budget {
 
 #[derive(Clone, Debug)]
 pub struct Proof {
-    pub budgets: PerParent<Budget>,
+    pub rooms: PerParent<Room>,
     pub forced: usize,
 }
 
@@ -39,19 +39,19 @@ impl Proof {
         let gaps: Vec<_> = demand.gaps().collect();
         let allowed = day.allowed(rules);
         let limits = PerParent([*allowed.end(), DAY - *allowed.start()]);
-        let budgets = PerParent::from_fn(|parent| {
+        let rooms = PerParent::from_fn(|parent| {
             let own = gaps.iter().filter(|gap| [gap.before, gap.after] == [Carer::Parent(parent); 2]);
             let mut own_gaps: Vec<_> = own.map(|gap| gap.period).filter(|gap| gap.start < gap.end).collect();
             own_gaps.sort_by_key(|gap| gap.length());
             let (limit, fixed) = (limits[parent], day.fixed[parent]);
             let kept = fitting(own_gaps.iter().map(|gap| gap.length()), limit - fixed);
-            Budget { limit, fixed, own_gaps, kept }
+            Room { limit, fixed, own_gaps, kept }
         });
-        Some(Self { budgets, forced: gaps.iter().map(|gap| gap.forced()).sum() })
+        Some(Self { rooms, forced: gaps.iter().map(|gap| gap.forced()).sum() })
     }
 
     pub fn given_up(&self) -> usize {
-        Parent::BOTH.iter().map(|&parent| self.budgets[parent].given_up()).sum()
+        Parent::BOTH.iter().map(|&parent| self.rooms[parent].given_up()).sum()
     }
 
     pub fn exchanges(&self) -> usize {

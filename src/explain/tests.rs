@@ -2,8 +2,9 @@
 
 use proptest::prelude::*;
 
+use super::change::Change;
 use super::reasons::Reasons;
-use super::trade_offs::{Change, trade_offs};
+use super::trade_offs::trade_offs;
 use crate::agenda::Agenda;
 use crate::plan::{Edit, Plan};
 use crate::solver::{Carer, Schedule, Solution, Stop};
@@ -55,7 +56,7 @@ proptest! {
     #[test]
     fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
         let now = solve(&plan);
-        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true, &Stop::default());
+        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true, &Stop::default()).list;
         prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.cost.exchanges));
         let mut moves = Vec::new();
         for trade_off in &found {

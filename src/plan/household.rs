@@ -48,6 +48,11 @@ impl Plan {
         self.entries.push(Entry { id: self.next_id(), role, label, span, repeat });
     }
 
+    /// Whether it has nothing that version 1 lacks, and so is solved by that version's rules.
+    pub fn is_plain(&self) -> bool {
+        self.settings.rules.are_plain() && self.entries.iter().all(|entry| entry.role.is_plain())
+    }
+
     /// A parent's name, or "Cover".
     pub fn name(&self, list: impl Into<List>) -> String {
         match list.into() {

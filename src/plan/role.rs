@@ -4,37 +4,86 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::need::Need;
 use super::parent::Parent;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// An activity: the parent can't have the child.
-    Busy(Parent),
+    /// An activity at a fixed time: the parent can't have the child. If it `counts`, it is work.
+    Busy { parent: Parent, counts: bool },
+    /// The entry's span is the need's window.
+    Need(Need),
+    /// The parent has the child, if they can.
+    Duty(Parent),
     /// Someone else has the child.
     Cover,
+    /// The child sleeps: a parent is on call, which is not work.
+    Asleep,
+    /// The parents take the entry's windows in turns.
+    Turn,
 }
 
 impl Role {
+    /// An activity that is not counted as work.
+    pub const fn busy(parent: Parent) -> Self {
+        Self::Busy { parent, counts: false }
+    }
+
     /// Whose entry it is, if it is a parent's.
     pub fn parent(self) -> Option<Parent> {
         match self {
-            Self::Busy(parent) => Some(parent),
-            Self::Cover => None,
+            Self::Busy { parent, .. } | Self::Need(Need { parent, .. }) | Self::Duty(parent) => Some(parent),
+            Self::Cover | Self::Asleep | Self::Turn => None,
         }
     }
 
     pub fn busy_parent(self) -> Option<Parent> {
         match self {
-            Self::Busy(parent) => Some(parent),
-            Self::Cover => None,
+            Self::Busy { parent, .. } => Some(parent),
+            Self::Need(_) | Self::Duty(_) | Self::Cover | Self::Asleep | Self::Turn => None,
+        }
+    }
+
+    pub fn need(self) -> Option<Need> {
+        match self {
+            Self::Need(need) => Some(need),
+            Self::Busy { .. } | Self::Duty(_) | Self::Cover | Self::Asleep | Self::Turn => None,
+        }
+    }
+
+    /// Whether it is work, and so part of the load that the split divides.
+    pub fn counts(self) -> bool {
+        match self {
+            Self::Busy { counts, .. } | Self::Need(Need { counts, .. }) => counts,
+            Self::Duty(_) | Self::Cover | Self::Asleep | Self::Turn => false,
+        }
+    }
+
+    /// Whether version 1 of the plan has it.
+    pub fn is_plain(self) -> bool {
+        match self {
+            Self::Busy { counts, .. } => !counts,
+            Self::Cover => true,
+            Self::Need(_) | Self::Duty(_) | Self::Asleep | Self::Turn => false,
+        }
+    }
+
+    /// Whether it takes a week to play out, even if its entry is daily.
+    pub fn is_weekly(self) -> bool {
+        match self {
+            Self::Need(need) => need.times().is_some(),
+            Self::Turn => true,
+            Self::Busy { .. } | Self::Duty(_) | Self::Cover | Self::Asleep => false,
         }
     }
 
     /// The same role for the other parent, if it is a parent's.
     pub fn handed_over(self) -> Option<Self> {
         match self {
-            Self::Busy(parent) => Some(Self::Busy(parent.partner())),
-            Self::Cover => None,
+            Self::Busy { parent, counts } => Some(Self::Busy { parent: parent.partner(), counts }),
+            Self::Need(need) => Some(Self::Need(Need { parent: need.parent.partner(), ..need })),
+            Self::Duty(parent) => Some(Self::Duty(parent.partner())),
+            Self::Cover | Self::Asleep | Self::Turn => None,
         }
     }
 
@@ -56,7 +105,7 @@ impl List {
     /// The role of an entry that is added to this list and says nothing else.
     pub fn usual_role(self) -> Role {
         match self {
-            Self::Parent(parent) => Role::Busy(parent),
+            Self::Parent(parent) => Role::busy(parent),
             Self::Child => Role::Cover,
         }
     }

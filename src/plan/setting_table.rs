@@ -3,10 +3,10 @@
 use std::fmt;
 
 use super::parent::Parent;
-use super::settings::Settings;
+use super::settings::{Settings, SplitOver};
 use super::user_text::UserText;
 use crate::text::quoted;
-use crate::time::{Clock, Minutes, parse_length, parse_span};
+use crate::time::{Clock, Cycle, Minutes, parse_length, parse_length_within, parse_span};
 
 pub struct Setting {
     /// In the file.
@@ -56,16 +56,30 @@ pub static SETTINGS: &[Setting] = &[
     Setting {
         key: "split",
         name: "Split",
-        meaning: "percentages of each day, like 60/40",
+        meaning: "percentages, like 60/40",
         example: "60/40",
         form: Form::Text,
         get: |settings| settings.rules.split.to_string(),
         set: |settings, text| store(&mut settings.rules.split, text.parse()),
     },
     Setting {
+        key: "split_over",
+        name: "Split over",
+        meaning: "keep the split each day, or over the week",
+        example: "week",
+        form: Form::Either(["day", "week"]),
+        get: |settings| settings.rules.split_over.name().into(),
+        set: |settings, text| {
+            store(
+                &mut settings.rules.split_over,
+                either(text, [SplitOver::Day, SplitOver::Week], SplitOver::name),
+            )
+        },
+    },
+    Setting {
         key: "slack",
         name: "Slack",
-        meaning: "how far a day may miss it, like 30m",
+        meaning: "how far it may be missed, like 30m",
         example: "30m",
         form: Form::Text,
         get: |settings| settings.rules.slack.to_string(),
@@ -75,6 +89,24 @@ pub static SETTINGS: &[Setting] = &[
                 if is_off(text) { Ok(Minutes::ZERO) } else { parse_length(text) },
             )
         },
+    },
+    Setting {
+        key: "shortest",
+        name: "Shortest stretch",
+        meaning: "least waking time in a row, like 1h, or off",
+        example: "1h",
+        form: Form::Text,
+        get: |settings| limit_text(settings.rules.shortest),
+        set: |settings, text| set_limits(settings, parse_limit(text)?, settings.rules.longest),
+    },
+    Setting {
+        key: "longest",
+        name: "Longest stretch",
+        meaning: "most waking time in a row, like 5h, or off",
+        example: "5h",
+        form: Form::Text,
+        get: |settings| limit_text(settings.rules.longest),
+        set: |settings, text| set_limits(settings, settings.rules.shortest, parse_limit(text)?),
     },
     Setting {
         key: "quiet",
@@ -162,6 +194,29 @@ fn either<T: Copy>(text: &str, values: [T; 2], name: fn(T) -> &'static str) -> R
     let [first, second] = values.map(name);
     let value = values.into_iter().find(|&value| name(value).eq_ignore_ascii_case(text.trim()));
     value.ok_or_else(|| format!("expected \"{first}\" or \"{second}\", found {}", quoted(text)))
+}
+
+fn limit_text(limit: Option<Minutes>) -> String {
+    limit.map_or(OFF.into(), |limit| limit.to_string())
+}
+
+/// A limit of no length is off, as `0` is.
+fn parse_limit(text: &str) -> Result<Option<Minutes>, String> {
+    Ok(unless_off(text, |text| parse_length_within(text, Cycle::Week))?
+        .filter(|&limit| limit > Minutes::ZERO))
+}
+
+fn set_limits(
+    settings: &mut Settings,
+    shortest: Option<Minutes>,
+    longest: Option<Minutes>,
+) -> Result<(), String> {
+    if let Some((shortest, longest)) = shortest.zip(longest).filter(|(shortest, longest)| shortest > longest)
+    {
+        return Err(format!("the shortest stretch, {shortest}, is above the longest, {longest}"));
+    }
+    (settings.rules.shortest, settings.rules.longest) = (shortest, longest);
+    Ok(())
 }
 
 fn set_name(settings: &mut Settings, parent: Parent, text: &str) -> Result<(), String> {

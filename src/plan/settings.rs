@@ -19,9 +19,29 @@ pub struct Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
     pub split: Split,
+    pub split_over: SplitOver,
     pub slack: Minutes,
     pub quiet: Option<Span>,
     pub quiet_first: bool,
+    /// Limits on a stretch: one parent's waking minutes in a row.
+    pub shortest: Option<Minutes>,
+    pub longest: Option<Minutes>,
+}
+
+/// What the split holds over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SplitOver {
+    Day,
+    Week,
+}
+
+impl SplitOver {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Day => "day",
+            Self::Week => "week",
+        }
+    }
 }
 
 impl Default for Settings {
@@ -33,19 +53,39 @@ impl Default for Settings {
 
 impl Default for Rules {
     fn default() -> Self {
-        let night = Span::new(Minute::MIDNIGHT - HOUR, HOUR * 7);
-        Self { split: Split(50), slack: Minutes::ZERO, quiet: Some(night), quiet_first: false }
+        Self {
+            split: Split(50),
+            slack: Minutes::ZERO,
+            quiet: Some(usual_night()),
+            quiet_first: false,
+            split_over: SplitOver::Day,
+            shortest: None,
+            longest: None,
+        }
     }
 }
 
+pub fn usual_night() -> Span {
+    Span::new(Minute::MIDNIGHT - HOUR, HOUR * 7)
+}
+
 impl Rules {
+    /// The quiet hours, or if there are none, the hours that most would call the night.
+    pub fn night(self) -> Span {
+        self.quiet.unwrap_or_else(usual_night)
+    }
+
+    pub fn are_plain(self) -> bool {
+        self.split_over == SplitOver::Day && self.shortest.is_none() && self.longest.is_none()
+    }
+
     /// Whether an exchange at `minute` is a night exchange.
     pub fn is_night(self, minute: Minute) -> bool {
         self.quiet.is_some_and(|quiet| quiet.surrounds(minute))
     }
 }
 
-/// The first parent's percentage of each day.
+/// The first parent's percentage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Split(u8);
 

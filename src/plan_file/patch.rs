@@ -115,8 +115,26 @@ impl<'a> Patch<'a> {
         !table.is_inline && self.text[key.value.end..self.line_around(key.value.end).end].trim().is_empty()
     }
 
-    /// Takes out the key's lines.
-    pub fn remove_key(&mut self, key: &KeyBytes) {
+    /// Takes keys out of a table that keeps at least one. A comment beside one stays.
+    pub fn remove_keys(&mut self, table: &TableBytes, names: &[&str]) {
+        let is_removed = |key: &KeyBytes| names.contains(&key.name);
+        let last_kept = table.keys.iter().rposition(|key| !is_removed(key));
+        for (index, key) in table.keys.iter().enumerate().filter(|(_, key)| is_removed(key)) {
+            if self.stands_alone(table, key) {
+                self.remove_lines(key);
+                continue;
+            }
+            self.delete(key.start..key.value.end);
+            // In an inline table a key takes the comma after it along, or at the end the one before.
+            let before_comma =
+                if Some(index) < last_kept { key } else { &table.keys[index.saturating_sub(1)] };
+            if let Some(comma) = table.is_inline.then(|| self.comma_after(before_comma.value.end)).flatten() {
+                self.delete(comma..comma + 1);
+            }
+        }
+    }
+
+    fn remove_lines(&mut self, key: &KeyBytes) {
         self.delete(self.line_around(key.start).start..self.line_around(key.value.end).end);
     }
 
@@ -134,7 +152,7 @@ impl<'a> Patch<'a> {
         let above = above.strip_suffix(self.line_end).map(|above| self.line_around(above.len()));
         let blank_above = above.filter(|line| self.text[line.clone()].trim().is_empty());
         self.delete(blank_above.map_or(header.start, |line| line.start)..header.end);
-        table.keys.iter().for_each(|key| self.remove_key(key));
+        table.keys.iter().for_each(|key| self.remove_lines(key));
     }
 
     /// Adds a table to a list: within its brackets if it is written inline, else at the end of the text.

@@ -53,10 +53,16 @@ fn misplaced(key: &str, section: Option<Section>) -> String {
         Some(Section::Cover) if key == "who" => {
             "unknown key \"who\": cover has none; name the carer in \"label\"".into()
         }
+        Some(section) if key == "who" => {
+            format!("[[{}]] has no \"who\"; to give a time to one parent, use [[duty]]", section.name())
+        }
         _ if root_keys().contains(&key) => {
             format!("the key \"{key}\" belongs at the top, above the first entry")
         }
-        _ if !homes.is_empty() => format!("the key \"{key}\" belongs under {}", homes.join(" or ")),
+        _ if !homes.is_empty() => format!(
+            "the key \"{key}\" belongs under {}",
+            if homes.len() > 2 { "an entry, such as [[activity]]".into() } else { homes.join(" or ") }
+        ),
         Some(section) => unknown("key", key, section.keys().iter().copied()),
         None => unknown("key", key, root_keys()),
     }

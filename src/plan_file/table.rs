@@ -6,7 +6,7 @@ use toml_edit::{Item, TableLike, Value};
 
 use super::patch::{KeyBytes, TableBytes};
 use super::source::Source;
-use crate::text::Problem;
+use crate::text::{Problem, whole_number};
 
 pub struct Table<'a> {
     source: &'a Source<'a>,
@@ -76,6 +76,15 @@ impl<'a> Table<'a> {
         self.read(key, |value| {
             let in_quotes = || value?.as_str()?.trim().to_lowercase().parse().ok();
             value.and_then(Value::as_bool).or_else(in_quotes).ok_or_else(|| "expected true or false".into())
+        })
+    }
+
+    pub fn count(&self, key: &str) -> Result<Option<u8>, Problem> {
+        self.read(key, |value| {
+            let in_quotes = || whole_number(value?.as_str()?.trim());
+            let number = value.and_then(Value::as_integer).filter(|&number| number >= 0).or_else(in_quotes);
+            let number = number.ok_or_else(|| format!("write it like {key} = 2"))?;
+            u8::try_from(number).map_err(|_| format!("{number} is more than a week has days"))
         })
     }
 

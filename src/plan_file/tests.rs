@@ -4,19 +4,32 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::read::PlanFile;
+use crate::assert_has;
 use crate::plan::{Edit, Entry, Plan, SETTINGS};
 use crate::testing::hostile::hostile;
+use crate::testing::households::tangled;
 use crate::testing::plans::uneven_household;
-use crate::testing::{VERSION_1, WEEK, plan, seeded, setting};
+use crate::testing::{VERSION_1, VERSION_2, WEEK, plan, seeded, setting};
 use crate::time::{Minutes, Repeat};
 
 const INLINE: &str =
     "activity = [\n  { who = 'Jamie', time = '9-5' }, # first\n  {who='Cameron',time='1-2'}\n]\ncover = []";
 
+const INLINE_NEEDS: &str = "activity = [
+  { times = 1, who = 'Jamie', length = '1h', time = '9-5', steady = false, at_home = true },
+  { who = 'Cameron', total = '1h', time = '1-3', counts = true, }]";
+
 /// What a plan says, whatever the ids and the order of its entries.
 fn meaning(plan: &Plan) -> (String, Vec<String>) {
     let entry = |Entry { role, label, span, repeat: Repeat { days }, .. }: &Entry| {
-        format!("{} {:?} {}+{} {days}", plan.name(role.list()), label.raw(), span.start().0, span.length().0)
+        let details = if role.is_plain() { String::new() } else { format!(" {role:?}") };
+        format!(
+            "{} {:?} {}+{} {days}{details}",
+            plan.name(role.list()),
+            label.raw(),
+            span.start().0,
+            span.length().0
+        )
     };
     let mut entries: Vec<_> = plan.entries().iter().map(entry).collect();
     entries.sort();
@@ -33,7 +46,7 @@ fn rewritten(text: &str, edit: impl FnOnce(&mut Plan)) -> String {
 #[test]
 fn a_version_1_file_opens_whole() {
     let (settings, entries) = meaning(&plan(VERSION_1));
-    assert_eq!(settings, "Ana Ben 60/40 30m 22:00-06:30 true 12h");
+    assert_eq!(settings, "Ana Ben 60/40 day 30m off off 22:00-06:30 true 12h");
     assert_eq!(
         entries,
         ["Ana \"\" 540+90 daily", "Ben \"sleep\" 1380+360 mon-fri", "Cover \"daycare\" 510+420 mon,tue,thu"]
@@ -87,7 +100,7 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn any_input_is_refused_or_reads_back(text in hostile(&[WEEK, VERSION_1, "cover = [{ time = '9-5' }]"])) {
+    fn any_input_is_refused_or_reads_back(text in hostile(&[WEEK, VERSION_1, VERSION_2, "cover = [{ time = '9-5' }]"])) {
         if let Ok(file) = PlanFile::parse(text) {
             let again = PlanFile::parse(file.rewrite(&file.plan).into());
             prop_assert_eq!(again.map(|again| again.plan), Ok(file.plan));
@@ -100,8 +113,8 @@ proptest! {
 
     #[test]
     fn any_text_that_opens_takes_any_edits(
-        text in hostile(&[WEEK, VERSION_1, INLINE, "cover=[{time='9-5',label='#]'}#,\n,]#", "[['cover']]\ntime='''\n9-5'''"]),
-        other in uneven_household(1),
+        text in hostile(&[WEEK, VERSION_1, VERSION_2, INLINE, INLINE_NEEDS, "cover=[{time='9-5',label='#]'}#,\n,]#", "[['cover']]\ntime='''\n9-5'''"]),
+        other in prop_oneof![uneven_household(1), any::<u64>().prop_map(|seed| tangled(seed, 5))],
         edits in proptest::collection::vec((0..4, any::<Index>(), any::<Index>()), 1..6),
     ) {
         let Ok(file) = PlanFile::parse(text) else { return Ok(()) };
@@ -119,4 +132,20 @@ proptest! {
         let written = file.rewrite(&edited);
         prop_assert_eq!(meaning(&plan(&written)), meaning(&edited), "{}", written);
     }
+}
+
+#[test]
+fn a_version_2_file_opens_whole() {
+    let (settings, entries) = meaning(&plan(VERSION_2));
+    assert_eq!(settings, "Mira Jon 50/50 week 1h00 45m 5h00 23:00-06:00 true 24h");
+    insta::assert_snapshot!(entries.join("\n"));
+    assert_eq!(rewritten(VERSION_2, |_| {}), VERSION_2);
+}
+
+#[test]
+fn version_2_is_written_only_into_a_plan_that_needs_it() {
+    assert_has!(rewritten("version = 1 # ours\n[[asleep]]\ntime = '20-6'", |_| {}), "version = 2 # ours");
+    assert_has!(rewritten("longest = '5h'", |_| {}), "version = 2");
+    assert_has!(rewritten("split_over = 'day'\nlongest = 'off'", |_| {}), "version = 1");
+    assert_has!(rewritten("version = 2", |_| {}), "version = 2");
 }

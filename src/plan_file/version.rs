@@ -2,17 +2,23 @@
 
 use super::source::Source;
 use super::table::Table;
+use crate::plan::Plan;
 use crate::text::{Problem, encoding};
 
 pub const FIRST_VERSION: i64 = 1;
-pub const NEWEST_VERSION: i64 = 1;
+pub const NEWEST_VERSION: i64 = 2;
+
+/// The lowest version that can hold `plan`, so that an older handover reads it if it can.
+pub fn version_for(plan: &Plan) -> i64 {
+    if plan.is_plain() { FIRST_VERSION } else { NEWEST_VERSION }
+}
 
 /// The version that the text states.
 pub fn read_version(root: &Table) -> Result<Option<i64>, Problem> {
     root.read("version", |value| {
         let version = value.and_then(toml_edit::Value::as_integer);
         let known = version.filter(|version| (FIRST_VERSION..=NEWEST_VERSION).contains(version));
-        known.ok_or_else(|| format!("expected version = {NEWEST_VERSION}, without quotes"))
+        known.ok_or_else(|| format!("expected {FIRST_VERSION} or {NEWEST_VERSION}"))
     })
 }
 

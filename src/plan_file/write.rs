@@ -3,15 +3,20 @@
 use super::entries::{Field, Section, fields};
 use super::patch::{Patch, TableBytes, Value};
 use super::read::PlanFile;
-use super::version::FIRST_VERSION;
+use super::version::version_for;
 use crate::plan::{Entry, Form, Plan, SETTINGS, Setting, Settings};
 
 impl PlanFile {
     /// The text, changed as little as it takes to hold `plan`.
     pub fn rewrite(&self, plan: &Plan) -> String {
         let mut patch = Patch::new(&self.text, &self.layout);
-        if self.version.is_none() {
-            patch.add_first("version", &Value::Number(FIRST_VERSION));
+        let needed = version_for(plan);
+        match self.version {
+            None => patch.add_first("version", &Value::Number(needed)),
+            Some(stated) if stated < needed => {
+                patch.set(&self.layout.root, "version", &Value::Number(needed))
+            }
+            Some(_) => {}
         }
         self.change_settings(&mut patch, &plan.settings);
         // An entry keeps its table only as long as it stays in the same section.
@@ -22,7 +27,7 @@ impl PlanFile {
                     &mut patch,
                     table,
                     &fields(old, &self.plan.settings),
-                    fields(new, &plan.settings),
+                    &fields(new, &plan.settings),
                 ),
                 None => patch.remove_table(table),
             }
@@ -58,11 +63,20 @@ impl PlanFile {
     }
 }
 
-fn change_entry(patch: &mut Patch, table: &TableBytes, old: &[Field], new: Vec<Field>) {
-    for field in new.into_iter().filter(|field| !old.contains(field)) {
+fn change_entry(patch: &mut Patch, table: &TableBytes, old: &[Field], new: &[Field]) {
+    let mut removed: Vec<_> = table
+        .keys
+        .iter()
+        .map(|key| key.name)
+        .filter(|&key| new.iter().all(|field| field.key != key))
+        .collect();
+    for field in new.iter().filter(|field| !old.contains(field)) {
         match table.key(field.key) {
-            Some(key) if field.is_default && patch.stands_alone(table, key) => patch.remove_key(key),
+            None if field.is_default => {}
+            // A key with a comment beside it stays, to keep the comment's sense.
+            Some(key) if field.is_default && patch.stands_alone(table, key) => removed.push(key.name),
             _ => patch.set(table, field.key, &field.value),
         }
     }
+    patch.remove_keys(table, &removed);
 }

@@ -1,8 +1,11 @@
 //! Why a schedule has its number of exchanges, and what would give fewer, in sentences.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::sentences::Report;
-use crate::explain::{Budget, Change, Proof, Reasons, TradeOff};
-use crate::plan::Parent;
+use crate::explain::{Change, Proof, Reasons, Room, TradeOff, TradeOffs, Why, Wish, WishCost};
+use crate::plan::{Parent, Role, SplitOver};
+use crate::solver::Demand;
 use crate::text::{counted, pad};
 use crate::time::Minutes;
 
@@ -19,14 +22,58 @@ impl From<String> for Paragraph {
     }
 }
 
-pub fn why(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
+pub fn why(report: Report, why: &Why) -> Vec<Paragraph> {
+    match why {
+        Why::Plain(reasons) => reason_lines(report, reasons),
+        Why::Wishes(costs) => wish_lines(report, costs),
+    }
+}
+
+fn wish_lines(report: Report, costs: &[WishCost]) -> Vec<Paragraph> {
+    let (exchanges, rules) = (report.schedule.cost.exchanges, report.agenda.rules);
+    let text = format!("{}{}.", report.count(), report.claim());
+    let forced = or_none(Demand::of(report.agenda).forced());
+    let method =
+        format!("The fixed times force {forced}. Here is what each wish adds, found by solving without it:");
+    let name = |wish| match wish {
+        Wish::Entry(id) if report.entry(id).role == Role::Turn => {
+            format!("{} in turns", report.label(report.entry(id)))
+        }
+        Wish::Entry(id) => report.activity(report.entry(id)),
+        Wish::Shortest => format!("at least {} in a row", rules.shortest.expect("it is a wish")),
+        Wish::Longest => format!("at most {} in a row", rules.longest.expect("it is a wish")),
+        Wish::Split => "a fair split".into(),
+    };
+    let width = costs.iter().map(|cost| name(cost.wish).width()).fold(0, usize::max);
+    let about = if report.schedule.is_proven() { "" } else { "about " };
+    let mut costs = costs.to_vec();
+    costs.sort_by_key(|cost| cost.exchanges_without.unwrap_or(usize::MAX));
+    let rows = costs.iter().map(|cost| {
+        let verdict = match cost.exchanges_without {
+            None => "too rich to work out".into(),
+            Some(without) if without < exchanges => format!("{about}+{}", exchanges - without),
+            Some(without) if without == exchanges => "free".into(),
+            Some(without) => format!("free: without it there would be {without}"),
+        };
+        let stands_out = cost.exchanges_without.is_some_and(|without| without < exchanges);
+        Paragraph { text: format!("  {}  {verdict}", pad(&name(cost.wish), width)), stands_out }
+    });
+    let caveat = "Wishes share exchanges, so these need not add up.".to_owned();
+    [Paragraph { text, stands_out: true }, method.into()]
+        .into_iter()
+        .chain(rows)
+        .chain([caveat.into()])
+        .collect()
+}
+
+fn reason_lines(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
+    let goal = if report.schedule.misses.is_empty() { "the split" } else { "coming nearest to the split" };
     let (forced, split) = (or_none(reasons.forced), or_none(reasons.for_the_split()));
     let night = match reasons.for_the_night {
         0 => String::new(),
         added => format!(" Sparing the night adds {added} more."),
     };
-    let text =
-        format!("{}: the activities force {forced} and the split adds {split}.{night}", report.count());
+    let text = format!("{}: the activities force {forced} and {goal} adds {split}.{night}", report.count());
     let mut lines = vec![Paragraph { text, stands_out: true }];
     match &reasons.proof {
         Some(proof) => lines.extend(proof_lines(report, proof)),
@@ -60,7 +107,7 @@ fn proof_lines(report: Report, proof: &Proof) -> Vec<Paragraph> {
     ).into()];
     for parent in Parent::BOTH {
         lines.push(String::new().into());
-        lines.extend(budget_lines(report, parent, &proof.budgets[parent]));
+        lines.extend(room_lines(report, parent, &proof.rooms[parent]));
     }
     lines.push(String::new().into());
     let (given_up, total) = (proof.given_up(), proof.exchanges());
@@ -75,27 +122,27 @@ fn proof_lines(report: Report, proof: &Proof) -> Vec<Paragraph> {
     lines
 }
 
-fn budget_lines(report: Report, parent: Parent, budget: &Budget) -> Vec<Paragraph> {
+fn room_lines(report: Report, parent: Parent, room: &Room) -> Vec<Paragraph> {
     let (name, partner) = (report.name(parent), report.name(parent.partner()));
     let has = if report.plan.settings.rules.slack > Minutes::ZERO { "may have up to" } else { "has" };
-    let (limit, fixed, room) =
-        (counted(budget.limit.count(), "minute"), budget.fixed.0, (budget.limit - budget.fixed).0);
-    let rest = if budget.own_gaps.is_empty() {
+    let (limit, fixed, left) =
+        (counted(room.limit.count(), "minute"), room.fixed.0, (room.limit - room.fixed).0);
+    let rest = if room.own_gaps.is_empty() {
         format!(". {name} has no own gaps.")
     } else {
         " for own gaps, shortest first:".into()
     };
     let mut lines = vec![
-        format!("{name} {has} {limit}. {partner}'s activities take {fixed}, which leaves {room}{rest}")
+        format!("{name} {has} {limit}. {partner}'s activities take {fixed}, which leaves {left}{rest}")
             .into(),
     ];
     let mut total = Minutes::ZERO;
-    for (index, gap) in budget.own_gaps.iter().enumerate() {
+    for (index, gap) in room.own_gaps.iter().enumerate() {
         total += gap.length();
         let times = pad(&report.times(*gap), report.clock.span_width());
-        let verdict = if index < budget.kept { "fits" } else { "does not fit: +2" };
+        let verdict = if index < room.kept { "fits" } else { "does not fit: +2" };
         let text = format!("  {times} {:>4} min, total {:>4}  {verdict}", gap.length().0, total.0);
-        lines.push(Paragraph { text, stands_out: index >= budget.kept });
+        lines.push(Paragraph { text, stands_out: index >= room.kept });
     }
     lines
 }
@@ -104,6 +151,9 @@ fn by_day(report: Report, reasons: &Reasons) -> Vec<String> {
     let costly = report.schedule.cycle.days().zip(&reasons.split_by_day).filter(|&(_, &added)| added > 0);
     let days: Vec<_> = costly.map(|(day, added)| format!("{} ({added})", day.weekday().name())).collect();
     let split = match (days.is_empty(), report.is_weekly()) {
+        (true, _) if !report.schedule.misses.is_empty() => {
+            "The split can't be kept, and more exchanges would bring it no nearer.".into()
+        }
         (true, _) => "The split can be kept by choosing when those happen, so it costs nothing.".into(),
         (false, true) => {
             format!("Each day keeps its own split, and that costs exchanges on {}.", days.join(", "))
@@ -127,6 +177,13 @@ pub fn trade_off(report: Report, trade_off: &TradeOff) -> String {
         false => format!(", with {} at night instead of {}", or_none(after.night), or_none(before.night)),
     };
     match &trade_off.change {
+        Change::Slack(slack) if !report.agenda.is_plain => {
+            let is_by_week = report.is_weekly() && report.agenda.rules.split_over == SplitOver::Week;
+            format!(
+                "Letting a {} be up to {slack} uneven saves {saved}{night}.",
+                if is_by_week { "week" } else { "day" }
+            )
+        }
         Change::Slack(slack) if report.is_weekly() => {
             format!("Accepting days up to {slack} off the split saves {saved}{night}.")
         }
@@ -148,14 +205,19 @@ pub fn trade_off(report: Report, trade_off: &TradeOff) -> String {
 }
 
 /// What to say of the trade-offs that were looked for and not found.
-pub fn none_found(report: Report, trade_offs: &[TradeOff]) -> Vec<String> {
+pub fn none_found(report: Report, found: &TradeOffs) -> Vec<String> {
+    if !found.is_complete {
+        return vec!["This plan is too rich to try every change, so there may be more.".into()];
+    }
+    let trade_offs = &found.list;
     let spares_the_night = trade_offs.iter().any(|trade_off| trade_off.change == Change::QuietFirst);
     let mut lines = Vec::new();
     if trade_offs.len() == usize::from(spares_the_night) {
         lines.push("No slack, and no move of up to an hour, saves an exchange.".into());
     }
     if report.schedule.cost.night > 0 && !spares_the_night {
-        lines.push("With these activities and this split, no schedule has fewer at night.".into());
+        let given = if report.agenda.is_plain { "these activities and this split" } else { "these wishes" };
+        lines.push(format!("With {given}, no schedule has fewer at night."));
     }
     lines
 }

@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::sentences::Report;
 use crate::contest::CaseNumber;
-use crate::explain::{Change, Reasons, TradeOff};
-use crate::plan::Parent;
-use crate::solver::Carer;
+use crate::explain::{Change, TradeOff, TradeOffs, Why, Wish, WishCost};
+use crate::plan::{Parent, Role};
+use crate::solver::{Carer, Cost, Demand, Outcome, Score};
 use crate::text::literal;
 
 #[derive(Serialize)]
@@ -14,6 +14,55 @@ struct ScheduleLine<'a> {
     case: usize,
     exchanges: usize,
     shifts: Vec<ShiftObject<'a>>,
+    #[serde(flatten)]
+    outcome: Option<OutcomeFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct OutcomeFields<'a> {
+    proven: bool,
+    score: ScoreObject,
+    needs: Vec<PlacementObject<'a>>,
+}
+
+#[derive(Serialize)]
+struct ScoreObject {
+    shortfall: i32,
+    turns_missing: usize,
+    turns_unordered: usize,
+    strain: i32,
+    miss: i32,
+    exchanges: usize,
+    night: usize,
+    off_target: i32,
+    roughness: usize,
+}
+
+impl From<Score> for ScoreObject {
+    fn from(Score { shortfall, turns_missing, turns_unordered, strain, miss, cost }: Score) -> Self {
+        let Cost { exchanges, night, off_target, roughness } = cost;
+        let [shortfall, strain, miss, off_target] =
+            [shortfall, strain, miss, off_target].map(|minutes| minutes.0);
+        Self {
+            shortfall,
+            turns_missing,
+            turns_unordered,
+            strain,
+            miss,
+            exchanges,
+            night,
+            off_target,
+            roughness,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct PlacementObject<'a> {
+    who: &'a str,
+    label: &'a str,
+    start: i32,
+    end: i32,
 }
 
 #[derive(Serialize)]
@@ -31,6 +80,20 @@ struct ExplainLine<'a> {
     exchanges: usize,
     forced: usize,
     options: Vec<OptionObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proven: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wishes: Option<Vec<WishObject<'a>>>,
+}
+
+#[derive(Serialize)]
+struct WishObject<'a> {
+    kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    who: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    adds: Option<isize>,
 }
 
 #[derive(Serialize)]
@@ -52,11 +115,12 @@ pub fn schedule(case: CaseNumber, report: Report) -> String {
         case: case.get(),
         exchanges: report.schedule.cost.exchanges,
         shifts: shifts.collect(),
+        outcome: report.schedule.outcome.as_ref().map(|outcome| outcome_fields(report, outcome)),
     }) + "\n"
 }
 
-pub fn explanation(case: CaseNumber, report: Report, reasons: &Reasons, trade_offs: &[TradeOff]) -> String {
-    let options = trade_offs.iter().map(|TradeOff { change, schedule }| {
+pub fn explanation(case: CaseNumber, report: Report, why: &Why, trade_offs: &TradeOffs) -> String {
+    let options = trade_offs.list.iter().map(|TradeOff { change, schedule }| {
         let exchanges = schedule.cost.exchanges;
         match change {
             Change::Slack(slack) => OptionObject::Slack { minutes: slack.0, exchanges },
@@ -74,8 +138,47 @@ pub fn explanation(case: CaseNumber, report: Report, reasons: &Reasons, trade_of
         }
     });
     let exchanges = report.schedule.cost.exchanges;
-    literal(&ExplainLine { case: case.get(), exchanges, forced: reasons.forced, options: options.collect() })
+    let (forced, wishes) = match why {
+        Why::Plain(reasons) => (reasons.forced, None),
+        Why::Wishes(costs) => {
+            let without_the_split =
+                costs.iter().find(|cost| cost.wish == Wish::Split).and_then(|cost| cost.exchanges_without);
+            let forced = without_the_split.unwrap_or_else(|| Demand::of(report.agenda).forced());
+            (forced, Some(costs.iter().map(|&cost| wish_object(report, cost)).collect()))
+        }
+    };
+    let proven = report.schedule.outcome.as_ref().map(|outcome| outcome.is_proven);
+    literal(&ExplainLine { case: case.get(), exchanges, forced, options: options.collect(), proven, wishes })
         + "\n"
+}
+
+fn wish_object(report: Report<'_>, cost: WishCost) -> WishObject<'_> {
+    let (kind, entry) = match cost.wish {
+        Wish::Entry(id) => {
+            (if report.entry(id).role == Role::Turn { "turn" } else { "need" }, Some(report.entry(id)))
+        }
+        Wish::Shortest => ("shortest", None),
+        Wish::Longest => ("longest", None),
+        Wish::Split => ("split", None),
+    };
+    WishObject {
+        kind,
+        who: entry.and_then(|entry| entry.role.parent()).map(|parent| name(report, parent)),
+        label: entry.map(|entry| entry.label.raw()),
+        adds: cost
+            .exchanges_without
+            .map(|without| report.schedule.cost.exchanges as isize - without as isize),
+    }
+}
+
+fn outcome_fields<'a>(report: Report<'a>, outcome: &Outcome) -> OutcomeFields<'a> {
+    let needs = outcome.placements.iter().map(|placement| PlacementObject {
+        who: name(report, placement.parent),
+        label: report.entry(placement.entry).label.raw(),
+        start: placement.period.start.0,
+        end: placement.period.end.0,
+    });
+    OutcomeFields { proven: outcome.is_proven, score: outcome.score.into(), needs: needs.collect() }
 }
 
 fn name(report: Report<'_>, parent: Parent) -> &str {

@@ -1,10 +1,10 @@
 //! What people want to know about a schedule, in words. The editor, the text and the page share it.
 
 use crate::agenda::Agenda;
-use crate::plan::{Entry, List, Parent, Plan};
-use crate::solver::{Carer, Schedule, Shift, Solution};
+use crate::plan::{Entry, EntryId, List, Parent, Plan, Role};
+use crate::solver::{Carer, ExchangeCounts, Schedule, Shift, Solution};
 use crate::text::{counted, fit};
-use crate::time::{Clock, Cycle, DAY, Day, Minute, Minutes, Period, Weekday};
+use crate::time::{Clock, Cycle, DAY, Day, Days, Minute, Minutes, Period, Weekday};
 
 /// The most columns that a name or label takes in a sentence.
 const NAME_WIDTH: usize = 24;
@@ -23,6 +23,10 @@ impl<'a> Report<'a> {
         Self { plan, agenda, schedule, clock: plan.settings.clock }
     }
 
+    pub fn entry(self, id: EntryId) -> &'a Entry {
+        self.plan.entry(id).expect("the schedule is this plan's")
+    }
+
     pub fn is_weekly(self) -> bool {
         self.schedule.cycle == Cycle::Week
     }
@@ -35,8 +39,13 @@ impl<'a> Report<'a> {
     /// What follows the count in a headline.
     pub fn claim(self) -> String {
         let cycle = if self.is_weekly() { " a week" } else { "" };
-        let quiet_first = self.plan.settings.rules.quiet_first;
-        format!("{cycle}, {}", if quiet_first { "sparing the night first" } else { "the fewest possible" })
+        let standing = match self.plan.settings.rules.quiet_first {
+            _ if !self.schedule.is_proven() => "the best found, not proven",
+            true => "sparing the night first",
+            false if self.agenda.is_plain => "the fewest possible",
+            false => "the fewest that the wishes allow",
+        };
+        format!("{cycle}, {standing}")
     }
 
     pub fn name(self, list: impl Into<List>) -> String {
@@ -104,7 +113,8 @@ impl<'a> Report<'a> {
             Carer::Parent(parent) => self.name(parent),
             Carer::Clash => "Clash".into(),
             Carer::Cover => {
-                let mut labels = self.entries_during(List::Child, shift.period).map(|entry| &entry.label);
+                let mut labels =
+                    self.entries_during(shift.period, |role| role == Role::Cover).map(|entry| &entry.label);
                 let only_label =
                     labels.next().filter(|&first| !first.is_empty() && labels.all(|label| label == first));
                 only_label.map_or(self.name(List::Child), |label| fit(&label.to_string(), NAME_WIDTH))
@@ -112,14 +122,42 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// "Ana's gym", or "Ana's 06:30–07:30" if it has no label.
+    /// "Ana's gym", or "Ana's 06:30–07:30" if it has no label; "daycare" if it is no parent's.
     pub fn activity(self, entry: &Entry) -> String {
-        let what = if entry.label.is_empty() { self.clock.span(entry.span) } else { entry.label.to_string() };
-        format!("{}'s {}", self.name(entry.role.list()), fit(&what, NAME_WIDTH))
+        let what = self.label(entry);
+        entry.role.parent().map_or(what.clone(), |parent| format!("{}'s {what}", self.name(parent)))
     }
 
-    pub fn entries_during(self, list: impl Into<List>, period: Period) -> impl Iterator<Item = &'a Entry> {
-        self.plan.entries_of(list).filter(move |entry| self.agenda.touches(entry.id, period))
+    /// An entry's label, or else its times.
+    pub fn label(self, entry: &Entry) -> String {
+        if entry.label.is_empty() {
+            self.clock.span(entry.span)
+        } else {
+            fit(&entry.label.to_string(), NAME_WIDTH)
+        }
+    }
+
+    /// "12 between the parents, 8 drop-offs and pick-ups"; none if all are between the parents.
+    pub fn kinds_of_exchange(self) -> Option<String> {
+        let ExchangeCounts { between_parents, drop_offs_and_pick_ups } = self.schedule.kinds_of_exchange();
+        let others = if self.schedule.has_clash() { "at cover or a clash" } else { "drop-offs and pick-ups" };
+        (drop_offs_and_pick_ups > 0)
+            .then(|| format!("{between_parents} between the parents, {drop_offs_and_pick_ups} {others}"))
+    }
+
+    pub fn activities_during(self, parent: Parent, period: Period) -> impl Iterator<Item = &'a Entry> {
+        self.entries_during(period, move |role| role.busy_parent() == Some(parent))
+    }
+
+    fn entries_during(
+        self,
+        period: Period,
+        is_wanted: impl Fn(Role) -> bool,
+    ) -> impl Iterator<Item = &'a Entry> {
+        self.plan
+            .entries()
+            .iter()
+            .filter(move |entry| is_wanted(entry.role) && self.agenda.touches(entry.id, period))
     }
 
     pub fn clashes(self) -> Vec<Period> {
@@ -136,38 +174,11 @@ impl<'a> Report<'a> {
     pub fn clashing(self, period: Period) -> String {
         let [first, second] = Parent::BOTH.map(|parent| {
             let mut names: Vec<_> =
-                self.entries_during(parent, period).take(4).map(|entry| self.activity(entry)).collect();
+                self.activities_during(parent, period).take(4).map(|entry| self.activity(entry)).collect();
             names.iter_mut().skip(3).for_each(|name| *name = "more".into());
             names.join(", ")
         });
         format!("{first} and {second}")
-    }
-
-    /// Each day that misses the split, with a sentence about it.
-    pub fn misses(self) -> impl Iterator<Item = (Day, String)> {
-        self.schedule.misses.iter().map(move |miss| {
-            let on_duty = |parent| self.schedule.on_duty(parent, miss.day.period());
-            let over = if on_duty(Parent::First) > miss.targets[Parent::First] {
-                Parent::First
-            } else {
-                Parent::Second
-            };
-            let day = if self.is_weekly() {
-                format!(" on {}", miss.day.weekday().short_name())
-            } else {
-                String::new()
-            };
-            let slack = if self.plan.settings.rules.slack > Minutes::ZERO { " beyond the slack" } else { "" };
-            let (by, name, has, target) =
-                (counted(miss.by.count(), "minute"), self.name(over), on_duty(over), miss.targets[over]);
-            (miss.day, format!("Split missed{day} by {by}{slack}: {name} has {has}, not {target}"))
-        })
-    }
-
-    /// Every clash and every missed split.
-    pub fn troubles(self) -> Vec<String> {
-        let clashes = self.clashes().into_iter().map(|period| self.clash(period));
-        clashes.chain(self.misses().map(|(_, sentence)| sentence)).collect()
     }
 
     /// The figures under a headline.
@@ -179,4 +190,16 @@ impl<'a> Report<'a> {
             self.night_with_times(),
         ]
     }
+}
+
+/// Each distinct value with the days that have it, in the order of their first.
+pub fn by_days<T: PartialEq>(values: impl IntoIterator<Item = (Day, T)>) -> Vec<(Days, T)> {
+    let mut groups: Vec<(Days, T)> = Vec::new();
+    for (day, value) in values {
+        match groups.iter_mut().find(|(_, known)| *known == value) {
+            Some((days, _)) => *days = days.with(day.weekday()),
+            None => groups.push((day.weekday().into(), value)),
+        }
+    }
+    groups
 }

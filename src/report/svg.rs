@@ -46,7 +46,7 @@ impl Page<'_> {
         let mut troubles = report.troubles();
         if troubles.len() > TROUBLES_LISTED + 1 {
             let more = troubles.drain(TROUBLES_LISTED..).count();
-            troubles.push(format!("and {more} more clashes or missed splits"));
+            troubles.push(format!("and {more} more clashes or shortcomings"));
         }
         let figures = [
             format!("{}{}. {night}.", report.count(), report.claim()),
@@ -126,7 +126,7 @@ impl Page<'_> {
         let entries = report.plan.sorted(List::Parent(parent));
         let periods = entries
             .iter()
-            .flat_map(|entry| report.agenda.periods_of(entry.id).map(move |period| (period, entry)));
+            .flat_map(|entry| report.periods_taken(entry).into_iter().map(move |period| (period, entry)));
         let mut periods: Vec<_> = periods.collect();
         // Later boxes lie on top, and each hides only the end of an earlier one's label.
         periods.sort_by_key(|&(period, _)| (period.start, -period.length()));

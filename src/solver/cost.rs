@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use super::demand::Carer;
+use super::carer::Carer;
 use crate::plan::Rules;
 use crate::time::{Minute, Minutes};
 

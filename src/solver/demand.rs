@@ -2,31 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::carer::Carer;
+use super::claims::{Claim, ClaimChange, Claims};
 use crate::agenda::Agenda;
-use crate::plan::{Parent, PerParent, Role, Rules};
+use crate::plan::{Parent, PerParent, Rules};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Carer {
-    Parent(Parent),
-    Cover,
-    /// Both parents are busy and there is no cover.
-    Clash,
-}
-
-impl Carer {
-    pub fn parent(self) -> Option<Parent> {
-        match self {
-            Self::Parent(parent) => Some(parent),
-            Self::Cover | Self::Clash => None,
-        }
-    }
-
-    /// Whether going from this carer to `next` is an exchange. Cover and clash are one carer.
-    pub fn exchanges_with(self, next: Self) -> bool {
-        self.parent() != next.parent()
-    }
-}
 
 /// A part of a day in which only one carer is possible, or else either parent (`fixed` is none).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,29 +81,31 @@ pub struct Demand {
 impl Demand {
     pub fn of(agenda: &Agenda) -> Self {
         let cycle = agenda.cycle;
-        // For each minute: the entries that start there, less those that end.
-        let mut changes = vec![Claims::default(); cycle.length().count() + 1];
+        let mut changes = Vec::with_capacity(2 * agenda.occurrences().len());
         for occurrence in agenda.occurrences() {
-            cycle.wrap(occurrence.period).for_each(|period| {
-                *changes[period.start.index()].of(occurrence.role) += 1;
-                *changes[period.end.index()].of(occurrence.role) -= 1;
-            });
+            let Some(claim) = Claim::of(occurrence.role) else { continue };
+            for period in cycle.wrap(occurrence.period) {
+                changes.extend([
+                    ClaimChange::new(period.start, claim, 1),
+                    ClaimChange::new(period.end, claim, -1),
+                ]);
+            }
         }
-        let mut open = Claims::default();
-        let days = changes.chunks_exact(DAY.count()).map(|day| {
-            let mut runs: Vec<Run> = Vec::new();
-            for (minute, change) in Period::WHOLE_DAY.minutes().zip(day) {
-                if *change == Claims::default() && minute != Minute::MIDNIGHT {
-                    continue;
+        changes.sort_unstable_by_key(|change| change.minute);
+        let (mut changes, mut claims) = (changes.into_iter().peekable(), Claims::default());
+        let days = cycle.days().map(|day| {
+            let (mut runs, mut start) = (Vec::<Run>::new(), day.start());
+            while start < day.period().end {
+                while let Some(change) = changes.next_if(|change| change.minute() == start) {
+                    claims.apply(change);
                 }
-                open.add(*change);
-                let fixed = open.fixed_carer();
-                match runs.last_mut() {
-                    Some(last) if last.fixed == fixed => continue,
-                    Some(last) => last.period.end = minute,
-                    None => {}
+                let end = changes.peek().map_or(day.period().end, |next| next.minute().min(day.period().end));
+                let period = Period::new(start, end).moved(Minute::MIDNIGHT - day.start());
+                match (runs.last_mut(), claims.fixed_carer()) {
+                    (Some(last), fixed) if last.fixed == fixed => last.period.end = period.end,
+                    (_, fixed) => runs.push(Run { period, fixed }),
                 }
-                runs.push(Run { period: Period::new(minute, Minute::END_OF_DAY), fixed });
+                start = end;
             }
             DayDemand::new(runs)
         });
@@ -160,36 +142,5 @@ impl Demand {
 
     pub fn clashes(&self) -> impl Iterator<Item = Period> {
         self.fixed_runs().filter(|&(_, carer)| carer == Carer::Clash).map(|(period, _)| period)
-    }
-}
-
-/// How many entries of each role claim a minute.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Claims {
-    busy: PerParent<i16>,
-    cover: i16,
-}
-
-impl Claims {
-    fn of(&mut self, role: Role) -> &mut i16 {
-        match role {
-            Role::Busy(parent) => &mut self.busy[parent],
-            Role::Cover => &mut self.cover,
-        }
-    }
-
-    fn add(&mut self, other: Self) {
-        self.busy = PerParent::from_fn(|parent| self.busy[parent] + other.busy[parent]);
-        self.cover += other.cover;
-    }
-
-    fn fixed_carer(self) -> Option<Carer> {
-        match self.busy.0.map(|count| count > 0) {
-            _ if self.cover > 0 => Some(Carer::Cover),
-            [true, true] => Some(Carer::Clash),
-            [true, false] => Some(Carer::Parent(Parent::Second)),
-            [false, true] => Some(Carer::Parent(Parent::First)),
-            [false, false] => None,
-        }
     }
 }

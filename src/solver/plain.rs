@@ -12,9 +12,10 @@ mod tests;
 use std::rc::Rc;
 
 use super::demand::Demand;
-use super::schedule::Schedule;
+use super::schedule::{Miss, Schedule, Shift};
 use crate::agenda::Agenda;
-use crate::plan::Rules;
+use crate::plan::{PerParent, Rules};
+use crate::time::{Minute, Minutes};
 use day_table::{Choice, DayTable};
 
 /// Remembers the days of the last plan, so that an edit solves only the days it touches.
@@ -28,8 +29,20 @@ impl PlainSolver {
         let rules = agenda.rules;
         let demand = Demand::of(agenda);
         let best = self.best(&demand, rules);
-        let days = self.days.iter().zip(&best.choices).map(|(table, choice)| table.shifts(choice));
-        Schedule::new(&demand, rules, best.cost, days)
+        let days = agenda.cycle.days().zip(&self.days).zip(&best.choices);
+        let shifts = days.flat_map(|((day, table), choice)| {
+            let by = day.start() - Minute::MIDNIGHT;
+            table
+                .shifts(choice)
+                .into_iter()
+                .map(move |shift| Shift { period: shift.period.moved(by), ..shift })
+        });
+        let misses = agenda.cycle.days().zip(&demand.days).map(|(day, demand)| {
+            let target = demand.target(rules);
+            Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
+        });
+        let misses = misses.filter(|miss| miss.by > Minutes::ZERO).collect();
+        Schedule { cost: best.cost, misses, ..Schedule::of_shifts(agenda.cycle, shifts) }
     }
 
     pub fn best(&mut self, demand: &Demand, rules: Rules) -> chain::Chain {

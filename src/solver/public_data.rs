@@ -6,10 +6,11 @@ use std::{env, iter};
 
 use serde_json::Value;
 
-use super::demand::Carer;
+use super::carer::Carer;
 use crate::plan::Plan;
+use crate::testing::needs_reference::NeedsReference;
 use crate::testing::plans::cases_of;
-use crate::testing::reference::{Reference, Score};
+use crate::testing::reference::{PlainScore, Reference};
 use crate::testing::{data, data_rows, json_lines, plan, read_data};
 
 /// The lines of `schedule --format json`, and the exit code.
@@ -20,8 +21,8 @@ fn schedules(file: &str) -> (Vec<Value>, i32) {
     (json_lines(str::from_utf8(&output.stdout).unwrap()), output.status.code().unwrap())
 }
 
-/// A line of JSON, scored by the reference, and its minutes of clash.
-fn judged(plan: &Plan, line: &Value) -> (Score, usize) {
+/// The carer of each minute in a line of JSON.
+fn carers(plan: &Plan, line: &Value) -> Vec<Carer> {
     let mut carers = Vec::new();
     for shift in line["shifts"].as_array().unwrap() {
         let carer = match shift["who"].as_str() {
@@ -32,6 +33,12 @@ fn judged(plan: &Plan, line: &Value) -> (Score, usize) {
         assert_eq!(shift["start"], carers.len());
         carers.extend(iter::repeat_n(carer, shift["end"].as_u64().unwrap() as usize - carers.len()));
     }
+    carers
+}
+
+/// A line of JSON, scored by the reference, and its minutes of clash.
+fn judged(plan: &Plan, line: &Value) -> (PlainScore, usize) {
+    let carers = carers(plan, line);
     let score = Reference::of(plan).score(&carers);
     assert_eq!(line["exchanges"], score.exchanges);
     (score, carers.iter().filter(|&&carer| carer == Carer::Clash).count())
@@ -63,5 +70,27 @@ fn the_households_schedules_are_optimal() {
         let figures = [score.exchanges, score.night, score.off_target, score.roughness, clash];
         assert_eq!(figures.map(|figure| figure.to_string()), row[1..], "{file}");
         assert_eq!(code, i32::from(clash > 0));
+    }
+}
+
+#[test]
+#[ignore = "needs HANDOVER_DATA"]
+fn the_households_with_needs_are_optimal_and_proven() {
+    let criteria = read_data("households/optimum.tsv").lines().next().unwrap().to_owned();
+    for row in data_rows("households/optimum.tsv") {
+        let file = format!("households/{}", row[0]);
+        let (plan, line) = (plan(&read_data(&file)), schedules(&file).0.remove(0));
+        let placed = line["needs"].as_array().unwrap().iter().map(|need| {
+            let mut own = plan.entries_of(plan.settings.parent_named(need["who"].as_str().unwrap()).unwrap());
+            let [start, end] = ["start", "end"].map(|key| need[key].as_u64().unwrap() as usize);
+            (own.find(|entry| need["label"] == entry.label.raw()).unwrap().id, start..end)
+        });
+        let score = NeedsReference::of(&plan).score(&carers(&plan, &line), &placed.collect::<Vec<_>>());
+        assert_eq!(score.map(|figure| figure.to_string()), row[1..], "{file}");
+        assert!(
+            criteria.split('\t').skip(1).zip(score).all(|(name, figure)| line["score"][name] == figure),
+            "{file}"
+        );
+        assert_eq!(line["proven"], true, "{file}");
     }
 }

@@ -1,15 +1,22 @@
 //! A solved cycle, and the figures that can be read off it.
 
+use super::carer::Carer;
 use super::cost::Cost;
-use super::demand::{Carer, Demand};
+use super::outcome::Outcome;
 use crate::agenda::Agenda;
-use crate::plan::{Parent, PerParent, Rules};
-use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
+use crate::plan::{Parent, PerParent};
+use crate::time::{Cycle, Day, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shift {
     pub period: Period,
     pub carer: Carer,
+}
+
+pub struct ExchangeCounts {
+    pub between_parents: usize,
+    /// With the start and end of each clash, which count the same.
+    pub drop_offs_and_pick_ups: usize,
 }
 
 /// A day whose activities leave no way to keep the split.
@@ -27,27 +34,28 @@ pub struct Schedule {
     /// They tile the cycle in order, so a shift across its end is split in two.
     pub shifts: Vec<Shift>,
     pub cost: Cost,
+    /// For a plain plan.
     pub misses: Vec<Miss>,
+    /// For any other.
+    pub outcome: Option<Outcome>,
 }
 
 impl Schedule {
-    pub fn new(demand: &Demand, rules: Rules, cost: Cost, days: impl Iterator<Item = Vec<Shift>>) -> Self {
+    /// A schedule with no cost yet, from parts that tile the cycle in order.
+    pub fn of_shifts(cycle: Cycle, parts: impl Iterator<Item = Shift>) -> Self {
         let mut shifts: Vec<Shift> = Vec::new();
-        for (own, index) in days.zip(0..) {
-            for Shift { period, carer } in own {
-                let period = period.moved(DAY * index);
-                match shifts.last_mut() {
-                    Some(last) if last.carer == carer => last.period.end = period.end,
-                    _ => shifts.push(Shift { period, carer }),
-                }
+        for part in parts {
+            match shifts.last_mut() {
+                Some(last) if last.carer == part.carer => last.period.end = part.period.end,
+                _ => shifts.push(part),
             }
         }
-        let misses = demand.cycle.days().zip(&demand.days).map(|(day, demand)| {
-            let target = demand.target(rules);
-            Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
-        });
-        let misses = misses.filter(|miss| miss.by > Minutes::ZERO).collect();
-        Self { cycle: demand.cycle, shifts, cost, misses }
+        Self { cycle, shifts, cost: Cost::default(), misses: Vec::new(), outcome: None }
+    }
+
+    /// Whether no better schedule can exist.
+    pub fn is_proven(&self) -> bool {
+        self.outcome.as_ref().is_none_or(|outcome| outcome.is_proven)
     }
 
     /// The shifts as they are lived: one across the cycle's end comes last and runs past it.
@@ -77,6 +85,22 @@ impl Schedule {
         changes.map(|(_, after)| after.period.start)
     }
 
+    /// The count for a cycle that may be longer than its own, to compare a day with a week.
+    pub fn exchanges_over(&self, cycle: Cycle) -> usize {
+        self.cost.exchanges * (cycle.length().count() / self.cycle.length().count()).max(1)
+    }
+
+    /// The exchanges between the parents, the drop-offs and the pick-ups.
+    pub fn kinds_of_exchange(&self) -> ExchangeCounts {
+        let pairs = || self.shifts.last().into_iter().chain(&self.shifts).zip(&self.shifts);
+        let is_parent = |shift: &Shift| shift.carer.parent().is_some();
+        let drop_offs = pairs().filter(|(before, after)| is_parent(before) && !is_parent(after)).count();
+        ExchangeCounts {
+            between_parents: self.cost.exchanges - 2 * drop_offs,
+            drop_offs_and_pick_ups: 2 * drop_offs,
+        }
+    }
+
     pub fn has(&self, carer: Carer) -> bool {
         self.shifts.iter().any(|shift| shift.carer == carer)
     }
@@ -104,7 +128,7 @@ impl Schedule {
         taken.windows(2).map(|pair| pair[1].start - pair[0].end).fold(Minutes::ZERO, Minutes::max)
     }
 
-    fn periods_of(&self, parent: Parent) -> impl Iterator<Item = Period> {
+    pub fn periods_of(&self, parent: Parent) -> impl Iterator<Item = Period> {
         self.shifts.iter().filter(move |shift| shift.carer == Carer::Parent(parent)).map(|shift| shift.period)
     }
 }

@@ -1,7 +1,9 @@
 //! A plan together with what follows from it.
 
+use super::needs::solve_needs;
 use super::plain::PlainSolver;
 use super::schedule::Schedule;
+use super::stop::Stop;
 use crate::agenda::Agenda;
 use crate::plan::Plan;
 
@@ -14,12 +16,13 @@ pub struct Solution {
 
 impl Solution {
     pub fn of(plan: Plan) -> Self {
-        Self::reusing(plan, &mut PlainSolver::default())
+        Self::reusing(plan, &mut PlainSolver::default(), &Stop::default())
     }
 
     /// The same, but faster if `solver` has just had a similar plan.
-    pub fn reusing(plan: Plan, solver: &mut PlainSolver) -> Self {
+    pub fn reusing(plan: Plan, solver: &mut PlainSolver, stop: &Stop) -> Self {
         let agenda = Agenda::of(&plan);
-        Self { schedule: solver.schedule(&agenda), plan, agenda }
+        let schedule = if agenda.is_plain { solver.schedule(&agenda) } else { solve_needs(&agenda, stop) };
+        Self { plan, agenda, schedule }
     }
 }

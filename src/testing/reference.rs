@@ -7,14 +7,14 @@ use crate::time::{Days, Weekday};
 const DAY: usize = 1440;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Score {
+pub struct PlainScore {
     pub exchanges: usize,
     pub night: usize,
     pub off_target: usize,
     pub roughness: usize,
 }
 
-impl Score {
+impl PlainScore {
     fn plus(self, other: Self) -> Self {
         Self {
             exchanges: self.exchanges + other.exchanges,
@@ -30,7 +30,7 @@ impl Score {
 struct DayOption {
     first: Carer,
     last: Carer,
-    score: Score,
+    score: PlainScore,
 }
 
 pub struct Reference<'a> {
@@ -63,7 +63,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The score of a carer for each minute. Panics if they break a rule.
-    pub fn score(&self, carers: &[Carer]) -> Score {
+    pub fn score(&self, carers: &[Carer]) -> PlainScore {
         assert_eq!(carers.len(), self.fixed.len());
         for (minute, (&carer, &fixed)) in carers.iter().zip(&self.fixed).enumerate() {
             let is_allowed = fixed.map_or(matches!(carer, Carer::Parent(_)), |fixed| fixed == carer);
@@ -75,7 +75,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The best score of all schedules whose exchanges lie on multiples of `slot` minutes.
-    pub fn brute_force(&self, slot: usize) -> Score {
+    pub fn brute_force(&self, slot: usize) -> PlainScore {
         let mut cycles = vec![Vec::new()];
         for day in self.fixed.chunks(DAY) {
             let options = self.best_by_ends(day, slot);
@@ -115,29 +115,29 @@ impl<'a> Reference<'a> {
             return None;
         }
         let changes = (1..carers.len()).map(|next| self.change(carers[next - 1], carers[next], next * slot));
-        let score = changes.fold(Score { off_target, ..Score::default() }, Score::plus);
+        let score = changes.fold(PlainScore { off_target, ..PlainScore::default() }, PlainScore::plus);
         Some(DayOption { first: carers[0], last: carers[carers.len() - 1], score })
     }
 
-    fn cycle(&self, days: &[DayOption]) -> Score {
+    fn cycle(&self, days: &[DayOption]) -> PlainScore {
         let pairs = days.iter().zip(days.iter().cycle().skip(1));
         let scores = pairs.map(|(day, next)| day.score.plus(self.change(day.last, next.first, 0)));
-        scores.fold(Score::default(), Score::plus)
+        scores.fold(PlainScore::default(), PlainScore::plus)
     }
 
-    fn change(&self, before: Carer, after: Carer, minute: usize) -> Score {
+    fn change(&self, before: Carer, after: Carer, minute: usize) -> PlainScore {
         if before.parent() == after.parent() {
-            return Score::default();
+            return PlainScore::default();
         }
         let is_night = self.plan.settings.rules.quiet.is_some_and(|quiet| {
             let into = (minute + DAY - quiet.start().index()) % DAY;
             0 < into && into < quiet.length().count()
         });
         let roughness = [60, 30, 15, 5, 1].iter().position(|&round| minute.is_multiple_of(round)).unwrap();
-        Score { exchanges: 1, night: is_night.into(), off_target: 0, roughness }
+        PlainScore { exchanges: 1, night: is_night.into(), off_target: 0, roughness }
     }
 
-    fn rank(&self, Score { exchanges, night, off_target, roughness }: Score) -> [usize; 4] {
+    fn rank(&self, PlainScore { exchanges, night, off_target, roughness }: PlainScore) -> [usize; 4] {
         match self.plan.settings.rules.quiet_first {
             true => [night, exchanges, off_target, roughness],
             false => [exchanges, night, off_target, roughness],

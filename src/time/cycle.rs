@@ -51,6 +51,17 @@ impl Cycle {
         [period, period.moved(-self.length())].into_iter().filter_map(move |lap| lap.overlap(self.period()))
     }
 
+    /// How many minutes of the cycle two periods have in common.
+    pub fn shared(self, one: Period, other: Period) -> Minutes {
+        self.wrap(one).flat_map(|part| self.wrap(other).map(move |other| part.shared_with(other))).sum()
+    }
+
+    /// What is left of a period that starts in the cycle, without `taken`: parts of the cycle, in order.
+    pub fn without(self, period: Period, taken: &[Period]) -> Vec<Period> {
+        let next_lap = taken.iter().map(|other| other.moved(self.length()));
+        period.without(&taken.iter().copied().chain(next_lap).collect::<Vec<_>>())
+    }
+
     /// Whether two periods, which may cross either end of the cycle, have a minute of it in common.
     pub fn overlaps(self, one: Period, other: Period) -> bool {
         let ahead = (other.start - one.start).0.rem_euclid(self.length().0);

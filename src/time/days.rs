@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::text::unknown;
+use crate::text::{listed, unknown};
 
 const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const GROUPS: [(&str, Days); 3] =
@@ -62,13 +62,49 @@ impl Days {
         self.0 >> day.0 & 1 == 1
     }
 
+    pub fn count(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
     pub fn iter(self) -> impl Iterator<Item = Weekday> {
         Weekday::all().filter(move |&day| self.contains(day))
+    }
+
+    pub fn with(self, day: Weekday) -> Self {
+        Self(self.0 | 1 << day.0)
+    }
+
+    /// None if there are no days.
+    pub fn of(days: impl IntoIterator<Item = Weekday>) -> Option<Self> {
+        Some(Self(days.into_iter().fold(0, |set, day| set | 1 << day.0))).filter(|days| days.0 != 0)
+    }
+
+    /// "Monday to Thursday and Saturday", "every day".
+    pub fn in_words(self) -> String {
+        if self == Self::DAILY {
+            return "every day".into();
+        }
+        listed(&self.ranges(Weekday::name, " to "))
+    }
+
+    /// "Mon–Thu, Sat".
+    pub fn in_short(self) -> String {
+        self.ranges(Weekday::short_name, "–").join(", ")
     }
 
     /// Every day moved `days` later.
     pub fn plus(self, days: i32) -> Self {
         Self(self.iter().fold(0, |set, day| set | 1 << day.plus(days).0))
+    }
+
+    /// Each day's name, with three or more in a row as a range.
+    fn ranges(self, name: fn(Weekday) -> &'static str, to: &str) -> Vec<String> {
+        let days: Vec<_> = self.iter().collect();
+        let ranges = days.chunk_by(|day, next| day.plus(1) == *next).flat_map(|run| match *run {
+            [first, _, .., last] => vec![format!("{}{to}{}", name(first), name(last))],
+            _ => run.iter().map(|&day| name(day).to_owned()).collect(),
+        });
+        ranges.collect()
     }
 
     /// One day, a range such as `fri-mon`, or a group's name.
@@ -80,6 +116,12 @@ impl Days {
         let (first, last): (Weekday, Weekday) = (first.parse()?, last.parse()?);
         let length = last.plus(-i32::from(first.0)).0 + 1;
         Ok(Self((1 << length) - 1).plus(first.0.into()))
+    }
+}
+
+impl From<Weekday> for Days {
+    fn from(day: Weekday) -> Self {
+        Self(1 << day.0)
     }
 }
 
@@ -103,11 +145,6 @@ impl fmt::Display for Days {
         if *self == Self::DAILY {
             return f.write_str("daily");
         }
-        let days: Vec<_> = self.iter().collect();
-        let runs = days.chunk_by(|day, next| day.plus(1) == *next).map(|run| match run {
-            [first, _, .., last] => format!("{}-{}", first.short_name(), last.short_name()),
-            _ => run.iter().map(|day| day.short_name()).collect::<Vec<_>>().join(","),
-        });
-        f.write_str(&runs.collect::<Vec<_>>().join(",").to_lowercase())
+        f.write_str(&self.in_short().to_lowercase().replace(", ", ",").replace('–', "-"))
     }
 }

@@ -75,6 +75,23 @@ impl Period {
         (shared.start < shared.end).then_some(shared)
     }
 
+    /// How many minutes both have.
+    pub fn shared_with(self, other: Self) -> Minutes {
+        self.overlap(other).map_or(Minutes::ZERO, Self::length)
+    }
+
+    /// What is left of this period without `taken`, which is in order and has no overlaps.
+    pub fn without(self, taken: &[Self]) -> Vec<Self> {
+        let (mut left, mut start) = (Vec::new(), self.start);
+        for other in
+            taken.iter().filter_map(|other| other.overlap(self)).chain([Self::new(self.end, self.end)])
+        {
+            left.extend((start < other.start).then_some(Self::new(start, other.start)));
+            start = other.end;
+        }
+        left
+    }
+
     /// `periods` in order, with those that overlap or touch made one.
     pub fn joined(mut periods: Vec<Self>) -> Vec<Self> {
         periods.sort_unstable();

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::clock::Clock;
+use super::cycle::Cycle;
 use super::minute::{DAY, HOUR, Minute, Minutes};
 use super::span::Span;
 use crate::text::{quoted, whole_number};
@@ -50,6 +51,10 @@ pub fn parse_time(text: &str) -> Option<Minute> {
 
 /// `90m`, `2h`, `1h30`; at most a day.
 pub fn parse_length(text: &str) -> Result<Minutes, String> {
+    parse_length_within(text, Cycle::Day)
+}
+
+pub fn parse_length_within(text: &str, most: Cycle) -> Result<Minutes, String> {
     let lowercase = text.trim().to_lowercase();
     let number = |digits: &str| whole_number::<u16>(digits.trim()).map(|n| Minutes(n.into()));
     let without_unit = ["min", "m"].iter().find_map(|unit| lowercase.strip_suffix(unit));
@@ -62,8 +67,12 @@ pub fn parse_length(text: &str) -> Result<Minutes, String> {
         None => without_unit.and_then(number),
     };
     match length {
-        Some(length) if length <= DAY => Ok(length),
-        Some(_) => Err(format!("{} is longer than a day", quoted(text.trim()))),
+        Some(length) if length <= most.length() => Ok(length),
+        Some(_) => Err(format!(
+            "{} is longer than {}",
+            quoted(text.trim()),
+            if most == Cycle::Day { "a day" } else { "7 days" }
+        )),
         None => Err(format!("{} is not a length like 30m or 1h30", quoted(text.trim()))),
     }
 }

@@ -59,8 +59,8 @@ mod tests {
     fn a_dropped_worker_stops_its_search() {
         let job = Job::TradeOffs(Arc::new(Solution::of(plan(HALF_DAYS))), |_, _, _| true);
         let count = |stop: &Stop| {
-            let Finding::TradeOffs(found) = job.run(stop);
-            found.iter().filter(|found| found.change != Change::QuietFirst).count()
+            let Finding::TradeOffs(found) = job.run(stop) else { unreachable!() };
+            found.list.iter().filter(|found| found.change != Change::QuietFirst).count()
         };
         let stop = Worker::start(job.clone(), Arc::new(|| ())).stop.clone();
         assert!(count(&Stop::default()) > 0);

@@ -7,6 +7,7 @@ mod contest_files;
 mod explain;
 mod exports;
 mod generate;
+mod needs;
 mod plan_files;
 mod public_data;
 mod release;

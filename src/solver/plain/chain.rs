@@ -2,8 +2,8 @@
 
 use super::day_table::Choice;
 use crate::plan::Rules;
+use crate::solver::carer::Carer;
 use crate::solver::cost::Cost;
-use crate::solver::demand::Carer;
 use crate::time::Minute;
 
 /// One choice for each day so far.

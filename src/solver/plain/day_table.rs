@@ -2,8 +2,9 @@
 
 use super::sweep::{Packed, Prices, Sweep};
 use crate::plan::{Parent, PerParent, Rules};
+use crate::solver::carer::Carer;
 use crate::solver::cost::Cost;
-use crate::solver::demand::{Carer, DayDemand};
+use crate::solver::demand::DayDemand;
 use crate::solver::schedule::Shift;
 use crate::time::{Minutes, Period};
 

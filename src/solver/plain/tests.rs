@@ -7,15 +7,15 @@ use proptest::prelude::*;
 use super::PlainSolver;
 use crate::agenda::Agenda;
 use crate::plan::{Edit, Entry, Parent, Plan, Role, UserText};
-use crate::solver::demand::Carer;
+use crate::solver::carer::Carer;
 use crate::solver::schedule::Schedule;
 use crate::testing::plans::{contest_case, greedy, household, packed_day, uneven_household};
-use crate::testing::reference::{Reference, Score};
+use crate::testing::reference::{PlainScore, Reference};
 use crate::testing::{plan, seeded, solve};
 use crate::time::{Minute, Minutes, Repeat, Span};
 
 /// The schedule's score by the reference, which also checks that it is valid and priced right.
-fn checked_score(plan: &Plan, schedule: &Schedule) -> Score {
+fn checked_score(plan: &Plan, schedule: &Schedule) -> PlainScore {
     let mut carers = Vec::new();
     for shift in &schedule.shifts {
         assert_eq!(shift.period.start.index(), carers.len(), "the shifts tile the cycle");
@@ -74,7 +74,7 @@ proptest! {
     fn coarse_contest_days_match_a_brute_force(hours in proptest::collection::vec(0..4_usize, 12)) {
         let mut case = Plan::default();
         for (slot, parent) in (0..).zip(hours).filter_map(|(slot, who)| Some((slot, *Parent::BOTH.get(who)?))) {
-            case.push(Role::Busy(parent), UserText::EMPTY, Span::new(Minute(slot * 120), Minutes(120)), Repeat::DAILY);
+            case.push(Role::busy(parent), UserText::EMPTY, Span::new(Minute(slot * 120), Minutes(120)), Repeat::DAILY);
         }
         prop_assume!(greedy(&case).is_some());
         prop_assert_eq!(greedy(&case), Some(Reference::of(&case).brute_force(120).exchanges));

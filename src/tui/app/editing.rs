@@ -42,6 +42,9 @@ impl App {
 
     /// Commits `entry` and says so, with the days that it applies on.
     pub(super) fn put(&mut self, verb: &str, entry: Entry) {
+        if let Err(invalid) = self.file.plan().check(&entry) {
+            return self.fail(format!("Not changed: {}", invalid.cause));
+        }
         self.commit(Edit::Put(entry.clone()));
         self.viewport.follows_end = false;
         self.inform(format!("{verb} {}", self.describe(&entry)));

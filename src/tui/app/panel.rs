@@ -20,12 +20,14 @@ impl App {
 
     pub(super) fn chosen_trade_off(&self) -> Option<&TradeOff> {
         let Some(Panel::TradeOffs { list, chosen }) = &self.panel else { return None };
-        list.as_ref()?.get(*chosen)
+        list.as_ref()?.list.get(*chosen)
     }
 
     pub(super) fn update_panel(&mut self, action: Action) {
         let (index, count) = match &mut self.panel {
-            Some(Panel::TradeOffs { list, chosen }) => (chosen, list.as_ref().map_or(0, Vec::len)),
+            Some(Panel::TradeOffs { list, chosen }) => {
+                (chosen, list.as_ref().map_or(0, |found| found.list.len()))
+            }
             Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
             _ => (&mut self.viewport.panel_scroll, usize::MAX),
         };

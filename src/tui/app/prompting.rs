@@ -86,8 +86,11 @@ impl App {
             _ => return None,
         };
         let line = EntryLine::parse(prompt.line(), self.actual().clock);
-        Some(line.map(|EntryLine { label, span, days }| {
-            Edit::Put(Entry { id, role, label, span, repeat: days.into() })
+        let entry =
+            line.map(|EntryLine { label, span, days }| Entry { id, role, label, span, repeat: days.into() });
+        Some(entry.and_then(|entry| {
+            self.file.plan().check(&entry).map_err(|invalid| invalid.cause)?;
+            Ok(Edit::Put(entry))
         }))
     }
 

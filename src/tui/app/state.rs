@@ -4,10 +4,10 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use crate::agenda::next_day_with;
-use crate::explain::{Reasons, TradeOff};
+use crate::explain::{Reasons, TradeOffs, Why};
 use crate::plan::{Edit, Entry};
 use crate::report::Report;
-use crate::solver::{PlainSolver, Solution};
+use crate::solver::{PlainSolver, Solution, Stop};
 use crate::time::{Clock, Cycle, Day, Minute, Minutes};
 use crate::tui::effect::Question;
 use crate::tui::focus::{Focus, Viewport};
@@ -33,7 +33,7 @@ pub struct App {
     pub(super) preview: Option<Preview>,
     pub(super) solution: Arc<Solution>,
     /// The reasons for the shown schedule. They can need another solve, so they wait until a view asks.
-    pub(super) reasons: OnceCell<Reasons>,
+    pub(super) reasons: OnceCell<Why>,
     pub(super) solver: PlainSolver,
 
     pub(super) step: Minutes,
@@ -50,7 +50,7 @@ impl App {
     pub fn new(file: OpenFile, now: Minute) -> Self {
         let mut solver = PlainSolver::default();
         Self {
-            solution: Solution::reusing(file.plan().clone(), &mut solver).into(),
+            solution: Solution::reusing(file.plan().clone(), &mut solver, &Stop::default()).into(),
             focus: Focus::new(Cycle::Week.day_at(now).weekday()),
             viewport: Viewport::default(),
             panel: None,
@@ -90,9 +90,13 @@ impl App {
         self.report_of(&self.solution)
     }
 
-    pub fn reasons(&self) -> &Reasons {
+    /// None while the worker is at it, which it is only for a plan with needs.
+    pub fn why(&self) -> Option<&Why> {
         let Report { agenda, schedule, .. } = self.shown();
-        self.reasons.get_or_init(|| Reasons::of(agenda, schedule))
+        match agenda.is_plain {
+            true => Some(self.reasons.get_or_init(|| Why::Plain(Reasons::of(agenda, schedule)))),
+            false => self.reasons.get(),
+        }
     }
 
     pub fn is_previewing(&self) -> bool {
@@ -139,7 +143,8 @@ impl App {
 
     /// To be called whenever the plan, or which plan is open, has changed.
     pub(super) fn solve(&mut self) {
-        self.solution = Solution::reusing(self.file.plan().clone(), &mut self.solver).into();
+        self.solution =
+            Solution::reusing(self.file.plan().clone(), &mut self.solver, &Stop::default()).into();
         self.preview = None;
         self.reasons.take();
         self.viewport.schedule_scroll = 0;
@@ -154,7 +159,7 @@ pub enum Panel {
     Why,
     /// The list is none until the worker has found it.
     TradeOffs {
-        list: Option<Vec<TradeOff>>,
+        list: Option<TradeOffs>,
         chosen: usize,
     },
     Settings {

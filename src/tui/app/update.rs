@@ -1,7 +1,7 @@
 //! Sends each action to the part of the state that has the keyboard.
 
 use super::state::{App, Panel, Preview};
-use crate::solver::Solution;
+use crate::solver::{Solution, Stop};
 use crate::tui::effect::{Effect, Leave};
 use crate::tui::keymap::{Action, Direction, Mode};
 use crate::tui::prompt::Topic;
@@ -89,7 +89,7 @@ impl App {
             self.reasons.take();
             self.preview = edit.map(|edit| {
                 let plan = self.file.plan().with(edit.clone());
-                Preview { solution: Solution::reusing(plan, &mut self.solver), edit }
+                Preview { solution: Solution::reusing(plan, &mut self.solver, &Stop::default()), edit }
             });
         }
     }

@@ -6,15 +6,21 @@ use crate::tui::job::{Finding, Job};
 impl App {
     /// The job whose finding is needed next, if any.
     pub fn job(&self) -> Option<Job> {
-        let is_looking = matches!(self.panel, Some(Panel::TradeOffs { list: None, .. }));
-        is_looking.then(|| Job::TradeOffs(self.solution.clone(), self.file.kind().move_rule()))
+        match self.panel {
+            Some(Panel::TradeOffs { list: None, .. }) => {
+                Some(Job::TradeOffs(self.solution.clone(), self.file.kind().move_rule()))
+            }
+            Some(Panel::Why) if self.why().is_none() => Some(Job::Why(self.solution.clone())),
+            _ => None,
+        }
     }
 
     /// Takes in the finding of [`Self::job`].
     pub fn receive(&mut self, finding: Finding) {
-        let Finding::TradeOffs(found) = finding;
-        if let Some(Panel::TradeOffs { list, .. }) = &mut self.panel {
-            *list = Some(found);
+        match (finding, &mut self.panel) {
+            (Finding::TradeOffs(found), Some(Panel::TradeOffs { list, .. })) => *list = Some(found),
+            (Finding::TradeOffs(_), _) => {}
+            (Finding::Why(why), _) => self.reasons = why.into(),
         }
         self.refresh_preview();
     }

@@ -10,7 +10,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::contest::Size;
 use crate::testing::plans::generated;
-use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, WEEK, seeded};
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded};
 use crate::tui::view::Theme;
 
 fn example() -> Driver {
@@ -220,7 +220,8 @@ proptest! {
         (name, text) in select(vec![
             ("a.toml", EXAMPLE.to_owned()),
             ("a.toml", WEEK.to_owned()),
-            ("a.toml", String::new()),
+            ("a.toml", VERSION_2.to_owned()),
+("a.toml", String::new()),
             ("a.in", generated(1, Size::Large, 3)),
         ]),
         steps in proptest::collection::vec((select(KEYS), 0..210_u16, 0..55_u16, any::<bool>()), 400),

@@ -6,7 +6,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::report::{Report, svg};
 use crate::solver::Solution;
-use crate::testing::{EXAMPLE, Folder, SAMPLE, as_people_save, plan};
+use crate::testing::{EXAMPLE, Folder, SAMPLE, VERSION_2, as_people_save, plan};
 
 #[test]
 fn a_save_keeps_the_encoding_and_every_byte_of_other_cases() {
@@ -138,4 +138,13 @@ fn a_case_becomes_a_plan_and_a_case_again_with_its_own_history() {
     assert_has!(driver.press("uuu").screen(), "Nothing to undo");
     assert_eq!(driver.press("s").folder.read("one.in"), "1\n2 0\n900 1260\n180 540\n");
     assert_eq!(driver.folder.read("sample.in"), SAMPLE);
+}
+
+#[test]
+fn a_plan_with_needs_is_edited_and_saved_without_loss() {
+    let mut driver = Driver::open("a.toml", VERSION_2);
+    assert_eq!(
+        driver.press("jLe<Enter>s").folder.read("a.toml"),
+        VERSION_2.replace("17:00-21:30", "17:15-21:45")
+    );
 }

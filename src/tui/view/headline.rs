@@ -96,12 +96,12 @@ pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usi
     clashes.sort_by_cached_key(|&clash| {
         (cycle.day_at(clash.start) != day, !lit.is_some_and(|entry| report.agenda.touches(entry.id, clash)))
     });
-    let mut misses: Vec<_> = report.misses().collect();
-    misses.sort_by_key(|&(missed, _)| missed != day);
+    let mut misses = report.shortcomings();
+    misses.sort_by_key(|shortcoming| !shortcoming.days.contains(day.weekday()));
 
     let total = clashes.len() + misses.len();
     let sentences = |clash: &dyn Fn(Period) -> String| {
-        let miss = misses.first().map(|(_, miss)| miss.clone());
+        let miss = misses.first().map(|miss| miss.sentence.clone());
         let mut sentences: Vec<_> =
             clashes.first().copied().map(clash).into_iter().chain(miss).take(rows).collect();
         let more = total - sentences.len();

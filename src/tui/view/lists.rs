@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Border, Painter, centred, spread, take_bottom, take_left};
 use super::panels;
 use super::scene::Scene;
-use crate::plan::{Entry, List, Parent};
+use crate::plan::{Entry, List, Parent, Role};
 use crate::solver::Shift;
 use crate::store::Kind;
 use crate::text::{fit, pad, wrap};
@@ -26,7 +26,7 @@ const STACKED: u16 = 9;
 
 pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     let Scene { app, report, .. } = scene;
-    if area.width >= WITH_WHY && area.height >= STACKED {
+    if area.width >= WITH_WHY && report.agenda.is_plain && area.height >= STACKED {
         let columns = usize::from(area.width) * 3 / 5;
         let lists = take_left(&mut area, columns);
         panels::why(painter, scene, area, false);
@@ -63,8 +63,12 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
 fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     let Scene { app, report, theme, .. } = scene;
     let (entries, is_focused) = (report.plan.sorted(list), list == app.focus.list);
-    let taken: Minutes =
-        report.agenda.taken_by(|role| role.list() == list).into_iter().map(Period::length).sum();
+    let taken: Minutes = report
+        .agenda
+        .taken_by(|role| role.list() == list && (role == Role::Cover || role.busy_parent().is_some()))
+        .into_iter()
+        .map(Period::length)
+        .sum();
     let detail = match list {
         // A compact list has its scroll note in the title's row.
         _ if entries.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),

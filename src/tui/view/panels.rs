@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::help;
 use super::painter::{Border, Painter, centred};
 use super::scene::Scene;
-use crate::explain::TradeOff;
+use crate::explain::TradeOffs;
 use crate::plan::{Form, SETTINGS};
 use crate::report::explanation;
 use crate::text::{fit, pad, printable, wrap};
@@ -39,7 +39,10 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
 /// As a panel, or without the focus beside the lists of a wide window.
 pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
     let (report, width) = (scene.report, text_width(scene, area).min(PROSE_WIDTH));
-    let paragraphs = explanation::why(report, scene.app.reasons());
+    let paragraphs = scene
+        .app
+        .why()
+        .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why));
     let lines = paragraphs.iter().flat_map(|paragraph| {
         let style = if paragraph.stands_out { scene.theme.strong() } else { Style::new() };
         wrap(&paragraph.text, width)
@@ -68,10 +71,10 @@ fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: 
         painter.scrolled(scene, (area, &border), lines.len(), |_| scroll, |index, _| lines[index].clone());
 }
 
-fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff], chosen: usize) {
+fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, found: &TradeOffs, chosen: usize) {
     let (actual, width) = (scene.app.actual(), text_width(scene, area));
     let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
-    for (index, trade_off) in list.iter().enumerate() {
+    for (index, trade_off) in found.list.iter().enumerate() {
         let (marker, style) =
             if index == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
         let lead = format!("{marker}{:>3}  ", trade_off.schedule.cost.exchanges);
@@ -84,7 +87,7 @@ fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, list: &[TradeOff]
             Line::from_iter([lead, Span::styled(pad(line, width.saturating_sub(4)), style)])
         }));
     }
-    let notes = explanation::none_found(actual, list);
+    let notes = explanation::none_found(actual, found);
     lines.extend(notes.iter().flat_map(|note| wrap(note, width)).map(|line| Line::from(format!(" {line}"))));
     let first = |visible| centred(chosen_rows.end.saturating_sub(1), visible).min(chosen_rows.start);
     painter.scrolled(scene, (area, &focused(scene, "Trade-offs")), lines.len(), first, |index, _| {
@@ -102,7 +105,7 @@ fn settings(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
             (_, value) => printable(value),
         };
         let (marker, style) = if index == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
-        let text = pad(&format!("{marker} {:<15}{value}", setting.name), width.min(34));
+        let text = pad(&format!("{marker} {:<18}{value}", setting.name), width.min(34));
         let meaning = if width >= 60 { fit(setting.meaning, width - 36) } else { String::new() };
         Line::from_iter([Span::styled(text, style), Span::styled(format!("  {meaning}"), theme.faint())])
     };

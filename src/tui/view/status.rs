@@ -132,7 +132,7 @@ fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, 
     let clash_with = |clash: Period| {
         let parent = entry.role.busy_parent()?;
         let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
-        report.entries_during(parent.partner(), shared).next()
+        report.activities_during(parent.partner(), shared).next()
     };
     let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
     match clashes.find_map(|clash| clash_with(clash.period)) {

@@ -12,6 +12,7 @@ use super::bar::{self, Segment};
 use super::painter::{Painter, take_left, take_top};
 use super::scene::Scene;
 use super::theme::Ink;
+use crate::explain::Why;
 use crate::plan::{Entry, List, Parent};
 use crate::report::strip::Scale;
 use crate::solver::Shift;
@@ -141,7 +142,7 @@ impl Timeline<'_> {
         entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
         let segments = entries.into_iter().flat_map(|entry| {
             let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(list) };
-            report.agenda.periods_of(entry.id).map(move |period| Segment {
+            report.periods_taken(entry).into_iter().map(move |period| Segment {
                 period,
                 ink,
                 subject: Some(entry),
@@ -157,11 +158,11 @@ impl Timeline<'_> {
     /// The own gaps of the proof: those that fit, and those that cost two exchanges.
     fn gaps(&self, painter: &mut Painter, row: Rect) {
         let report = self.scene.report;
-        let Some(proof) = &self.scene.app.reasons().proof else { return };
+        let Some(proof) = self.scene.app.why().and_then(Why::proof) else { return };
         let mut segments = Vec::new();
-        for budget in &proof.budgets.0 {
-            for (index, &gap) in budget.own_gaps.iter().enumerate() {
-                let ink = if index < budget.kept { Ink::GapKept } else { Ink::GapGivenUp };
+        for room in &proof.rooms.0 {
+            for (index, &gap) in room.own_gaps.iter().enumerate() {
+                let ink = if index < room.kept { Ink::GapKept } else { Ink::GapGivenUp };
                 let pieces = report.schedule.cycle.wrap(gap);
                 segments.extend(pieces.map(|period| Segment {
                     period,

@@ -1,5 +1,6 @@
 //! How many rows each part of the timeline gets.
 
+use crate::explain::Why;
 use crate::plan::List;
 use crate::tui::app::Panel;
 use crate::tui::view::scene::Scene;
@@ -40,7 +41,7 @@ impl Shape {
     pub fn fitting(scene: Scene, rows: u16) -> Self {
         let Scene { app, report, is_compact, .. } = scene;
         let has_cover = app.focus.list == List::Child || report.plan.entries_of(List::Child).next().is_some();
-        let has_gaps = matches!(app.panel, Some(Panel::Why)) && app.reasons().proof.is_some();
+        let has_gaps = matches!(app.panel, Some(Panel::Why)) && app.why().and_then(Why::proof).is_some();
         let is_bare = is_compact && app.panel.is_some();
         let mut shape = Self {
             padding: 0,

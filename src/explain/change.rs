@@ -1,0 +1,63 @@
+//! A change to a plan that is worth offering.
+
+use crate::agenda::Agenda;
+use crate::plan::{Edit, Entry, Plan, Rules, Settings};
+use crate::solver::{Demand, Schedule};
+use crate::time::Minutes;
+
+pub const SLACKS_LISTED: usize = 3;
+pub const MOVES_LISTED: usize = 5;
+/// The smallest first, so that it wins a tie.
+pub const MOVES: [i32; 8] = [-15, 15, -30, 30, -45, 45, -60, 60];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Change {
+    Slack(Minutes),
+    Move { activity: Entry, by: Minutes },
+    QuietFirst,
+}
+
+impl Change {
+    pub fn edit(&self, plan: &Plan) -> Edit {
+        let rules = plan.settings.rules;
+        let rules = match self {
+            Self::Move { activity, by } => return Edit::Put(activity.moved(*by)),
+            Self::Slack(slack) => Rules { slack: *slack, ..rules },
+            Self::QuietFirst => Rules { quiet_first: true, ..rules },
+        };
+        Edit::Settings(Settings { rules, ..plan.settings.clone() })
+    }
+}
+
+/// A change, and the schedule that it gives.
+#[derive(Clone, Debug)]
+pub struct TradeOff {
+    pub change: Change,
+    pub schedule: Schedule,
+}
+
+/// Whether an activity may be moved that far. A kind of file may have rules of its own.
+pub type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
+
+/// Whether `after` has a clash in no minute where `before` has none.
+pub fn adds_no_clash(before: &Demand, after: &Demand) -> bool {
+    let mut old_clashes = before.clashes().peekable();
+    after.clashes().all(|clash| {
+        while old_clashes.next_if(|old| old.end < clash.end).is_some() {}
+        old_clashes.peek().is_some_and(|old| old.start <= clash.start)
+    })
+}
+
+/// Of moves with the exchanges that each gives, those to list: fewest exchanges first, then shortest.
+pub fn best_of_moves(mut moves: Vec<(usize, Minutes, &Entry)>) -> Vec<Change> {
+    moves.sort_by_key(|&(exchanges, by, activity)| (exchanges, by.abs(), activity.span));
+    let moves = moves.into_iter().take(MOVES_LISTED);
+    moves.map(|(_, by, activity)| Change::Move { activity: activity.clone(), by }).collect()
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TradeOffs {
+    pub list: Vec<TradeOff>,
+    /// False if the plan is too rich for every change to be tried.
+    pub is_complete: bool,
+}

@@ -1,0 +1,209 @@
+//! What a schedule for a plan with needs does not meet, and which entry is most to blame.
+
+use std::collections::BTreeMap;
+
+use super::load::{off_duty_in, waking_periods};
+use crate::agenda::{Agenda, Occurrence};
+use crate::plan::{EntryId, Parent, Role};
+use crate::solver::{Outcome, Schedule, Share, Shortfall, Stretch, TurnWindow};
+use crate::time::{DAY, Day, Days, Minutes, Period};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lapse {
+    pub kind: LapseKind,
+    /// The day that it starts on; none if it is about the week as a whole.
+    pub day: Option<Day>,
+    pub cause: Option<EntryId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LapseKind {
+    Shortfall {
+        need: EntryId,
+        asked: Minutes,
+        got: Minutes,
+    },
+    /// `on` has the days on which the cause keeps the parent from the turn.
+    MissingTurn {
+        turn: EntryId,
+        parent: Parent,
+        taken: usize,
+        windows: usize,
+        on: Option<Days>,
+    },
+    LongStretch {
+        parent: Parent,
+        length: Minutes,
+    },
+    /// The parent has `over` more waking minutes than the split gives them.
+    Miss {
+        parent: Parent,
+        over: Minutes,
+    },
+    UnkeptDuty {
+        duty: EntryId,
+        minutes: Minutes,
+    },
+}
+
+/// In the order of their criteria.
+pub fn lapses(agenda: &Agenda, schedule: &Schedule) -> Vec<Lapse> {
+    let Some(outcome) = &schedule.outcome else { return Vec::new() };
+    let blame = Blame { agenda, schedule, outcome };
+    let mut lapses: Vec<_> = outcome.shortfalls.iter().map(|shortfall| blame.shortfall(shortfall)).collect();
+    lapses.extend(agenda.occurrences().iter().filter_map(|occurrence| blame.unkept_duty(occurrence)));
+    for windows in outcome.turns.chunk_by(|one, next| one.entry == next.entry) {
+        lapses.extend(Parent::BOTH.into_iter().filter_map(|parent| blame.missing_turn(windows, parent)));
+    }
+    lapses.extend(outcome.stretches.iter().filter_map(|stretch| blame.long_stretch(stretch)));
+    lapses.extend(outcome.shares.iter().filter_map(|share| blame.miss(share)));
+    lapses
+}
+
+struct Blame<'a> {
+    agenda: &'a Agenda,
+    schedule: &'a Schedule,
+    outcome: &'a Outcome,
+}
+
+impl Blame<'_> {
+    fn shortfall(&self, &Shortfall { entry, window, asked, got }: &Shortfall) -> Lapse {
+        let occurrences = self.agenda.occurrences_of(entry);
+        let need = occurrences[0].role.need().expect("only a need falls short");
+        let windows: Vec<_> = occurrences
+            .iter()
+            .map(|own| own.period)
+            .filter(|&own| window.is_none_or(|window| window == own))
+            .collect();
+        let on_duty =
+            |&window: &Period| window.without(&off_duty_in(window, need, self.agenda, self.schedule));
+        let mut claims =
+            self.keeping_on_duty(need.parent, &windows.iter().flat_map(on_duty).collect::<Vec<_>>());
+        if need.unbroken().is_some() {
+            claims.extend(self.keeping_away(need.parent, &windows).filter(|&(other, _)| other != entry));
+        }
+        Lapse {
+            kind: LapseKind::Shortfall { need: entry, asked, got },
+            day: window.map(|window| self.day(window)),
+            cause: greatest(claims),
+        }
+    }
+
+    fn unkept_duty(&self, duty: &Occurrence) -> Option<Lapse> {
+        let Role::Duty(parent) = duty.role else { return None };
+        let unkept =
+            self.agenda.cycle.without(duty.period, &self.schedule.periods_of(parent).collect::<Vec<_>>());
+        let minutes = unkept.iter().map(|period| period.length()).sum();
+        let stands_in_the_way = |role: Role| {
+            role == Role::Cover || role == Role::Duty(parent.partner()) || role.busy_parent() == Some(parent)
+        };
+        let cause = greatest(self.shares(self.occurrences(stands_in_the_way), &unkept));
+        (!unkept.is_empty()).then(|| Lapse {
+            kind: LapseKind::UnkeptDuty { duty: duty.entry, minutes },
+            day: Some(self.day(duty.period)),
+            cause,
+        })
+    }
+
+    fn missing_turn(&self, windows: &[TurnWindow], parent: Parent) -> Option<Lapse> {
+        let missing = Some(TurnWindow::missing(windows, parent)).filter(|&missing| missing > 0)?;
+        let others: Vec<_> = windows
+            .iter()
+            .filter(|window| window.taker != Some(parent))
+            .map(|window| window.period)
+            .collect();
+        let cause = greatest(self.keeping_on_duty(parent.partner(), &others));
+        let is_blocked = |window: &&Period| cause.is_some_and(|cause| self.agenda.touches(cause, **window));
+        let on = Days::of(others.iter().filter(is_blocked).map(|&window| self.day(window).weekday()));
+        let kind = LapseKind::MissingTurn {
+            turn: windows[0].entry,
+            parent,
+            taken: windows.len() / 2 - missing,
+            windows: windows.len(),
+            on,
+        };
+        Some(Lapse { kind, day: None, cause })
+    }
+
+    fn long_stretch(&self, &Stretch { period, parent }: &Stretch) -> Option<Lapse> {
+        let (length, never_ends) = (period.length(), period.length() == self.agenda.cycle.length());
+        self.agenda.rules.longest.filter(|&longest| length > longest || never_ends).map(|_| Lapse {
+            kind: LapseKind::LongStretch { parent, length },
+            day: (!never_ends).then(|| self.day(period)),
+            cause: greatest(self.keeping_on_duty(parent, &[period])),
+        })
+    }
+
+    fn miss(&self, share: &Share) -> Option<Lapse> {
+        let difference = share.waking[Parent::First] - share.target;
+        let (parent, over) =
+            (if difference > Minutes::ZERO { Parent::First } else { Parent::Second }, difference.abs());
+        let waking = waking_periods(parent, self.agenda, self.schedule);
+        let waking: Vec<_> = waking.iter().filter_map(|period| period.overlap(share.period)).collect();
+        let claims =
+            if share.miss > Minutes::ZERO { self.keeping_on_duty(parent, &waking) } else { return None };
+        // An entry is the cause only if entries take more than the share allows. Else it is turns and limits.
+        let is_forced =
+            claims.iter().map(|&(_, minutes)| minutes).sum::<Minutes>() > share.waking[parent] - share.miss;
+        let day = (share.period.length() == DAY).then(|| self.day(share.period));
+        Some(Lapse {
+            kind: LapseKind::Miss { parent, over },
+            day,
+            cause: greatest(claims).filter(|_| is_forced),
+        })
+    }
+
+    /// What keeps a parent on duty, with its minutes in `periods`.
+    fn keeping_on_duty(&self, parent: Parent, periods: &[Period]) -> Vec<(EntryId, Minutes)> {
+        let is_partners_total =
+            |role: Role| role.need().is_some_and(|need| need.parent != parent && need.unbroken().is_none());
+        let own = self.occurrences(|role| role == Role::Duty(parent) || is_partners_total(role));
+        self.shares(own, periods).into_iter().chain(self.keeping_away(parent.partner(), periods)).collect()
+    }
+
+    /// A parent's activities and placements, with their minutes in `periods`.
+    fn keeping_away(&self, parent: Parent, periods: &[Period]) -> impl Iterator<Item = (EntryId, Minutes)> {
+        let placed = self.outcome.placements.iter().filter(|placement| placement.parent == parent);
+        let placed = placed.map(|placement| (placement.entry, placement.period));
+        self.shares(self.occurrences(|role| role.busy_parent() == Some(parent)).chain(placed), periods)
+            .into_iter()
+    }
+
+    fn occurrences(&self, is_wanted: impl Fn(Role) -> bool) -> impl Iterator<Item = (EntryId, Period)> {
+        self.agenda
+            .occurrences()
+            .iter()
+            .filter(move |other| is_wanted(other.role))
+            .map(|other| (other.entry, other.period))
+    }
+
+    fn shares(
+        &self,
+        claims: impl Iterator<Item = (EntryId, Period)>,
+        periods: &[Period],
+    ) -> Vec<(EntryId, Minutes)> {
+        let cycle = self.agenda.cycle;
+        let shared = |claim| {
+            periods
+                .iter()
+                .filter(|&&period| cycle.overlaps(claim, period))
+                .map(|&period| cycle.shared(claim, period))
+                .sum()
+        };
+        claims
+            .map(|(entry, claim)| (entry, shared(claim)))
+            .filter(|&(_, minutes)| minutes > Minutes::ZERO)
+            .collect()
+    }
+
+    fn day(&self, period: Period) -> Day {
+        self.agenda.cycle.day_at(period.start)
+    }
+}
+
+/// The entry with the most minutes in all.
+fn greatest(claims: Vec<(EntryId, Minutes)>) -> Option<EntryId> {
+    let mut totals = BTreeMap::<_, Minutes>::new();
+    claims.into_iter().for_each(|(entry, minutes)| *totals.entry(entry).or_default() += minutes);
+    totals.into_iter().min_by_key(|&(_, minutes)| -minutes).map(|(entry, _)| entry)
+}

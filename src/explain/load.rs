@@ -1,0 +1,79 @@
+//! What a schedule means for one parent's week.
+
+use crate::agenda::Agenda;
+use crate::plan::{Need, Parent, Role};
+use crate::solver::Schedule;
+use crate::time::{Minutes, Period};
+
+/// Each figure is for the whole cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Load {
+    /// On duty while the child is awake.
+    pub waking: Minutes,
+    pub work: Minutes,
+    /// Outside the night, with no waking duty, activity or need.
+    pub free: Minutes,
+    /// The nights in which they are on duty at some time.
+    pub nights: usize,
+    pub longest_stretch: Minutes,
+}
+
+impl Load {
+    pub fn of(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> Self {
+        let (cycle, waking) = (agenda.cycle, waking_periods(parent, agenda, schedule));
+        let placements = schedule.outcome.iter().flat_map(|outcome| &outcome.placements);
+        let placed =
+            placements.filter(|placement| placement.parent == parent).map(|placement| placement.period);
+        let taken = placed.chain(agenda.nights()).flat_map(|period| cycle.wrap(period));
+        let free = cycle
+            .period()
+            .without(&Period::joined(taken.chain(agenda.busy(parent)).chain(waking.clone()).collect()));
+        let is_on_duty = |&night: &Period| schedule.periods_of(parent).any(|own| cycle.overlaps(own, night));
+        let stretches = schedule
+            .outcome
+            .iter()
+            .flat_map(|outcome| &outcome.stretches)
+            .filter(|stretch| stretch.parent == parent);
+        Self {
+            waking: waking.iter().map(|period| period.length()).sum(),
+            work: agenda.split_periods().into_iter().map(|period| agenda.work(parent, period)).sum(),
+            free: (free.iter().map(|period| period.length()).sum::<Minutes>()
+                - taken_by_totals(parent, agenda, &free))
+            .max(Minutes::ZERO),
+            nights: agenda.nights().filter(is_on_duty).count(),
+            longest_stretch: match schedule.outcome {
+                Some(_) => stretches.map(|stretch| stretch.period.length()).fold(Minutes::ZERO, Minutes::max),
+                None => schedule.longest_shift(parent),
+            },
+        }
+    }
+}
+
+/// When a parent is on duty and the child is awake.
+pub fn waking_periods(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> Vec<Period> {
+    let asleep = agenda.taken_by(|role| role == Role::Asleep);
+    schedule.periods_of(parent).flat_map(|period| period.without(&asleep)).collect()
+}
+
+/// The parts of a total need's window that count towards it.
+pub fn off_duty_in(window: Period, need: Need, agenda: &Agenda, schedule: &Schedule) -> Vec<Period> {
+    let on_duty = if need.at_home {
+        waking_periods(need.parent, agenda, schedule)
+    } else {
+        schedule.periods_of(need.parent).collect()
+    };
+    agenda.cycle.without(window, &on_duty)
+}
+
+/// A total need is not placed, but what its window's meetings leave of it must come out of `free`.
+fn taken_by_totals(parent: Parent, agenda: &Agenda, free: &[Period]) -> Minutes {
+    let busy = agenda.busy(parent);
+    let taken = agenda.occurrences().iter().filter_map(|window| {
+        let need = window.role.need().filter(|need| need.parent == parent && need.unbroken().is_none())?;
+        let within = |periods: &[Period]| {
+            periods.iter().map(|&period| agenda.cycle.shared(period, window.period)).sum()
+        };
+        Some((need.length(window.period.length()) - within(&busy)).clamp(Minutes::ZERO, within(free)))
+    });
+    taken.sum()
+}

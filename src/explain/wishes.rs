@@ -1,0 +1,48 @@
+//! What each wish of a plan with needs costs in exchanges, found by solving the plan without it.
+
+use std::iter;
+
+use crate::agenda::Agenda;
+use crate::plan::{Edit, EntryId, Role};
+use crate::solver::{Solution, Stop, Trials};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    /// A need or a turn.
+    Entry(EntryId),
+    Shortest,
+    Longest,
+    Split,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WishCost {
+    pub wish: Wish,
+    /// The exchanges of the whole cycle without it; none if that plan is too rich to prove.
+    pub exchanges_without: Option<usize>,
+}
+
+/// The split's cost comes first.
+pub fn wish_costs(Solution { plan, agenda, .. }: &Solution, stop: &Stop) -> Vec<WishCost> {
+    let rules = agenda.rules;
+    let entries =
+        plan.entries().iter().filter(|entry| entry.role == Role::Turn || entry.role.need().is_some());
+    let limits = [rules.shortest.map(|_| Wish::Shortest), rules.longest.map(|_| Wish::Longest)];
+    let wishes = iter::once(Wish::Split)
+        .chain(entries.map(|entry| Wish::Entry(entry.id)))
+        .chain(limits.into_iter().flatten());
+    let mut trials = Trials::new(stop);
+    let cost = |wish| {
+        let mut without = plan.clone();
+        match wish {
+            Wish::Entry(id) => _ = without.apply(Edit::Remove(id)),
+            Wish::Shortest => without.settings.rules.shortest = None,
+            Wish::Longest => without.settings.rules.longest = None,
+            Wish::Split => without.settings.rules.slack = agenda.cycle.length(),
+        }
+        let exchanges_without =
+            trials.solve(&Agenda::of(&without)).map(|schedule| schedule.exchanges_over(agenda.cycle));
+        WishCost { wish, exchanges_without }
+    };
+    wishes.map(cost).collect()
+}

@@ -1,0 +1,115 @@
+//! What each parent got from a plan with needs: their load, their needs and their turns.
+
+use super::sentences::{Report, by_days};
+use crate::explain::{Load, off_duty_in};
+use crate::plan::{Amount, Entry, EntryId, Need, Parent, PerParent, Role};
+use crate::solver::TurnWindow;
+use crate::time::{Days, Minutes, Period};
+
+/// A need or a turn, and how it came out.
+pub struct Granted {
+    pub name: String,
+    pub lines: Vec<String>,
+}
+
+impl Report<'_> {
+    /// Each figure's name, and its value for each parent.
+    pub fn loads(self) -> [(&'static str, PerParent<String>); 5] {
+        let loads = PerParent::from_fn(|parent| Load::of(parent, self.agenda, self.schedule));
+        let both = |figure: fn(Load) -> String| PerParent::from_fn(|parent| figure(loads[parent]));
+        [
+            ("Waking hours", both(|load| or_dash(load.waking))),
+            ("Counted work", both(|load| or_dash(load.work))),
+            ("Free time", both(|load| or_dash(load.free))),
+            ("Nights on call", both(|load| load.nights.to_string())),
+            ("Longest stretch", both(|load| or_dash(load.longest_stretch))),
+        ]
+    }
+
+    /// Where each need is placed, or for a total, when its parent is off duty in its window.
+    pub fn needs(self) -> Vec<Granted> {
+        let granted = |entry: &Entry, need: Need| {
+            let times = |periods: Vec<Period>| {
+                periods.into_iter().map(|period| self.times(period)).collect::<Vec<_>>().join(", ")
+            };
+            let windows = self.agenda.occurrences_of(entry.id).iter().map(|window| {
+                let periods = match need.amount {
+                    Amount::Unbroken(_) => self
+                        .placements_of(entry.id)
+                        .filter(|&placed| self.agenda.cycle.overlaps(placed, window.period))
+                        .collect(),
+                    Amount::Total(_) => off_duty_in(window.period, need, self.agenda, self.schedule),
+                };
+                (self.agenda.cycle.day_at(window.period.start), times(periods))
+            });
+            let lines =
+                by_days(windows.filter(|(_, times)| !times.is_empty())).into_iter().map(|(days, times)| {
+                    match days {
+                        _ if !self.is_weekly() => times,
+                        // Named so, because a placement after midnight falls on the next day.
+                        Days::DAILY if entry.span.is_overnight() => format!("every night {times}"),
+                        _ if entry.span.is_overnight() => format!("{} night {times}", days.in_short()),
+                        Days::DAILY => format!("every day {times}"),
+                        _ => format!("{} {times}", days.in_short()),
+                    }
+                });
+            let lines: Vec<_> = lines.collect();
+            Granted {
+                name: self.activity(entry),
+                lines: if lines.is_empty() { vec!["no room".into()] } else { lines },
+            }
+        };
+        self.plan.entries().iter().filter_map(|entry| Some(granted(entry, entry.role.need()?))).collect()
+    }
+
+    /// Who takes each turn on which days.
+    pub fn turns(self) -> Vec<Granted> {
+        let granted = |entry: &Entry| {
+            let mut takers = by_days(
+                self.turn_windows(entry.id)
+                    .map(|window| (self.agenda.cycle.day_at(window.period.start), window.taker)),
+            );
+            takers.sort_by_key(|&(_, taker)| (taker.is_none(), taker));
+            let takers =
+                takers.into_iter().map(|(days, taker)| format!("{} {}", self.taker(taker), days.in_short()));
+            let takers = takers.collect::<Vec<_>>().join(" · ");
+            Granted {
+                name: self.label(entry),
+                lines: vec![if takers.is_empty() { "always under cover".into() } else { takers }],
+            }
+        };
+        self.plan.entries().iter().filter(|entry| entry.role == Role::Turn).map(granted).collect()
+    }
+
+    /// The parts of the cycle that an entry takes. A need takes its placements, not its windows.
+    pub fn periods_taken(self, entry: &Entry) -> Vec<Period> {
+        match entry.role.need() {
+            Some(_) => {
+                self.placements_of(entry.id).flat_map(|period| self.agenda.cycle.wrap(period)).collect()
+            }
+            None => self.agenda.periods_of(entry.id).collect(),
+        }
+    }
+
+    pub fn taker(self, taker: Option<Parent>) -> String {
+        taker.map_or("both".into(), |parent| self.name(parent))
+    }
+
+    pub fn placements_of(self, need: EntryId) -> impl Iterator<Item = Period> {
+        let placements = self.schedule.outcome.iter().flat_map(|outcome| &outcome.placements);
+        placements.filter(move |placement| placement.entry == need).map(|placement| placement.period)
+    }
+
+    pub fn turn_windows(self, turn: EntryId) -> impl Iterator<Item = TurnWindow> {
+        self.schedule
+            .outcome
+            .iter()
+            .flat_map(|outcome| &outcome.turns)
+            .copied()
+            .filter(move |window| window.entry == turn)
+    }
+}
+
+fn or_dash(minutes: Minutes) -> String {
+    if minutes == Minutes::ZERO { "–".into() } else { minutes.to_string() }
+}

@@ -1,0 +1,106 @@
+//! What a schedule does not meet, as one plain sentence each. Equal days are said once.
+
+use super::sentences::{Report, by_days};
+use crate::explain::{Lapse, LapseKind, lapses};
+use crate::plan::Parent;
+use crate::text::{capitalised, counted};
+use crate::time::{Day, Days, Minutes};
+
+pub struct Shortcoming {
+    pub days: Days,
+    pub sentence: String,
+}
+
+impl Report<'_> {
+    /// Every clash, and then every other shortcoming.
+    pub fn troubles(self) -> Vec<String> {
+        let clashes = self.clashes().into_iter().map(|period| self.clash(period));
+        clashes.chain(self.shortcomings().into_iter().map(|shortcoming| shortcoming.sentence)).collect()
+    }
+
+    /// All but clashes, the most important first.
+    pub fn shortcomings(self) -> Vec<Shortcoming> {
+        let misses =
+            self.misses().map(|(day, sentence)| Shortcoming { days: day.weekday().into(), sentence });
+        let lapses = lapses(self.agenda, self.schedule);
+        let lapses = lapses.iter().map(|lapse| {
+            (lapse.day.unwrap_or(Day::FIRST), (lapse.day.is_some() && self.is_weekly(), self.lapse(lapse)))
+        });
+        let grouped = by_days(lapses).into_iter().map(|(days, (has_days, text))| match has_days {
+            true => Shortcoming { days, sentence: format!("{}: {text}", capitalised(&days.in_words())) },
+            false => Shortcoming { days: Days::DAILY, sentence: text },
+        });
+        misses.chain(grouped).collect()
+    }
+
+    /// Each day of a plain plan that misses the split, with a sentence about it.
+    fn misses(self) -> impl Iterator<Item = (Day, String)> {
+        self.schedule.misses.iter().map(move |miss| {
+            let on_duty = |parent| self.schedule.on_duty(parent, miss.day.period());
+            let over = if on_duty(Parent::First) > miss.targets[Parent::First] {
+                Parent::First
+            } else {
+                Parent::Second
+            };
+            let day = if self.is_weekly() {
+                format!(" on {}", miss.day.weekday().short_name())
+            } else {
+                String::new()
+            };
+            let slack = if self.plan.settings.rules.slack > Minutes::ZERO { " beyond the slack" } else { "" };
+            let (by, name, has, target) =
+                (counted(miss.by.count(), "minute"), self.name(over), on_duty(over), miss.targets[over]);
+            (miss.day, format!("Split missed{day} by {by}{slack}: {name} has {has}, not {target}"))
+        })
+    }
+
+    fn lapse(self, lapse: &Lapse) -> String {
+        let what = match lapse.kind {
+            LapseKind::Shortfall { need, asked, got } => {
+                let got = if got == Minutes::ZERO { "none".into() } else { got.to_string() };
+                format!(
+                    "{} gets {got} of {asked}{}",
+                    self.activity(self.entry(need)),
+                    if lapse.day.is_none() { " a week" } else { "" }
+                )
+            }
+            LapseKind::MissingTurn { turn, parent, taken, windows, .. } => {
+                format!(
+                    "{} takes {} {taken} of {windows} times, not {}",
+                    self.name(parent),
+                    self.label(self.entry(turn)),
+                    windows / 2
+                )
+            }
+            LapseKind::LongStretch { parent, .. } if lapse.day.is_none() => {
+                format!("{} never has a break", self.name(parent))
+            }
+            LapseKind::LongStretch { parent, length } => {
+                format!("{} has {length} in a row", self.name(parent))
+            }
+            LapseKind::Miss { parent, over } => {
+                format!(
+                    "{} has {over} more than a fair share{}",
+                    self.name(parent),
+                    if lapse.day.is_none() { " of the week" } else { "" }
+                )
+            }
+            LapseKind::UnkeptDuty { duty, minutes } => {
+                let duty = self.entry(duty);
+                let part =
+                    if minutes < duty.span.length() { format!("{minutes} of ") } else { String::new() };
+                format!("{} can't do {part}{}", self.name(duty.role.list()), self.label(duty))
+            }
+        };
+        let Some(cause) = lapse.cause.map(|cause| self.entry(cause)) else { return what };
+        let on = match lapse.kind {
+            LapseKind::MissingTurn { on: Some(Days::DAILY), .. } => " every day".into(),
+            LapseKind::MissingTurn { on: Some(days), .. } => format!(" on {}", days.in_words()),
+            _ => String::new(),
+        };
+        match cause.role.parent().filter(|_| cause.label.matches("work")) {
+            Some(parent) => format!("{what}, because {} works{on}", self.name(parent)),
+            None => format!("{what}, because of {}{on}", self.activity(cause)),
+        }
+    }
+}

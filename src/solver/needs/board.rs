@@ -1,0 +1,255 @@
+//! The problem as the search sees it: the cycle cut at every mark, and what is wished of the pieces.
+
+use crate::agenda::{Agenda, Occurrence};
+use crate::plan::{EntryId, Need, Parent, PerParent, Role, Rules};
+use crate::solver::carer::Carer;
+use crate::solver::demand::Demand;
+use crate::solver::outcome::Placement;
+use crate::time::{Cycle, Minute, Minutes, Period};
+
+const QUARTER: usize = 15;
+/// The split is never held more tightly than the marks allow.
+const LEAST_SLACK: Minutes = Minutes(15);
+
+/// The minutes from one mark to the next. They have one carer.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub period: Period,
+    pub fixed: Option<Carer>,
+    pub is_asleep: bool,
+    /// Whether a parent has no room for a placement: they are busy, or have one already.
+    pub is_occupied: PerParent<bool>,
+}
+
+impl Piece {
+    /// The parents who may be on duty, with none for cover or a clash.
+    pub fn choices(self) -> &'static [Option<Parent>] {
+        match self.fixed.map(Carer::parent) {
+            None => &[Some(Parent::First), Some(Parent::Second)],
+            Some(Some(Parent::First)) => &[Some(Parent::First)],
+            Some(Some(Parent::Second)) => &[Some(Parent::Second)],
+            Some(None) => &[None],
+        }
+    }
+
+    /// Whose waking minutes these are, with `on_duty` on duty.
+    pub fn waking(self, on_duty: Option<Parent>) -> Option<Parent> {
+        on_duty.filter(|_| !self.is_asleep)
+    }
+
+    /// Whether the need's parent counts as off duty.
+    pub fn frees(self, need: Need, on_duty: Option<Parent>) -> bool {
+        on_duty != Some(need.parent) || need.at_home && self.is_asleep
+    }
+
+    /// Whether a placement of the need can lie here.
+    pub fn has_room(self, need: Need, on_duty: Option<Parent>) -> bool {
+        !self.is_occupied[need.parent] && self.frees(need, on_duty)
+    }
+
+    pub fn may_have_room(self, need: Need) -> bool {
+        self.choices().iter().any(|&on_duty| self.has_room(need, on_duty))
+    }
+}
+
+/// A need with its windows.
+#[derive(Clone)]
+pub struct Wanted {
+    pub entry: EntryId,
+    pub need: Need,
+    pub length: Minutes,
+    /// In how many windows.
+    pub times: usize,
+    pub is_steady: bool,
+    pub windows: Vec<Period>,
+}
+
+impl Wanted {
+    pub fn is_unbroken(&self) -> bool {
+        self.need.unbroken().is_some()
+    }
+
+    pub fn placement(&self, period: Period) -> Placement {
+        Placement { period, entry: self.entry, parent: self.need.parent }
+    }
+}
+
+#[derive(Clone)]
+pub struct Turn {
+    pub entry: EntryId,
+    /// Without those that lie wholly under cover or clash.
+    pub windows: Vec<Period>,
+}
+
+/// A period over which the split holds.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub period: Period,
+    pub work: PerParent<Minutes>,
+    /// The waking minutes that the first parent should have.
+    pub minutes: Minutes,
+}
+
+/// Every period here starts in the cycle, and may run past its end.
+#[derive(Clone)]
+pub struct Board {
+    pub cycle: Cycle,
+    pub rules: Rules,
+    pub pieces: Vec<Piece>,
+    pub needs: Vec<Wanted>,
+    pub turns: Vec<Turn>,
+    pub targets: Vec<Target>,
+}
+
+/// A way to fill a board.
+#[derive(Clone)]
+pub struct Assignment {
+    /// One for each piece.
+    pub carers: Vec<Carer>,
+    pub placements: Vec<Placement>,
+}
+
+impl Board {
+    pub fn of(agenda: &Agenda) -> Self {
+        let Agenda { cycle, rules, .. } = *agenda;
+        let mut board = Self {
+            cycle,
+            rules,
+            pieces: pieces(agenda),
+            needs: Vec::new(),
+            turns: Vec::new(),
+            targets: Vec::new(),
+        };
+        for occurrences in agenda.by_entry() {
+            let Occurrence { entry, role, period } = occurrences[0];
+            let windows = || occurrences.iter().map(|window| window.period);
+            match role {
+                Role::Need(need) => board.needs.push(Wanted {
+                    entry,
+                    need,
+                    length: need.length(period.length()),
+                    times: need.times().map_or(occurrences.len(), usize::from),
+                    is_steady: need.is_steady(period.span()),
+                    windows: windows().collect(),
+                }),
+                Role::Turn => {
+                    let has_a_parent = |&window: &Period| {
+                        board.within(window).any(|(index, _)| board.pieces[index].choices() != [None])
+                    };
+                    let windows = windows().filter(has_a_parent).collect();
+                    board.turns.push(Turn { entry, windows });
+                }
+                Role::Busy { .. } | Role::Duty(_) | Role::Cover | Role::Asleep => {}
+            }
+        }
+        board.targets =
+            agenda.split_periods().into_iter().map(|period| board.target(agenda, period)).collect();
+        board
+    }
+
+    pub fn slack(&self) -> Minutes {
+        self.rules.slack.max(LEAST_SLACK)
+    }
+
+    /// The pieces that start in `period`, each with its minutes that lie in it.
+    pub fn within(&self, period: Period) -> impl Iterator<Item = (usize, Period)> + use<'_> {
+        pieces_within(&self.pieces, self.cycle, period)
+    }
+
+    /// Whether a placement of the need can take all of `period`, with the right carers.
+    pub fn may_place(&self, need: Need, period: Period) -> bool {
+        self.within(period).next().is_some_and(|(_, first)| first.start == period.start)
+            && self.within(period).all(|(index, _)| self.pieces[index].may_have_room(need))
+    }
+
+    /// The earliest room for all of the need, or else the longest for at least half of it.
+    pub fn longest_room(&self, wanted: &Wanted, window: Period) -> Option<Period> {
+        let parts: Vec<_> = self
+            .within(window)
+            .map(|(index, part)| (self.pieces[index].may_have_room(wanted.need), part))
+            .collect();
+        let runs = parts.chunk_by(|one, next| one.0 == next.0).filter(|run| run[0].0);
+        let rooms =
+            runs.map(|run| (run[0].1.start, wanted.length.min(run[run.len() - 1].1.end - run[0].1.start)));
+        let (start, length) =
+            rooms.filter(|&(_, length)| length * 2 >= wanted.length).min_by_key(|&(_, length)| -length)?;
+        let start = self.cycle.minute_for(start);
+        Some(Period::new(start, start + length))
+    }
+
+    /// Decides a placement: its parent is off duty there, and its window is no longer open.
+    pub fn place(&mut self, need_index: usize, period: Period) {
+        let (cycle, wanted) = (self.cycle, &mut self.needs[need_index]);
+        wanted.windows.retain(|&window| !cycle.overlaps(window, period));
+        wanted.times -= 1;
+        let need = wanted.need;
+        for (index, _) in self.within(period).collect::<Vec<_>>() {
+            self.relieve(need, index);
+            self.pieces[index].is_occupied[need.parent] = true;
+        }
+    }
+
+    /// Gives a free piece to the partner, unless the need can be met on call.
+    pub fn relieve(&mut self, need: Need, index: usize) {
+        let piece = &mut self.pieces[index];
+        if !piece.frees(need, Some(need.parent)) {
+            piece.fixed.get_or_insert(Carer::Parent(need.parent.partner()));
+        }
+    }
+
+    fn target(&self, agenda: &Agenda, period: Period) -> Target {
+        let is_waking = |piece: Piece| !piece.is_asleep && piece.choices() != [None];
+        let waking: Minutes = self
+            .within(period)
+            .filter(|&(index, _)| is_waking(self.pieces[index]))
+            .map(|(_, part)| part.length())
+            .sum();
+        let work = PerParent::from_fn(|parent| agenda.work(parent, period));
+        let load = waking + work[Parent::First] + work[Parent::Second];
+        let minutes = (self.rules.split.target(load) - work[Parent::First]).clamp(Minutes::ZERO, waking);
+        Target { period, work, minutes }
+    }
+}
+
+/// See [`Board::within`]. `pieces` tile the cycle in order.
+pub fn pieces_within(
+    pieces: &[Piece],
+    cycle: Cycle,
+    period: Period,
+) -> impl Iterator<Item = (usize, Period)> {
+    let lap = period.start - cycle.minute_for(period.start);
+    let first = pieces.partition_point(|piece| piece.period.start + lap < period.start);
+    let laps = (first..pieces.len())
+        .map(move |index| (index, lap))
+        .chain((0..first).map(move |index| (index, lap + cycle.length())));
+    laps.map_while(move |(index, lap)| Some((index, pieces[index].period.moved(lap).overlap(period)?)))
+}
+
+fn pieces(agenda: &Agenda) -> Vec<Piece> {
+    let cycle = agenda.cycle;
+    let ends =
+        agenda.occurrences().iter().flat_map(|occurrence| [occurrence.period.start, occurrence.period.end]);
+    let quarters = (0..=cycle.length().0).step_by(QUARTER).map(Minute);
+    let mut marks: Vec<_> = quarters.chain(ends.map(|end| cycle.minute_for(end))).collect();
+    marks.sort();
+    marks.dedup();
+    let fixed: Vec<_> = Demand::of(agenda).fixed_runs().collect();
+    let (asleep, busy) =
+        (agenda.taken_by(|role| role == Role::Asleep), PerParent::from_fn(|parent| agenda.busy(parent)));
+    let piece = |ends: &[Minute]| {
+        let period = Period::new(ends[0], ends[1]);
+        let lies_in = |periods: &[Period]| {
+            periods
+                .get(periods.partition_point(|other| other.end <= period.start))
+                .is_some_and(|other| other.contains(period.start))
+        };
+        let run = fixed.get(fixed.partition_point(|(run, _)| run.end <= period.start));
+        Piece {
+            period,
+            fixed: run.filter(|(run, _)| run.contains(period.start)).map(|&(_, carer)| carer),
+            is_asleep: lies_in(&asleep),
+            is_occupied: PerParent::from_fn(|parent| lies_in(&busy[parent])),
+        }
+    };
+    marks.windows(2).map(piece).collect()
+}

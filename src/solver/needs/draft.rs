@@ -1,0 +1,64 @@
+//! A valid schedule without any search: needs first, then turns, and nobody hands over without cause.
+
+use super::board::{Assignment, Board, Piece, Wanted};
+use crate::plan::Parent;
+use crate::solver::carer::Carer;
+use crate::time::{Minutes, Period};
+
+pub fn draft(whole: &Board) -> Assignment {
+    let (mut board, mut placements) = (whole.clone(), Vec::new());
+    // Those with least choice go first.
+    let mut order: Vec<_> = (0..board.needs.len()).collect();
+    order.sort_by_key(|&need| {
+        let wanted = &whole.needs[need];
+        (
+            !wanted.is_unbroken(),
+            wanted.times < wanted.windows.len(),
+            wanted.windows[0].length() - wanted.length,
+        )
+    });
+    for need in order {
+        let wanted = &whole.needs[need];
+        if !wanted.is_unbroken() {
+            wanted.windows.iter().for_each(|&window| make_room_for_total(&mut board, wanted, window));
+            continue;
+        }
+        while board.needs[need].times > 0 {
+            let rooms =
+                board.needs[need].windows.iter().filter_map(|&window| board.longest_room(wanted, window));
+            let Some(period) = rooms.min_by_key(|room| -room.length()) else { break };
+            board.place(need, period);
+            placements.push(wanted.placement(period));
+        }
+    }
+    for turn in &whole.turns {
+        for (&window, &parent) in turn.windows.iter().zip(Parent::BOTH.iter().cycle()) {
+            for (index, _) in whole.within(window) {
+                board.pieces[index].fixed.get_or_insert(Carer::Parent(parent));
+            }
+        }
+    }
+    let mut last = Parent::First;
+    let carers = board.pieces.iter().map(|piece| {
+        let carer = piece.fixed.unwrap_or(Carer::Parent(last));
+        last = carer.parent().unwrap_or(last);
+        carer
+    });
+    Assignment { carers: carers.collect(), placements }
+}
+
+fn make_room_for_total(board: &mut Board, wanted: &Wanted, window: Period) {
+    let parts: Vec<_> = board.within(window).collect();
+    let is_certain = |piece: Piece| piece.choices().iter().all(|&on_duty| piece.frees(wanted.need, on_duty));
+    let mut got: Minutes = parts
+        .iter()
+        .filter(|&&(index, _)| is_certain(board.pieces[index]))
+        .map(|(_, part)| part.length())
+        .sum();
+    for (index, part) in parts {
+        if got < wanted.length && board.pieces[index].fixed.is_none() && !is_certain(board.pieces[index]) {
+            board.relieve(wanted.need, index);
+            got += part.length();
+        }
+    }
+}

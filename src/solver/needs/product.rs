@@ -1,0 +1,262 @@
+//! Multiplies a rule into a graph: a new node is an old node together with one of the rule's states.
+//!
+//! That could be huge, so an edge is kept only if some path through it stays within a limit. Going
+//! forward, the old graph's prices to go tell which can't. Going back, the new ones tell exactly, and
+//! nodes that are left with the same edges become one.
+
+use std::mem;
+use std::ops::Range;
+
+use super::budget::{Budget, Spent};
+use super::graph::{Edge, Graph, Label};
+use super::interner::{Interner, mixed};
+use super::price::{Penalty, Price, Toll};
+use super::rule::{Rule, Step};
+use super::track::Track;
+
+/// What a layer costs beyond its edges, in steps.
+const LAYER_STEPS: usize = 6;
+/// With the graphs that it is made from, a product may have this many edges, which bounds the memory.
+const MOST_EDGES: usize = 2_000_000;
+const DEAD: u32 = u32::MAX;
+
+pub struct Product {
+    /// None if no path is within the limit.
+    pub graph: Option<Graph>,
+    /// No path that was dropped is cheaper than this.
+    pub least_dropped: Price,
+}
+
+/// The forward pass's result, and scratch space that serves one product after another.
+#[derive(Default)]
+pub struct Multiplier {
+    /// Here nodes are numbered from the source. Each has the price of its cheapest path from there.
+    so_far: Vec<Price>,
+    edges: Vec<Edge>,
+    edge_ends: Vec<u32>,
+    layer_ends: Vec<usize>,
+    /// The nodes of the layer being read and of the next: an old node, and the number of a state.
+    nodes: Interner,
+    next_nodes: Interner,
+    states: Interner,
+    next_states: Interner,
+    /// For each state and choice of this layer, its part of `moves`, once it has been asked for.
+    known: Vec<Option<Range<u32>>>,
+    moves: Vec<Move>,
+    steps: Vec<Step>,
+    renumbered: Vec<u32>,
+    limit: Price,
+    least_dropped: Price,
+    /// How many edges the graphs that are being kept have.
+    pub edges_kept: usize,
+}
+
+/// A [`Step`] with its state numbered and its outlook added.
+#[derive(Clone, Copy)]
+struct Move {
+    state: u32,
+    penalty: Penalty,
+    outlook: Penalty,
+}
+
+impl Multiplier {
+    pub fn multiply(
+        &mut self,
+        track: &Track,
+        graph: &Graph,
+        rule: &dyn Rule,
+        limit: Price,
+        budget: &mut Budget,
+    ) -> Result<Product, Spent> {
+        (self.limit, self.least_dropped) = (limit, Price::ANYTHING);
+        self.enter(graph, rule, budget)?;
+        for index in 0..track.len() {
+            if self.nodes.keys.is_empty() {
+                return Ok(Product { graph: None, least_dropped: self.least_dropped });
+            }
+            self.read_piece(graph, rule, index, track.toll(index), budget)?;
+        }
+        self.leave(graph, rule, budget)?;
+        budget.spend(self.edges.len() / 2)?;
+        let graph = self.sweep_back(track);
+        Ok(Product { graph, least_dropped: self.least_dropped })
+    }
+
+    fn enter(&mut self, graph: &Graph, rule: &dyn Rule, budget: &mut Budget) -> Result<(), Spent> {
+        self.edges.clear();
+        self.so_far.splice(.., [Price::FREE]);
+        self.edge_ends.splice(.., [0]);
+        self.layer_ends.splice(.., [0, 1]);
+        self.next_nodes.clear();
+        self.next_states.clear();
+        for edge in graph.edges(graph.source()) {
+            let entries = rule.enter(edge.label);
+            self.spend(entries.len(), budget)?;
+            for (label, state) in entries {
+                let state = self.next_states.number(state) as u32;
+                self.link(Edge { label, ..*edge }, state, edge.penalty.into(), graph.to_go(edge.to));
+            }
+        }
+        self.edge_ends.push(self.edges.len() as u32);
+        self.end_layer();
+        Ok(())
+    }
+
+    fn read_piece(
+        &mut self,
+        graph: &Graph,
+        rule: &dyn Rule,
+        index: usize,
+        exchange: Toll,
+        budget: &mut Budget,
+    ) -> Result<(), Spent> {
+        self.known.clear();
+        self.known.resize(self.states.keys.len() * Label::CHOICES, None);
+        self.moves.clear();
+        let (first, mut tried) = (self.so_far.len() - self.nodes.keys.len(), LAYER_STEPS);
+        for node in 0..self.nodes.keys.len() {
+            let ((old, state), so_far) = (unpack(self.nodes.keys[node]), self.so_far[first + node]);
+            for edge in graph.edges(old) {
+                let (price, to_go) = (so_far + edge.price(exchange), graph.to_go(edge.to));
+                for number in self.moves_for(rule, index, state, edge.label) {
+                    let Move { state, penalty, outlook } = self.moves[number as usize];
+                    let edge = Edge { penalty: edge.penalty + penalty, ..*edge };
+                    self.link(edge, state, price + penalty.into(), to_go + outlook.into());
+                    tried += 1;
+                }
+            }
+            self.edge_ends.push(self.edges.len() as u32);
+            // One layer can be large enough to spend the whole budget.
+            if tried > 1 << 16 {
+                self.spend(mem::take(&mut tried), budget)?;
+            }
+        }
+        self.end_layer();
+        self.spend(tried + self.moves.len(), budget)
+    }
+
+    fn leave(&mut self, graph: &Graph, rule: &dyn Rule, budget: &mut Budget) -> Result<(), Spent> {
+        let first = self.so_far.len() - self.nodes.keys.len();
+        for node in 0..self.nodes.keys.len() {
+            let (old, state) = unpack(self.nodes.keys[node]);
+            for edge in graph.edges(old) {
+                if let Some(label) = rule.leave(edge.label, self.states.keys[state as usize]) {
+                    self.link(
+                        Edge { label, ..*edge },
+                        0,
+                        self.so_far[first + node] + edge.penalty.into(),
+                        Price::FREE,
+                    );
+                }
+            }
+            self.edge_ends.push(self.edges.len() as u32);
+            budget.spend(graph.edges(old).len())?;
+        }
+        self.end_layer();
+        Ok(())
+    }
+
+    #[inline]
+    fn moves_for(&mut self, rule: &dyn Rule, index: usize, state: u32, label: Label) -> Range<u32> {
+        self.known[state as usize * Label::CHOICES + label.0 as usize]
+            .get_or_insert_with(|| {
+                let first = self.moves.len() as u32;
+                rule.step(index, self.states.keys[state as usize], label.choice(), &mut self.steps);
+                for Step { state, penalty } in self.steps.drain(..) {
+                    let outlook = rule.outlook(index, state);
+                    self.moves.push(Move { state: self.next_states.number(state) as u32, penalty, outlook });
+                }
+                first..self.moves.len() as u32
+            })
+            .clone()
+    }
+
+    /// Adds `edge`, which leads to an old node, as one to that node in `state`, if it is within the limit.
+    #[inline]
+    fn link(&mut self, edge: Edge, state: u32, so_far: Price, to_go: Price) {
+        if !self.is_within_limit(so_far + to_go) {
+            return;
+        }
+        let next_layer = self.so_far.len() - self.next_nodes.keys.len();
+        let to = next_layer + self.next_nodes.number(u64::from(edge.to) << 32 | u64::from(state));
+        match self.so_far.get_mut(to) {
+            Some(known) => *known = so_far.min(*known),
+            None => self.so_far.push(so_far),
+        }
+        self.edges.push(Edge { to: to as u32, ..edge });
+    }
+
+    #[inline]
+    fn is_within_limit(&mut self, price: Price) -> bool {
+        if price > self.limit {
+            self.least_dropped = self.least_dropped.min(price);
+        }
+        price <= self.limit
+    }
+
+    fn spend(&self, steps: usize, budget: &mut Budget) -> Result<(), Spent> {
+        if self.edges_kept + self.edges.len() > MOST_EDGES { Err(Spent) } else { budget.spend(steps) }
+    }
+
+    fn end_layer(&mut self) {
+        self.layer_ends.push(self.so_far.len());
+        mem::swap(&mut self.nodes, &mut self.next_nodes);
+        mem::swap(&mut self.states, &mut self.next_states);
+        self.next_nodes.clear();
+        self.next_states.clear();
+    }
+
+    fn sweep_back(&mut self, track: &Track) -> Option<Graph> {
+        let (mut graph, mut live) = (Graph::new(), Vec::<Edge>::new());
+        // The node that each distinct hash of edges was first seen on.
+        let mut by_hash = Vec::new();
+        self.renumbered.clear();
+        self.renumbered.resize(self.so_far.len(), Graph::SINK);
+        for layer in (0..track.len() + 2).rev() {
+            let exchange =
+                if (1..=track.len()).contains(&layer) { track.toll(layer - 1) } else { Toll::NONE };
+            self.nodes.clear();
+            by_hash.clear();
+            for node in self.layer_ends[layer]..self.layer_ends[layer + 1] {
+                let (mut to_go, mut hash) = (Price::ANYTHING, 0);
+                live.clear();
+                for number in self.edge_ends[node]..self.edge_ends[node + 1] {
+                    let edge = self.edges[number as usize];
+                    let edge = Edge { to: self.renumbered[edge.to as usize], ..edge };
+                    if edge.to == DEAD {
+                        continue;
+                    }
+                    let price = edge.price(exchange) + graph.to_go(edge.to);
+                    if self.is_within_limit(self.so_far[node] + price) && live.last() != Some(&edge) {
+                        to_go = to_go.min(price);
+                        hash = mixed(
+                            hash ^ edge.penalty.bits() ^ (u64::from(edge.to) << 3) ^ u64::from(edge.label.0),
+                        );
+                        live.push(edge);
+                    }
+                }
+                self.renumbered[node] = if live.is_empty() {
+                    DEAD
+                } else {
+                    match by_hash.get(self.nodes.number(hash)) {
+                        Some(&twin) if graph.edges(twin) == live => twin,
+                        Some(_) => graph.add_node(&live, to_go),
+                        None => {
+                            by_hash.push(graph.add_node(&live, to_go));
+                            graph.source()
+                        }
+                    }
+                };
+            }
+            if by_hash.is_empty() {
+                return None;
+            }
+            graph.end_layer();
+        }
+        Some(graph)
+    }
+}
+
+fn unpack(node: u64) -> (u32, u32) {
+    ((node >> 32) as u32, node as u32)
+}

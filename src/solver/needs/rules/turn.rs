@@ -1,0 +1,183 @@
+//! One turn. It remembers who has been on duty in the open window, who took the first and the latest
+//! window, and how many each parent has taken.
+
+use crate::plan::{Parent, PerParent};
+use crate::solver::needs::board::Turn;
+use crate::solver::needs::graph::Choice;
+use crate::solver::needs::price::Penalty;
+use crate::solver::needs::rule::{Rule, State, Step, reachable};
+use crate::solver::needs::track::Track;
+
+pub struct Turns {
+    /// For each piece of the track that lies in a window.
+    stands: Vec<Option<Stand>>,
+    /// After each piece: how many windows have closed, and who must and who may be on duty in the rest
+    /// of the open one.
+    progress: Vec<(usize, Option<Reach>)>,
+    windows: Vec<Reach>,
+    starts: Vec<State>,
+    /// For each number of closed windows and each tally, the least that is yet to be charged.
+    to_go: Vec<[Option<Penalty>; Tally::COUNT]>,
+}
+
+#[derive(Clone, Copy)]
+struct Stand {
+    /// The window's number, if this is its last piece.
+    closes: Option<usize>,
+}
+
+/// A set of parents, a bit each.
+type Seen = u8;
+const BOTH: Seen = 0b11;
+
+fn seen(on_duty: Option<Parent>) -> Seen {
+    on_duty.map_or(0, |parent| 1 << parent as u8)
+}
+
+/// Who is on duty in some pieces for certain, and whether any of them is free.
+#[derive(Clone, Copy, Default)]
+struct Reach {
+    certain: Seen,
+    has_choice: bool,
+}
+
+impl Reach {
+    /// Who can have been on duty by the window's end. It is never better that both have.
+    fn endings(self, so_far: Seen) -> impl Iterator<Item = Seen> {
+        let certain = so_far | self.certain;
+        if certain == 0 && self.has_choice { 1..=2 } else { certain..=certain }
+    }
+}
+
+/// The windows that have closed. A window's taker is the only parent seen in it.
+#[derive(Clone, Copy)]
+struct Tally {
+    first: Seen,
+    latest: Seen,
+    /// No more are counted than are due.
+    taken: PerParent<u8>,
+}
+
+impl Tally {
+    const COUNT: usize = 256;
+
+    fn pack(self) -> u8 {
+        self.first | self.latest << 2 | self.taken[Parent::First] << 4 | self.taken[Parent::Second] << 6
+    }
+
+    fn unpack(bits: u8) -> Self {
+        Self { first: bits & 3, latest: bits >> 2 & 3, taken: PerParent([bits >> 4 & 3, bits >> 6]) }
+    }
+}
+
+impl Turns {
+    pub fn new(track: &Track, turn: &Turn) -> Self {
+        let windows = track.windows(&turn.windows);
+        let mut rule = Self {
+            stands: vec![None; track.len()],
+            progress: vec![(0, None); track.len()],
+            windows: Vec::new(),
+            starts: vec![0],
+            to_go: vec![[None; Tally::COUNT]; windows.len() + 1],
+        };
+        for (number, parts) in windows.iter().enumerate() {
+            let (mut rest, last) = (Reach::default(), parts[parts.len() - 1].index);
+            for part in parts.iter().rev() {
+                rule.stands[part.index] = Some(Stand { closes: (part.index == last).then_some(number) });
+                rule.progress[part.index].1 = (part.index != last && !part.is_before_the_cut).then_some(rest);
+                match track.piece(part.index).fixed {
+                    Some(carer) => rest.certain |= seen(carer.parent()),
+                    None => rest.has_choice = true,
+                }
+            }
+            rule.windows.push(rest);
+            rule.progress[last..].iter_mut().for_each(|(closed, _)| *closed = number + 1);
+            for part in parts.iter().filter(|part| part.is_before_the_cut) {
+                rule.starts = reachable(&rule, track, part.index);
+            }
+        }
+        rule.work_out(0, Tally::unpack(0));
+        rule
+    }
+
+    fn close(&self, number: usize, before: Tally, seen: Seen) -> (Tally, Penalty) {
+        let due = (self.windows.len() / 2) as u8;
+        let mut tally =
+            Tally { first: if number == 0 { seen } else { before.first }, latest: seen, ..before };
+        for parent in Parent::BOTH.into_iter().filter(|&parent| seen == self::seen(Some(parent))) {
+            tally.taken[parent] = due.min(tally.taken[parent] + 1);
+        }
+        let is_unordered =
+            |one: Seen, next: Seen| usize::from(one ^ next != BOTH || one == BOTH || next == BOTH);
+        let unordered = if number == 0 { 0 } else { is_unordered(before.latest, seen) };
+        if number + 1 < self.windows.len() {
+            return (tally, Penalty::turns(0, unordered));
+        }
+        let missing = tally.taken.0.iter().map(|&taken| usize::from(due - taken)).sum();
+        (Tally::unpack(0), Penalty::turns(missing, unordered + is_unordered(seen, tally.first)))
+    }
+
+    /// Fills `to_go` for this tally and all that can follow it.
+    fn work_out(&mut self, closed: usize, tally: Tally) -> Penalty {
+        if let Some(known) = self.to_go[closed][usize::from(tally.pack())] {
+            return known;
+        }
+        let mut least = None;
+        if let Some(&window) = self.windows.get(closed) {
+            for seen in 0..=BOTH {
+                let (next, penalty) = self.close(closed, tally, seen);
+                let total = penalty + self.work_out(closed + 1, next);
+                if window.endings(0).any(|ending| ending == seen) {
+                    least = Some(least.map_or(total, |least: Penalty| least.min(total)));
+                }
+            }
+        }
+        *self.to_go[closed][usize::from(tally.pack())].insert(least.unwrap_or(Penalty::NONE))
+    }
+
+    fn to_go(&self, closed: usize, tally: Tally) -> Penalty {
+        self.to_go[closed][usize::from(tally.pack())].expect("every tally was worked out")
+    }
+}
+
+/// A state is the tally, and below it who has been seen in the open window.
+fn pack(tally: Tally, seen: Seen) -> State {
+    State::from(tally.pack()) << 2 | State::from(seen)
+}
+
+fn unpack(state: State) -> (Tally, Seen) {
+    (Tally::unpack((state >> 2) as u8), state as Seen & BOTH)
+}
+
+impl Rule for Turns {
+    fn starts(&self) -> &[State] {
+        &self.starts
+    }
+
+    fn step(&self, index: usize, state: State, choice: Choice, steps: &mut Vec<Step>) {
+        let (tally, so_far) = unpack(state);
+        let so_far = so_far | seen(choice.on_duty);
+        steps.push(match self.stands[index] {
+            None => Step { state, penalty: Penalty::NONE },
+            Some(Stand { closes: None }) => Step { state: pack(tally, so_far), penalty: Penalty::NONE },
+            Some(Stand { closes: Some(number) }) => {
+                let (tally, penalty) = self.close(number, tally, so_far);
+                Step { state: pack(tally, 0), penalty }
+            }
+        });
+    }
+
+    fn outlook(&self, index: usize, state: State) -> Penalty {
+        let ((tally, so_far), (closed, rest)) = (unpack(state), self.progress[index]);
+        let Some(rest) = rest else { return self.to_go(closed, tally) };
+        let totals = rest.endings(so_far).map(|seen| {
+            let (next, penalty) = self.close(closed, tally, seen);
+            penalty + self.to_go(closed + 1, next)
+        });
+        totals.min().expect("a window has an ending")
+    }
+
+    fn least(&self) -> Penalty {
+        self.to_go(0, Tally::unpack(0))
+    }
+}

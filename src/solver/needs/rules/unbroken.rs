@@ -1,0 +1,346 @@
+//! One parent's unbroken needs whose windows overlap, and so compete for that parent's time.
+//!
+//! It remembers which need is being placed and for how long so far, which open windows have their
+//! placement, and how many windows of each need are settled.
+//!
+//! A placement loses nothing by starting earlier. So the automaton never waits while some need has room:
+//! it starts one, and gives that up at no cost if it comes to nothing.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use crate::plan::Parent;
+use crate::solver::needs::board::{Piece, Wanted};
+use crate::solver::needs::budget::{Budget, Spent};
+use crate::solver::needs::graph::Choice;
+use crate::solver::needs::price::Penalty;
+use crate::solver::needs::rule::{Rule, State, Step, sorted};
+use crate::solver::needs::track::{Part, Track};
+use crate::solver::outcome::Placement;
+use crate::time::{Cycle, Minute, Minutes, Period};
+
+pub struct UnbrokenNeeds<'a> {
+    needs: Vec<&'a Wanted>,
+    pieces: Vec<Piece>,
+    /// For each piece of the track, the windows that it lies in.
+    stands: Vec<Vec<Stand>>,
+    /// For each need, how many placements it has windows for.
+    times: Vec<usize>,
+    /// The needs that have a window across the cut.
+    crossing: Vec<usize>,
+    /// The shortfall of placements that have no window. The first piece is charged with it.
+    unplaceable: Penalty,
+    starts: Vec<State>,
+}
+
+/// What a piece means to one window.
+#[derive(Clone, Copy)]
+struct Stand {
+    need: usize,
+    minutes: Minutes,
+    opens: bool,
+    closes: bool,
+    /// Such a window is counted where it closes, at the track's start.
+    is_before_the_cut: bool,
+    windows_after: usize,
+    /// The window's later minutes that may have room.
+    room_after: Minutes,
+}
+
+/// Eleven bits of minutes placed, four for the need being placed, then four for each need.
+#[derive(Clone, Copy, PartialEq)]
+struct Memory(State);
+
+impl Memory {
+    const ACTIVE_BITS: u32 = 15;
+
+    fn active(self) -> Option<(usize, Minutes)> {
+        let need = (self.0 >> 11 & 0xf).checked_sub(1)?;
+        Some((need as usize, Minutes((self.0 & 0x7ff) as i32)))
+    }
+
+    fn with_active(self, need: usize, placed: Minutes) -> Self {
+        Self(self.idle().0 | (need as State + 1) << 11 | placed.count() as State)
+    }
+
+    fn idle(self) -> Self {
+        Self(self.0 >> Self::ACTIVE_BITS << Self::ACTIVE_BITS)
+    }
+
+    /// Whether the need's open window has its placement.
+    fn is_done(self, need: usize) -> bool {
+        self.0 & Self::done_bit(need) != 0
+    }
+
+    fn with_done(self, need: usize, is_done: bool) -> Self {
+        Self(self.0 & !Self::done_bit(need) | if is_done { Self::done_bit(need) } else { 0 })
+    }
+
+    /// How many of the need's placements are made or written off.
+    fn settled(self, need: usize) -> usize {
+        (self.0 >> (Self::done_bit(need).trailing_zeros() + 1) & 7) as usize
+    }
+
+    fn with_one_more_settled(self, need: usize) -> Self {
+        Self(self.0 + (Self::done_bit(need) << 1))
+    }
+
+    fn done_bit(need: usize) -> State {
+        1 << (Self::ACTIVE_BITS + 4 * need as u32)
+    }
+}
+
+/// One way through a piece, and the placements that end in it: each a need, its minutes, and their end.
+#[derive(Clone, Copy)]
+struct Way {
+    memory: Memory,
+    shortfall: Minutes,
+    ended: [Option<(usize, Minutes, Minute)>; 2],
+}
+
+impl<'a> UnbrokenNeeds<'a> {
+    /// One rule for each set of needs that compete.
+    pub fn all(track: &Track<'a>, budget: &mut Budget) -> Result<Vec<Self>, Spent> {
+        let cycle = track.board.cycle;
+        let compete = |one: &Wanted, other: &Wanted| {
+            one.need.parent == other.need.parent
+                && one
+                    .windows
+                    .iter()
+                    .any(|&window| other.windows.iter().any(|&other| cycle.overlaps(window, other)))
+        };
+        let mut groups: Vec<Vec<&Wanted>> = Vec::new();
+        for wanted in track.board.needs.iter().filter(|wanted| wanted.is_unbroken() && wanted.times > 0) {
+            let rivals = groups.extract_if(.., |group| group.iter().any(|other| compete(wanted, other)));
+            let group = rivals.flatten().chain([wanted]).collect();
+            groups.push(group);
+        }
+        groups.into_iter().map(|needs| Self::new(track, needs, budget)).collect()
+    }
+
+    fn new(track: &Track, needs: Vec<&'a Wanted>, budget: &mut Budget) -> Result<Self, Spent> {
+        let pieces: Vec<_> = (0..track.len()).map(|index| track.piece(index)).collect();
+        let mut stands = vec![Vec::new(); track.len()];
+        let (mut times, mut crossing, mut unplaceable) = (Vec::new(), Vec::new(), Minutes::ZERO);
+        // Every age that a placement can have at the cut.
+        let mut actives = vec![Memory(0)];
+        for (need, wanted) in needs.iter().enumerate() {
+            let windows = track.windows(&wanted.windows);
+            times.push(wanted.times.min(windows.len()));
+            unplaceable += wanted.length * (wanted.times - times[need]) as i32;
+            for (parts, windows_after) in windows.iter().rev().zip(0..) {
+                let (mut room_after, mut age) = (Minutes::ZERO, Some(Minutes::ZERO));
+                for (position, &Part { index, minutes, is_before_the_cut }) in parts.iter().enumerate().rev()
+                {
+                    let (opens, closes) = (position == 0, position + 1 == parts.len());
+                    stands[index].push(Stand {
+                        need,
+                        minutes,
+                        opens,
+                        closes,
+                        is_before_the_cut,
+                        windows_after,
+                        room_after,
+                    });
+                    let may_have_room = pieces[index].may_have_room(wanted.need);
+                    room_after += minutes * may_have_room.into();
+                    if is_before_the_cut {
+                        age =
+                            age.map(|age| age + minutes).filter(|&age| may_have_room && age < wanted.length);
+                        actives.extend(age.map(|age| Memory(0).with_active(need, age)));
+                    }
+                }
+                crossing.extend(parts[0].is_before_the_cut.then_some(need));
+            }
+        }
+        budget.spend(track.len() + (actives.len() << crossing.len()))?;
+        for &need in &crossing {
+            let may_be_done =
+                actives.iter().filter(|memory| memory.active().is_none_or(|(active, _)| active != need));
+            actives.extend(
+                may_be_done
+                    .map(|memory| memory.with_done(need, true).with_one_more_settled(need))
+                    .collect::<Vec<_>>(),
+            );
+        }
+        let starts = sorted(actives.iter().map(|memory| memory.0));
+        Ok(Self {
+            needs,
+            pieces,
+            stands,
+            times,
+            crossing,
+            unplaceable: Penalty::shortfall(unplaceable),
+            starts,
+        })
+    }
+
+    /// Whether some need can choose its days, which takes many more states.
+    pub fn has_spare_windows(&self) -> bool {
+        self.needs.iter().any(|wanted| wanted.times < wanted.windows.len())
+    }
+
+    /// The best placements for a schedule, given that some lack no more than `most`.
+    pub fn placements(
+        &self,
+        on_duty: &[Option<Parent>],
+        cycle: Cycle,
+        most: Penalty,
+        budget: &mut Budget,
+    ) -> Result<Vec<Placement>, Spent> {
+        // By start and present state: the least shortfall, and its placements.
+        let mut runs: BTreeMap<_, _> =
+            self.starts.iter().map(|&start| ((start, start), (Minutes::ZERO, Vec::new()))).collect();
+        for index in (0..on_duty.len()).filter(|&index| !self.stands[index].is_empty()) {
+            for ((start, state), (so_far, placements)) in mem::take(&mut runs) {
+                let mut tried = 0;
+                self.ways(index, Memory(state), on_duty[index], &mut |way| {
+                    tried += 1;
+                    let (key, shortfall) = ((start, way.memory.0), so_far + way.shortfall);
+                    let is_hopeful = Penalty::shortfall(shortfall) + self.outlook(index, key.1) <= most;
+                    if is_hopeful && runs.get(&key).is_none_or(|&(known, _)| shortfall < known) {
+                        let ended = way.ended.into_iter().flatten().map(|(need, minutes, end)| {
+                            let start = cycle.minute_for(end - minutes);
+                            self.needs[need].placement(Period::new(start, start + minutes))
+                        });
+                        runs.insert(key, (shortfall, placements.iter().copied().chain(ended).collect()));
+                    }
+                });
+                budget.spend(8 * tried)?;
+            }
+        }
+        let closed = runs.into_iter().filter(|&((start, state), _)| self.as_start(state) == start);
+        Ok(closed.map(|(_, run)| run).min().expect("the search found such placements").1)
+    }
+
+    fn ways(&self, index: usize, memory: Memory, on_duty: Option<Parent>, visit: &mut impl FnMut(Way)) {
+        let (piece, stands) = (self.pieces[index], &self.stands[index]);
+        let has_room = |stand: &&Stand| piece.has_room(self.needs[stand.need].need, on_duty);
+        let startable =
+            |memory: Memory| stands.iter().filter(has_room).filter(move |stand| self.is_open(memory, stand));
+        let way = Way { memory, shortfall: Minutes::ZERO, ended: [None; 2] };
+        let Some((active, placed)) = memory.active() else {
+            return self.start_one(index, way, startable(memory), true, visit);
+        };
+        let Some(own) = stands.iter().find(|stand| stand.need == active) else { return };
+        let (goes_on, idle) = (has_room(&own), Way { memory: memory.idle(), ..way });
+        if goes_on {
+            self.advance(index, way, own, placed, visit);
+        }
+        if placed * 2 >= self.needs[active].length {
+            let kept = self.end(idle, own, placed, piece.period.start);
+            self.start_one(index, kept, startable(kept.memory), !goes_on, visit);
+        }
+        // Giving up a placement that could go on helps only a need that could not have started earlier.
+        let is_new = |stand: &&Stand| {
+            stand.opens || self.needs[active].need.at_home && !self.needs[stand.need].need.at_home
+        };
+        let others =
+            startable(idle.memory).filter(|stand| stand.need != active && (!goes_on || is_new(stand)));
+        self.start_one(index, idle, others, !goes_on, visit);
+    }
+
+    /// Whether the window may still get a placement.
+    fn is_open(&self, memory: Memory, stand: &Stand) -> bool {
+        !memory.is_done(stand.need)
+            && (stand.is_before_the_cut || memory.settled(stand.need) < self.times[stand.need])
+    }
+
+    fn start_one<'s>(
+        &self,
+        index: usize,
+        way: Way,
+        stands: impl Iterator<Item = &'s Stand>,
+        mut may_wait: bool,
+        visit: &mut impl FnMut(Way),
+    ) {
+        for stand in stands {
+            self.advance(index, way, stand, Minutes::ZERO, visit);
+            may_wait = false;
+        }
+        if may_wait {
+            visit(self.close_windows(index, way));
+        }
+    }
+
+    /// Gives the piece to a placement that has `placed` minutes so far.
+    fn advance(&self, index: usize, way: Way, stand: &Stand, placed: Minutes, visit: &mut impl FnMut(Way)) {
+        let length = self.needs[stand.need].length;
+        let total = length.min(placed + stand.minutes);
+        let (idle, end) =
+            (Way { memory: way.memory.idle(), ..way }, self.pieces[index].period.start + (total - placed));
+        if total == length || stand.closes && total * 2 >= length {
+            visit(self.close_windows(index, self.end(idle, stand, total, end)));
+        }
+        if total < length {
+            let memory = if stand.closes { idle.memory } else { way.memory.with_active(stand.need, total) };
+            visit(self.close_windows(index, Way { memory, ..way }));
+        }
+    }
+
+    /// Makes a placement final.
+    fn end(&self, way: Way, stand: &Stand, placed: Minutes, end: Minute) -> Way {
+        let memory = way.memory.with_done(stand.need, true);
+        Way {
+            memory: if stand.is_before_the_cut { memory } else { memory.with_one_more_settled(stand.need) },
+            shortfall: way.shortfall + self.needs[stand.need].length - placed,
+            ended: [Some((stand.need, placed, end)), way.ended[0]],
+        }
+    }
+
+    fn close_windows(&self, index: usize, mut way: Way) -> Way {
+        for stand in self.stands[index].iter().filter(|stand| stand.closes) {
+            if self.is_needed(way.memory, stand) {
+                way.memory = way.memory.with_one_more_settled(stand.need);
+                way.shortfall += self.needs[stand.need].length;
+            }
+            way.memory = way.memory.with_done(stand.need, false);
+        }
+        way
+    }
+
+    /// Whether the need falls short unless this window gets a placement.
+    fn is_needed(&self, memory: Memory, stand: &Stand) -> bool {
+        !stand.is_before_the_cut && memory.settled(stand.need) + stand.windows_after < self.times[stand.need]
+    }
+}
+
+impl Rule for UnbrokenNeeds<'_> {
+    fn starts(&self) -> &[State] {
+        &self.starts
+    }
+
+    fn step(&self, index: usize, state: State, choice: Choice, steps: &mut Vec<Step>) {
+        let extra = if index == 0 { self.unplaceable } else { Penalty::NONE };
+        if self.stands[index].is_empty() {
+            return steps.push(Step { state, penalty: extra });
+        }
+        self.ways(index, Memory(state), choice.on_duty, &mut |way| {
+            steps.push(Step { state: way.memory.0, penalty: Penalty::shortfall(way.shortfall) + extra });
+        });
+    }
+
+    fn as_start(&self, state: State) -> State {
+        let memory = Memory(state);
+        let active = memory.active().map_or(Memory(0), |(need, placed)| Memory(0).with_active(need, placed));
+        let done = self.crossing.iter().filter(|&&need| memory.is_done(need));
+        done.fold(active, |start, &need| start.with_done(need, true).with_one_more_settled(need)).0
+    }
+
+    fn outlook(&self, index: usize, state: State) -> Penalty {
+        let memory = Memory(state);
+        let needed = self.stands[index].iter().filter(|stand| !stand.closes && self.is_needed(memory, stand));
+        let lacking = needed.map(|stand| {
+            let placed = memory
+                .active()
+                .filter(|&(need, _)| need == stand.need)
+                .map_or(Minutes::ZERO, |(_, placed)| placed);
+            (self.needs[stand.need].length - placed - stand.room_after).max(Minutes::ZERO)
+        });
+        Penalty::shortfall(lacking.sum())
+    }
+
+    fn least(&self) -> Penalty {
+        self.unplaceable
+    }
+}

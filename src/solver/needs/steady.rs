@@ -1,0 +1,197 @@
+//! The outer loop of the exact search: it tries each steady need in each of its slots.
+
+use super::board::{Assignment, Board, Piece, Wanted};
+use super::budget::{Budget, Spent};
+use super::exact::Exact;
+use super::judge::judge;
+use super::price::{Criterion, MOST_EXCHANGES, Penalty, Price};
+use crate::plan::{PerParent, Rules};
+use crate::solver::outcome::Stretch;
+use crate::time::{DAY, HOUR, Minutes, Period};
+
+const HALF_HOUR: Minutes = Minutes(30);
+
+/// The budget ran out. This is the best that was found by then, if any, and the board with its slots.
+pub struct Unproven(pub Option<Box<(Board, Assignment)>>);
+
+struct Slots<'a> {
+    exact: Exact<'a>,
+    /// What the needs lack if none is steady. Slots that lack more are of no use.
+    shortfall: Minutes,
+    best: Option<(Price, Board, Assignment)>,
+}
+
+/// The best way to fill `board`.
+pub fn best(board: &Board, budget: &mut Budget) -> Result<Assignment, Unproven> {
+    if board.pieces.len() > MOST_EXCHANGES {
+        return Err(Unproven(None));
+    }
+    // A `longest` of days takes many states, and most plans keep it without being told.
+    if let Some(longest) = board.rules.longest.filter(|&longest| longest >= DAY) {
+        let relaxed =
+            best(&Board { rules: Rules { longest: None, ..board.rules }, ..board.clone() }, budget)?;
+        let keeps_it = |stretch: &Stretch| {
+            stretch.period.length() <= longest && stretch.period.length() < board.cycle.length()
+        };
+        if judge(board, &relaxed).stretches.iter().all(keeps_it) {
+            return Ok(relaxed);
+        }
+    }
+    let mut slots = Slots { exact: Exact::new(budget), shortfall: Minutes::ZERO, best: None };
+    let outcome = slots.search(board);
+    match (outcome, slots.best) {
+        (Ok(()), Some((.., assignment))) => Ok(assignment),
+        (_, best) => Err(Unproven(best.map(|(_, board, assignment)| Box::new((board, assignment))))),
+    }
+}
+
+/// `board` with each steady need in a slot that looks good, without a search.
+pub fn in_likeliest_slots(whole: &Board) -> Board {
+    // The middle of the window is the nicest slot, but an early one leaves more room for the next need.
+    let boards = [false, true].map(|is_early| {
+        let mut board = whole.clone();
+        while let Some(need) = board.needs.iter().position(|wanted| wanted.is_steady) {
+            let slots = slots(&board, need);
+            let (_, offset) =
+                if is_early { slots.iter().copied().fold(slots[0], Ord::min) } else { slots[0] };
+            board = in_slot(&board, need, offset);
+        }
+        board
+    });
+    let [middle, early] = boards;
+    if certainly_lost(&early) < certainly_lost(&middle) { early } else { middle }
+}
+
+impl Slots<'_> {
+    fn search(&mut self, board: &Board) -> Result<(), Spent> {
+        if board.needs.iter().any(|wanted| wanted.is_steady) {
+            // Most plans lack nothing, so hope for that before working it out.
+            self.try_each(board, board)?;
+            if self.best.is_none() {
+                self.shortfall = self.exact.least_shortfall(board)?;
+            }
+            if self.shortfall > Minutes::ZERO {
+                self.try_each(board, board)?;
+            }
+        }
+        if self.best.is_none() {
+            self.best = self
+                .exact
+                .best(board, Price::ANYTHING)?
+                .map(|(price, assignment)| (price, board.clone(), assignment));
+        }
+        Ok(())
+    }
+
+    /// `board` is `whole` with some steady needs in their slots.
+    fn try_each(&mut self, whole: &Board, board: &Board) -> Result<(), Spent> {
+        let Some(need) = board.needs.iter().position(|wanted| wanted.is_steady) else {
+            return self.try_one(whole, board);
+        };
+        let mut slots = slots(board, need);
+        self.exact.budget.spend(slots.len() * board.pieces.len())?;
+        slots.retain(|&(lost, _)| lost <= self.shortfall);
+        if let Some(&harmless) =
+            slots.iter().find(|&&(_, offset)| is_harmless(&in_slot(board, need, offset), need))
+        {
+            slots = vec![harmless];
+        }
+        slots.into_iter().try_for_each(|(_, offset)| self.try_each(whole, &in_slot(board, need, offset)))
+    }
+
+    fn try_one(&mut self, whole: &Board, in_slots: &Board) -> Result<(), Spent> {
+        let mut ceiling = Price::from(Penalty::shortfall(self.shortfall)).loose_below(Criterion::Shortfall);
+        if let Some((best, ..)) = &self.best {
+            let Some(better) = best.just_below() else { return Ok(()) };
+            ceiling = better;
+        }
+        let (mut board, mut placed) = (in_slots.clone(), Vec::new());
+        // If nothing may be lacking, the slots are the placements, which leaves much less to search.
+        for need in (0..board.needs.len())
+            .filter(|&need| whole.needs[need].is_steady && self.shortfall == Minutes::ZERO)
+        {
+            let wanted = &in_slots.needs[need];
+            for &slot in &wanted.windows {
+                if !board.may_place(wanted.need, slot) {
+                    return Ok(());
+                }
+                board.place(need, slot);
+                placed.push(wanted.placement(slot));
+            }
+        }
+        if let Some((price, mut assignment)) = self.exact.best(&board, ceiling)? {
+            assignment.placements.extend(placed);
+            self.best = Some((price, in_slots.clone(), assignment));
+        }
+        Ok(())
+    }
+}
+
+/// A need's slots, as how far into the window each starts, with the least shortfall that it leads to.
+/// The likeliest come first: then those on the hour, and those in the middle of the window.
+fn slots(board: &Board, need: usize) -> Vec<(Minutes, Minutes)> {
+    let wanted = &board.needs[need];
+    let (start, spare) = (wanted.windows[0].start, wanted.windows[0].length() - wanted.length);
+    let offsets = (0..=spare.0).map(Minutes);
+    let offsets = offsets.filter(|&offset| {
+        offset == Minutes::ZERO || offset == spare || (start + offset).0 % HALF_HOUR.0 == 0
+    });
+    let mut slots: Vec<_> =
+        offsets.map(|offset| (certainly_lost(&in_slot(board, need, offset)), offset)).collect();
+    slots.sort_by_key(|&(lost, offset)| (lost, (start + offset).0 % HOUR.0 != 0, (offset * 2 - spare).abs()));
+    slots
+}
+
+/// `board` with a steady need's windows narrowed to a slot, after which it is a need like any other.
+fn in_slot(board: &Board, need: usize, offset: Minutes) -> Board {
+    let mut board = board.clone();
+    let wanted = &mut board.needs[need];
+    wanted.is_steady = false;
+    for window in &mut wanted.windows {
+        let start = board.cycle.minute_for(window.start + offset);
+        *window = Period::new(start, start + wanted.length);
+    }
+    board
+}
+
+/// What the needs that fill their windows must lack, piece by piece, whoever is on duty.
+fn certainly_lost(board: &Board) -> Minutes {
+    // For each piece, for each of its choices, the most that each parent can get.
+    let mut gains = vec![[PerParent([Minutes::ZERO; 2]); 2]; board.pieces.len()];
+    let mut asked = Minutes::ZERO;
+    for wanted in
+        board.needs.iter().filter(|wanted| wanted.is_unbroken() && wanted.times == wanted.windows.len())
+    {
+        for &window in wanted.windows.iter().filter(|window| window.length() == wanted.length) {
+            asked += wanted.length;
+            for (index, part) in board.within(window) {
+                let piece = board.pieces[index];
+                for (gain, _) in gains[index]
+                    .iter_mut()
+                    .zip(piece.choices())
+                    .filter(|&(_, &on_duty)| piece.has_room(wanted.need, on_duty))
+                {
+                    gain[wanted.need.parent] = gain[wanted.need.parent].max(part.length());
+                }
+            }
+        }
+    }
+    let total = |PerParent([first, second]): PerParent<Minutes>| first + second;
+    asked - gains.into_iter().map(|[one, other]| total(one).max(total(other))).sum()
+}
+
+/// Whether a need in its slot is met whatever else happens, and is in no other need's way.
+fn is_harmless(board: &Board, need: usize) -> bool {
+    let wanted = &board.needs[need];
+    let is_rival = |other: &&Wanted| {
+        other.entry != wanted.entry && other.is_unbroken() && other.need.parent == wanted.need.parent
+    };
+    wanted.windows.iter().all(|&slot| {
+        let always_has_room =
+            |piece: Piece| piece.choices().iter().all(|&on_duty| piece.has_room(wanted.need, on_duty));
+        let mut rival_windows = board.needs.iter().filter(is_rival).flat_map(|other| &other.windows);
+        board.may_place(wanted.need, slot)
+            && board.within(slot).all(|(index, _)| always_has_room(board.pieces[index]))
+            && !rival_windows.any(|&window| board.cycle.overlaps(window, slot))
+    })
+}

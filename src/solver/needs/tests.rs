@@ -1,0 +1,131 @@
+//! The solver against the rules, a brute force and the plain solver.
+
+use proptest::prelude::*;
+
+use super::budget::Budget;
+use super::{solve_needs, solve_within};
+use crate::agenda::Agenda;
+use crate::plan::Plan;
+use crate::plan_file::PlanFile;
+use crate::solver::outcome::Score;
+use crate::solver::schedule::Schedule;
+use crate::solver::stop::Stop;
+use crate::testing::households::{nearly_fixed, tangled};
+use crate::testing::needs_reference::{NeedsReference, Nine, Placed};
+use crate::testing::plans::household;
+use crate::testing::{seeded, solve};
+use crate::time::HOUR;
+
+fn solve_with(plan: &Plan, to_prove: usize, to_improve: usize) -> Schedule {
+    let budget = |steps| Budget::new(steps, &Stop::default());
+    solve_within(&Agenda::of(plan), budget(to_prove), budget(to_improve))
+}
+
+fn placed(schedule: &Schedule) -> Vec<Placed> {
+    let placements = &schedule.outcome.as_ref().unwrap().placements;
+    placements
+        .iter()
+        .map(|placement| (placement.entry, placement.period.start.index()..placement.period.end.index()))
+        .collect()
+}
+
+/// The schedule's score by the reference, which also checks that it is valid and its own score true.
+fn checked_score(reference: &NeedsReference, schedule: &Schedule) -> Nine {
+    let minutes: Vec<_> =
+        schedule.shifts.iter().flat_map(|shift| shift.period.minutes().map(|_| shift.carer)).collect();
+    let Score { shortfall, turns_missing, turns_unordered, strain, miss, cost } =
+        schedule.outcome.as_ref().unwrap().score;
+    let own = [
+        shortfall.count(),
+        turns_missing,
+        turns_unordered,
+        strain.count(),
+        miss.count(),
+        cost.exchanges,
+        cost.night,
+        cost.off_target.count(),
+        cost.roughness,
+    ];
+    assert_eq!(reference.score(&minutes, &placed(schedule)), own);
+    own
+}
+
+#[test]
+fn plans_with_few_free_pieces_match_a_brute_force() {
+    // How many plans had each criterion above zero, had to vary, and had a stretch that never ends.
+    let (mut above_zero, mut varying, mut endless) = ([0; 9], 0, 0);
+    for seed in 0..600 {
+        let plan = nearly_fixed(seed);
+        let reference = NeedsReference::of(&plan);
+        if reference.free_pieces() > 9 {
+            continue;
+        }
+        let (schedule, (best, must_vary)) = (solve_with(&plan, usize::MAX, 0), reference.brute_force());
+        assert_eq!(
+            checked_score(&reference, &schedule),
+            best,
+            "seed {seed}:\n{}",
+            PlanFile::default().rewrite(&plan)
+        );
+        assert!(schedule.is_proven() && reference.is_steady(&placed(&schedule)) != must_vary, "seed {seed}");
+        above_zero.iter_mut().zip(best).for_each(|(plans, figure)| *plans += usize::from(figure > 0));
+        varying += usize::from(must_vary);
+        endless += usize::from(schedule.shifts.len() == 1);
+    }
+    assert!(
+        above_zero.iter().all(|&plans| plans >= 10) && varying >= 5 && endless >= 1,
+        "{above_zero:?} {varying} {endless}"
+    );
+}
+
+#[test]
+fn an_unproven_schedule_is_valid_says_so_and_is_the_same_every_time() {
+    for seed in 0..40 {
+        let plan = tangled(seed, 2 + seed as usize % 10);
+        let reference = NeedsReference::of(&plan);
+        let [drafted, improved] = [0, 300_000].map(|steps| solve_with(&plan, 0, steps));
+        assert!(!drafted.is_proven() && !improved.is_proven());
+        let [before, after] =
+            [&drafted, &improved].map(|schedule| reference.rank(checked_score(&reference, schedule)));
+        assert!(after <= before, "seed {seed}");
+        assert_eq!(improved, solve_with(&plan, 0, 300_000));
+    }
+}
+
+#[test]
+fn no_schedule_beats_a_proven_one() {
+    let mut proven = 0;
+    for seed in 100..160 {
+        let plan = tangled(seed, 1 + seed as usize % 4);
+        let reference = NeedsReference::of(&plan);
+        let [best, other] = [(1_500_000, 0), (0, 300_000)]
+            .map(|(to_prove, to_improve)| solve_with(&plan, to_prove, to_improve));
+        let [best_score, other_score] =
+            [&best, &other].map(|schedule| reference.rank(checked_score(&reference, schedule)));
+        if best.is_proven() && reference.is_steady(&placed(&other)) {
+            assert!(best_score <= other_score, "seed {seed}");
+            proven += 1;
+        }
+    }
+    assert!(proven >= 30, "{proven}");
+}
+
+#[test]
+fn a_raised_stop_ends_the_search_with_a_valid_schedule() {
+    let (plan, stop) = (tangled(1, 3), Stop::default());
+    stop.raise();
+    let schedule = solve_needs(&Agenda::of(&plan), &stop);
+    assert!(!schedule.is_proven());
+    checked_score(&NeedsReference::of(&plan), &schedule);
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn both_solvers_count_alike_on_whole_hours(mut plan in household(60)) {
+        plan.settings.rules.slack = HOUR;
+        let (plain, needs) = (solve(&plan), solve_with(&plan, usize::MAX, 0));
+        prop_assert_eq!((needs.cost.exchanges, needs.cost.night), (plain.cost.exchanges, plain.cost.night));
+    }
+}
