@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
-use crate::HANDOVER;
+use crate::{HANDOVER, households};
 
 pub struct Inputs {
     pub baseline: PathBuf,
@@ -19,13 +19,17 @@ pub struct Inputs {
     pub hundred_thousand: PathBuf,
     pub day: PathBuf,
     pub week: PathBuf,
+    pub households: Vec<PathBuf>,
+    pub given_households: Vec<PathBuf>,
+    pub too_rich: Vec<(&'static str, PathBuf)>,
     _folder: TempDir,
 }
 
 impl Inputs {
     /// The long files repeat a given contest file's cases; without one, all are generated.
     pub fn prepare(given: impl Iterator<Item = String>) -> Result<Self> {
-        let (plans, contests): (Vec<_>, Vec<_>) = given.partition(|path| path.ends_with(".toml"));
+        let (folders, files): (Vec<_>, Vec<_>) = given.partition(|path| Path::new(path).is_dir());
+        let (plans, contests): (Vec<_>, Vec<_>) = files.into_iter().partition(|path| path.ends_with(".toml"));
         let (folder, project) = (TempDir::new()?, Path::new(env!("CARGO_MANIFEST_DIR")));
         let baseline = folder.path().join("baseline");
         let compiled = Command::new("cc")
@@ -51,7 +55,21 @@ impl Inputs {
             Ok(path)
         };
         let densest = (1..=cases.len()).max_by_key(|number| cases[number - 1].lines().count());
+        let saved = |name: String, text: String| -> Result<PathBuf> {
+            let path = folder.path().join(name);
+            fs::write(&path, text)?;
+            Ok(path)
+        };
+        let too_rich = households::too_rich()
+            .into_iter()
+            .enumerate()
+            .map(|(number, (name, text))| Ok((name, saved(format!("rich-{number}.toml"), text)?)));
         Ok(Self {
+            households: (0..100)
+                .map(|number| saved(format!("{number}.toml"), households::ordinary(number)))
+                .collect::<Result<_>>()?,
+            given_households: folders.first().map_or(Ok(Vec::new()), |folder| plans_in(folder))?,
+            too_rich: too_rich.collect::<Result<_>>()?,
             baseline,
             contest: file_of(cases.len())?,
             cases: cases.len(),
@@ -81,4 +99,12 @@ fn split_cases(text: &str) -> Result<Vec<String>> {
         );
     }
     Ok(cases)
+}
+
+/// The plans in a folder, by name.
+fn plans_in(folder: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "toml"));
+    paths.sort();
+    Ok(paths)
 }

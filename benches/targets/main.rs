@@ -1,8 +1,10 @@
-//! `cargo bench -- [CONTEST_FILE] [PLAN.toml]` measures the release binary and prints a table.
+//! `cargo bench -- [CONTEST_FILE] [PLAN.toml] [FOLDER]` measures the release binary and prints a table.
 //! It needs Linux and a C compiler. docs/performance.md has the method.
 
 mod editor;
+mod households;
 mod inputs;
+mod needs;
 mod process;
 
 use std::env;
@@ -25,6 +27,7 @@ fn main() -> Result<()> {
     let inputs = Inputs::prepare(env::args().skip(1).filter(|argument| !argument.starts_with("--")))?;
     println!("| Work | Measured | Target | Met |\n|---|---|---|---|");
     commands(&inputs)?;
+    needs::measure(&inputs)?;
     editor(&inputs)
 }
 

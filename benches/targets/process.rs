@@ -11,6 +11,7 @@ use anyhow::{Context, Result, ensure};
 use crate::median;
 
 /// A program with a file on its standard input.
+#[derive(Clone, Copy)]
 pub struct Job<'a> {
     program: &'a Path,
     arguments: &'a str,
@@ -35,10 +36,21 @@ impl<'a> Job<'a> {
         peak
     }
 
+    /// For a program whose output is too short to hold it up: the last reading before it ends.
+    pub fn peak_memory_by_polling(&self) -> Result<f64> {
+        let (mut child, mut peak) = (self.command()?.stdout(Stdio::null()).spawn()?, 0.0);
+        while child.try_wait()?.is_none() {
+            peak = peak_memory(child.id()).unwrap_or(peak);
+        }
+        Ok(peak)
+    }
+
     fn time(&self) -> Result<Duration> {
         let mut command = self.command()?;
         let start = Instant::now();
-        ensure!(command.stdout(Stdio::null()).status()?.success(), "{} failed", self.program.display());
+        // Exit 1 is a clash, which some invented households have.
+        let code = command.stdout(Stdio::null()).status()?.code();
+        ensure!(matches!(code, Some(0 | 1)), "{} failed", self.program.display());
         Ok(start.elapsed())
     }
 
@@ -46,7 +58,7 @@ impl<'a> Job<'a> {
         let mut command = Command::new(self.program);
         // Cargo's library path would send every program's loader through folders of no use to it.
         command.args(self.arguments.split_whitespace()).env_remove("LD_LIBRARY_PATH").env("LC_ALL", "C");
-        command.stdin(File::open(self.input)?);
+        command.stdin(File::open(self.input)?).stderr(Stdio::null());
         Ok(command)
     }
 }
