@@ -17,7 +17,7 @@ mod validity;
 pub use edit::Edit;
 pub use entry::{Entry, EntryId};
 pub use household::{MAX_ENTRIES, Plan};
-pub use line::EntryLine;
+pub use line::{Context, EntryLine, is_sleep};
 pub use need::{Amount, Need, Unbroken};
 pub use parent::{Parent, PerParent};
 pub use role::{List, PerList, Role};

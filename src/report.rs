@@ -6,6 +6,7 @@ pub mod ics;
 pub mod json;
 pub mod palette;
 pub mod prose;
+mod reading;
 mod sentences;
 mod shortcomings;
 pub mod strip;

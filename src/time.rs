@@ -2,16 +2,20 @@
 
 mod clock;
 mod cycle;
+mod day_words;
 mod days;
 mod minute;
 mod repeat;
 mod span;
 mod spelling;
+mod typed_span;
 
 pub use clock::Clock;
 pub use cycle::{Cycle, Day};
+pub use day_words::{TypedDays, day_names, is_exception, is_weekday};
 pub use days::{Days, Weekday};
 pub use minute::{DAY, HOUR, Minute, Minutes};
 pub use repeat::Repeat;
 pub use span::{Period, Span};
-pub use spelling::{SpanError, parse_length, parse_length_within, parse_minute_pair, parse_span, parse_time};
+pub use spelling::{TypedTime, any_length, parse_length, parse_length_within, parse_time, typed_time};
+pub use typed_span::{SpanError, TypedSpan, parse_span};

@@ -2,7 +2,7 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{anyhow, bail, ensure};
@@ -42,9 +42,14 @@ pub fn run(
 
 fn no_such_file(path: &Path, program: &clap::Command) -> String {
     let name = paths::shown(path);
-    let command =
-        nearest(&name, program.get_subcommands().map(clap::Command::get_name)).expect("there are commands");
-    format!(
-        "{name}: no such file or command; did you mean `handover {command}`? A new file ends in .toml, .in or .txt"
-    )
+    let existing = ["toml", "in", "txt"]
+        .iter()
+        .map(|ending| PathBuf::from(format!("{}.{ending}", path.display())))
+        .find(|path| path.is_file());
+    let command = nearest(&name, program.get_subcommands().map(clap::Command::get_name));
+    let hint = match existing.as_deref().map(paths::shown).or(command.map(String::from)) {
+        Some(meant) => format!("did you mean `handover {meant}`?"),
+        None => format!("`handover {name}.toml` starts a new plan, and `handover --help` lists the commands"),
+    };
+    format!("{name}: no such file or command; {hint}")
 }

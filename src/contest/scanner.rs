@@ -3,13 +3,12 @@
 use std::io::{self, BufRead};
 
 use super::case::Activity;
+use crate::text::WIDE_BLANKS;
 use crate::time::{Minute, Period};
 
 /// No number is this long, so a longer word can be refused without reading its end.
 const LONGEST_WORD: usize = 64;
-/// Blanks beyond ASCII that copying from a web page brings along.
-const WIDE_BLANKS: [&str; 8] =
-    ["\u{a0}", "\u{2002}", "\u{2003}", "\u{2009}", "\u{200b}", "\u{202f}", "\u{3000}", "\u{feff}"];
+
 const LATIN_1_NO_BREAK_SPACE: u8 = 0xa0;
 
 pub struct Scanner<R> {
@@ -113,8 +112,8 @@ impl<R: BufRead> Scanner<R> {
 
 /// The length of the blank that `word` ends with, if any.
 fn wide_blank_at_end(word: &[u8]) -> usize {
-    match (WIDE_BLANKS.iter().find(|blank| word.ends_with(blank.as_bytes())), word) {
-        (Some(blank), _) => blank.len(),
+    match (WIDE_BLANKS.iter().find(|blank| word.ends_with(blank.encode_utf8(&mut [0; 4]).as_bytes())), word) {
+        (Some(blank), _) => blank.len_utf8(),
         (None, [start @ .., LATIN_1_NO_BREAK_SPACE]) if start.is_ascii() => 1,
         _ => 0,
     }

@@ -59,6 +59,15 @@ impl Role {
         }
     }
 
+    /// The same role, counted as work or not, if it can be.
+    pub fn counted(self, counts: bool) -> Self {
+        match self {
+            Self::Busy { parent, .. } => Self::Busy { parent, counts },
+            Self::Need(need) => Self::Need(Need { counts: counts && need.times().is_none(), ..need }),
+            Self::Duty(_) | Self::Cover | Self::Asleep | Self::Turn => self,
+        }
+    }
+
     /// Whether version 1 of the plan has it.
     pub fn is_plain(self) -> bool {
         match self {

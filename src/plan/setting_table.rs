@@ -28,6 +28,8 @@ pub enum Form {
     /// One of the two items of a list.
     Name(Parent),
     Text,
+    /// A span that is likelier at night than by day, or off.
+    Night,
     /// `true` or `false`.
     Flag,
     /// One of two words.
@@ -113,12 +115,9 @@ pub static SETTINGS: &[Setting] = &[
         name: "Quiet hours",
         meaning: "the night, like 22-6, or off",
         example: "22:00-06:00",
-        form: Form::Text,
+        form: Form::Night,
         get: |settings| settings.rules.quiet.map_or(OFF.into(), |quiet| Clock::Hours24.spell(quiet)),
-        set: |settings, text| {
-            let span = |text| parse_span(text, Clock::Hours24).map_err(|error| error.to_string());
-            store(&mut settings.rules.quiet, unless_off(text, span))
-        },
+        set: |settings, text| store(&mut settings.rules.quiet, unless_off(text, parse_span)),
     },
     Setting {
         key: "quiet_first",
@@ -157,7 +156,7 @@ impl Setting {
     /// The value that it does not have now, if it has only two.
     pub fn other_value(&self, settings: &Settings) -> Option<&'static str> {
         let values = match self.form {
-            Form::Name(_) | Form::Text => return None,
+            Form::Name(_) | Form::Text | Form::Night => return None,
             Form::Flag => ["false", "true"],
             Form::Either(words) => words,
         };
@@ -180,7 +179,7 @@ fn store<T>(field: &mut T, value: Result<T, String>) -> Result<(), String> {
 }
 
 fn is_off(text: &str) -> bool {
-    matches!(text.trim().to_lowercase().as_str(), OFF | "none" | "0")
+    matches!(text.trim().to_lowercase().as_str(), OFF | "none" | "0" | "false" | "no")
 }
 
 fn unless_off<'a, T>(

@@ -101,7 +101,10 @@ impl FromStr for Split {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let percent = |part: &str| whole_number::<u8>(part.trim().trim_end_matches('%'));
-        match text.split_once('/').and_then(|(first, second)| percent(first).zip(percent(second))) {
+        match text
+            .split_once(['/', '-', '–', ':'])
+            .and_then(|(first, second)| percent(first).zip(percent(second)))
+        {
             Some((first, second)) if first.checked_add(second) == Some(100) => Ok(Self(first)),
             _ => Err(format!("{} is not two whole percentages that add up to 100, like 60/40", quoted(text))),
         }
@@ -117,6 +120,14 @@ impl fmt::Display for Split {
 impl Settings {
     pub fn parent_named(&self, name: &str) -> Result<Parent, String> {
         let parent = Parent::BOTH.into_iter().find(|&parent| self.names[parent].matches(name));
-        parent.ok_or_else(|| unknown("parent", name.trim(), self.names.0.iter().map(UserText::raw)))
+        let [first, second] = self.names.0.each_ref().map(UserText::raw);
+        parent.ok_or_else(|| {
+            unknown(
+                "parent",
+                name.trim(),
+                [first, second],
+                &format!("expected {} or {}", quoted(first), quoted(second)),
+            )
+        })
     }
 }

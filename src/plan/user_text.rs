@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::text::printable;
 
 const MAX_CHARACTERS: usize = 200;
@@ -30,10 +32,10 @@ impl UserText {
         self.0.is_empty()
     }
 
-    /// Whether `text` is the same but for case and spacing.
+    /// Whether `text` is the same but for case, spacing and how accents are encoded.
     pub fn matches(&self, text: &str) -> bool {
         // Through upper case, so that ß matches SS.
-        let folded = |text: &str| text.to_uppercase().to_lowercase();
+        let folded = |text: &str| text.to_uppercase().to_lowercase().nfd().collect::<String>();
         folded(&self.0).split_whitespace().eq(folded(text).split_whitespace())
     }
 }

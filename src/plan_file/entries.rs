@@ -2,7 +2,7 @@
 
 use super::patch::Value;
 use super::table::Table;
-use crate::plan::{Amount, Edit, Entry, Need, Parent, Plan, Role, Settings, Unbroken, UserText};
+use crate::plan::{Amount, Entry, Need, Parent, Plan, Role, Settings, Unbroken, UserText};
 use crate::text::Problem;
 use crate::time::{Clock, Days, parse_length, parse_span};
 
@@ -90,8 +90,8 @@ pub fn fields(entry: &Entry, settings: &Settings) -> Vec<Field> {
     fields
 }
 
-/// Adds the entry that `table` describes to `plan`.
-pub fn read_entry(table: &Table, section: Section, plan: &mut Plan) -> Result<(), Problem> {
+/// The entry that `table` describes, as the next one of `plan`.
+pub fn read_entry(table: &Table, section: Section, plan: &Plan) -> Result<Entry, Problem> {
     let missing = |key| table.problem(format!("this {} has no \"{key}\"", section.name()));
     let who =
         || table.text("who", "Ana", |name| plan.settings.parent_named(name))?.ok_or_else(|| missing("who"));
@@ -103,9 +103,9 @@ pub fn read_entry(table: &Table, section: Section, plan: &mut Plan) -> Result<()
         Section::Turn => Role::Turn,
     };
     let label = table.text("label", "work", UserText::new)?.unwrap_or(UserText::EMPTY);
-    let parse_time = |text: &str| parse_span(text, Clock::Hours24).map_err(|error| error.to_string());
-    let span = table.text("time", "23:00-06:00", parse_time)?;
-    let days = table.text("days", "mon,wed", str::parse)?.unwrap_or(Days::DAILY);
+
+    let span = table.text("time", "23:00-06:00", parse_span)?;
+    let days = table.text_or_list("days", "mon,wed", str::parse)?.unwrap_or(Days::DAILY);
     let entry = Entry {
         id: plan.next_id(),
         role,
@@ -117,8 +117,7 @@ pub fn read_entry(table: &Table, section: Section, plan: &mut Plan) -> Result<()
         Some(key) => table.problem_at(key, format!("{key}: {}", invalid.cause)),
         None => table.problem(invalid.cause),
     })?;
-    plan.apply(Edit::Put(entry));
-    Ok(())
+    Ok(entry)
 }
 
 /// `length`, `total` or `times` makes an activity a need.

@@ -2,8 +2,8 @@
 //!
 //! Printing a syntax tree again would be simpler, but would normalise line ends and move comments.
 
-use std::fmt;
 use std::ops::Range;
+use std::{fmt, iter};
 
 use crate::text::{encoding, literal};
 
@@ -75,6 +75,8 @@ pub struct Patch<'a> {
     at_the_top: Vec<String>,
     /// Tables for the end of the text.
     at_the_end: Vec<String>,
+    /// The starts of list items that need no comma added: they have been given one, or taken out.
+    settled_items: Vec<usize>,
 }
 
 impl<'a> Patch<'a> {
@@ -87,6 +89,7 @@ impl<'a> Patch<'a> {
             replacements: Vec::new(),
             at_the_top: Vec::new(),
             at_the_end: Vec::new(),
+            settled_items: Vec::new(),
         }
     }
 
@@ -99,7 +102,10 @@ impl<'a> Patch<'a> {
     pub fn set(&mut self, table: &TableBytes, name: &str, value: &Value) {
         let line = format!("{name} = {value}");
         match (table.key(name), table.end_of_last_value()) {
-            (Some(key), _) => self.replace(key.value.clone(), value),
+            (Some(key), _) => {
+                self.keep_comments_within(key);
+                self.replace(key.value.clone(), value);
+            }
             (None, Some(end)) if table.is_inline => self.insert(end, format!(", {line}")),
             (None, Some(end)) => self.add_line_after(end, &line),
             (None, None) => self.at_the_top.push(line),
@@ -141,11 +147,7 @@ impl<'a> Patch<'a> {
     /// Takes out the table's own lines. Comments on lines of their own stay.
     pub fn remove_table(&mut self, table: &TableBytes) {
         if table.is_inline {
-            self.delete(table.opening.clone());
-            if let Some(comma) = self.comma_after(table.opening.end) {
-                self.delete(comma..comma + 1);
-            }
-            return;
+            return self.remove_item(table.opening.clone());
         }
         let header = self.line_around(table.opening.start);
         let above = &self.text[..header.start];
@@ -160,7 +162,7 @@ impl<'a> Patch<'a> {
         let lines: Vec<_> = keys.map(|(name, value)| format!("{name} = {value}")).collect();
         let line_end = self.line_end;
         match self.layout.root.key(list) {
-            Some(key) => self.insert(key.value.start + 1, format!("{line_end}  {{ {} }},", lines.join(", "))),
+            Some(key) => self.add_item(key, &format!("{{ {} }}", lines.join(", "))),
             None => self.at_the_end.push(format!("[[{list}]]{line_end}{}", lines.join(line_end))),
         }
     }
@@ -185,6 +187,50 @@ impl<'a> Patch<'a> {
             text += &format!("{line_end}{line_end}{table}{line_end}");
         }
         text
+    }
+
+    /// At the list's end, so that every comment in it stays beside what it is about.
+    fn add_item(&mut self, list: &KeyBytes, item: &str) {
+        let is_settled = |last: &&Range<usize>| {
+            self.comma_after(last.end).is_some() || self.settled_items.contains(&last.start)
+        };
+        if let Some(last) = list.items.last().filter(|last| !is_settled(last)) {
+            self.settled_items.push(last.start);
+            self.insert(last.end, ",".into());
+        }
+        let (bracket, line_end) = (list.value.end - 1, self.line_end);
+        let line = self.line_around(bracket);
+        match self.text[line.start..bracket].trim().is_empty() {
+            true => self.insert(line.start, format!("  {item},{line_end}")),
+            false => self.insert(bracket, format!("{line_end}  {item},")),
+        }
+    }
+
+    /// Takes out an item with its comma, and its line if nothing else is on it.
+    fn remove_item(&mut self, item: Range<usize>) {
+        self.settled_items.push(item.start);
+        let (first, last) = (self.line_around(item.start), self.line_around(item.end));
+        if self.text[first.start..item.start].trim().is_empty() && self.text[item.end..last.end].trim() == ","
+        {
+            return self.delete(first.start..last.end);
+        }
+        if let Some(comma) = self.comma_after(item.end) {
+            self.delete(comma..comma + 1);
+        }
+        self.delete(item);
+    }
+
+    /// The comments between a list's items would go with the list, so they move above its key.
+    fn keep_comments_within(&mut self, key: &KeyBytes) {
+        let starts = iter::once(key.value.start).chain(key.items.iter().map(|item| item.end));
+        let ends = key.items.iter().map(|item| item.start).chain([key.value.end]);
+        let between =
+            starts.zip(ends).filter(|_| !key.items.is_empty()).map(|(start, end)| &self.text[start..end]);
+        let comments = between
+            .flat_map(encoding::lines)
+            .filter_map(|line| Some(format!("{}{}", &line[line.find('#')?..], self.line_end)));
+        let comments = comments.collect();
+        self.insert(key.start, comments);
     }
 
     fn insert(&mut self, offset: usize, text: String) {

@@ -5,8 +5,9 @@ use super::patch::Layout;
 use super::source::{Source, line_at};
 use super::table::Table;
 use super::version::{read_version, refuse_newer};
-use crate::plan::{Form, MAX_ENTRIES, Parent, Plan, SETTINGS, Settings, UserText};
-use crate::text::{Problem, unknown};
+use crate::plan::{Edit, Form, MAX_ENTRIES, Parent, Plan, SETTINGS, Settings, UserText, is_sleep};
+use crate::text::{Problem, encoding, unknown};
+use crate::time::{Clock, TypedSpan};
 
 pub const MAX_BYTES: usize = 1 << 20;
 
@@ -14,6 +15,7 @@ pub const MAX_BYTES: usize = 1 << 20;
 pub struct PlanFile {
     /// The plan as the text has it. An entry's id is its table's index in the layout.
     pub plan: Plan,
+    pub warnings: Vec<Problem>,
     pub(super) version: Option<i64>,
     pub(super) text: String,
     pub(super) layout: Layout,
@@ -21,23 +23,46 @@ pub struct PlanFile {
 
 impl PlanFile {
     pub fn parse(bytes: Vec<u8>) -> Result<Self, Problem> {
-        let text = String::from_utf8(bytes).map_err(|error| {
-            let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
-            Problem::at(line, "this line is not in UTF-8; save the file as UTF-8")
-        })?;
+        let mut warnings = Vec::new();
+        let text = decoded(bytes, &mut warnings)?;
         refuse_newer(&text)?;
         let source = Source::parse(&text)?;
         let root = Table::root(&source);
         let (version, mut plan) = (read_version(&root)?, Plan::default());
         let mut layout =
             Layout { root: root.bytes(&root_keys(), |key| misplaced(key, None))?, tables: Vec::new() };
-        plan.settings = read_settings(&root)?;
+        plan.settings = read_settings(&root, &mut warnings)?;
         for (section, table) in entry_tables(&root)? {
             layout.tables.push(table.bytes(section.keys(), |key| misplaced(key, Some(section)))?);
-            read_entry(&table, section, &mut plan)?;
+            let entry = read_entry(&table, section, &plan)?;
+            warnings.extend(other_reading(&table, "time", is_sleep(entry.role, &entry.label)));
+            plan.apply(Edit::Put(entry));
         }
-        Ok(Self { plan, version, text, layout })
+        Ok(Self { plan, warnings, version, text, layout })
     }
+}
+
+fn decoded(bytes: Vec<u8>, warnings: &mut Vec<Problem>) -> Result<String, Problem> {
+    String::from_utf8(bytes).or_else(|error| {
+        let line = line_at(error.as_bytes(), error.utf8_error().valid_up_to());
+        warnings.push(Problem::at(
+            line,
+            "this is not UTF-8, so it is read as Windows-1252; a save makes it UTF-8",
+        ));
+        encoding::from_windows_1252(error.as_bytes())
+            .ok_or_else(|| Problem::at(line, "this line is not in UTF-8; save the file as UTF-8"))
+    })
+}
+
+/// A warning if the editor's prompt would read a key's span in another half of the day.
+fn other_reading(table: &Table, key: &str, is_sleep: bool) -> Option<Problem> {
+    let typed = table.text(key, "", |text| Ok(TypedSpan::parse(text, Clock::Hours24)?)).ok()??;
+    let [here, at_the_prompt] =
+        [typed.in_a_file().ok()?, typed.readings(is_sleep).ok()?[0]].map(|span| Clock::Hours24.spell(span));
+    let message = format!(
+        "{key}: in a file this is {here}, though typed in the editor it is {at_the_prompt}; write the one that you mean"
+    );
+    (here != at_the_prompt).then(|| table.problem_at(key, message))
 }
 
 fn root_keys() -> Vec<&'static str> {
@@ -51,7 +76,7 @@ fn misplaced(key: &str, section: Option<Section>) -> String {
     let homes: Vec<_> = homes.map(|section| format!("[[{}]]", section.name())).collect();
     match section {
         Some(Section::Cover) if key == "who" => {
-            "unknown key \"who\": cover has none; name the carer in \"label\"".into()
+            "unknown key \"who\": cover has none; name the carer in \"label\", or start an [[activity]] above this line".into()
         }
         Some(section) if key == "who" => {
             format!("[[{}]] has no \"who\"; to give a time to one parent, use [[duty]]", section.name())
@@ -63,12 +88,12 @@ fn misplaced(key: &str, section: Option<Section>) -> String {
             "the key \"{key}\" belongs under {}",
             if homes.len() > 2 { "an entry, such as [[activity]]".into() } else { homes.join(" or ") }
         ),
-        Some(section) => unknown("key", key, section.keys().iter().copied()),
-        None => unknown("key", key, root_keys()),
+        Some(section) => unknown("key", key, section.keys().iter().copied(), &format!("it takes {}", section.keys().join(", "))),
+        None => unknown("key", key, root_keys(), &format!("a plan takes {}", root_keys()[2..].join(", "))),
     }
 }
 
-fn read_settings(root: &Table) -> Result<Settings, Problem> {
+fn read_settings(root: &Table, warnings: &mut Vec<Problem>) -> Result<Settings, Problem> {
     let mut settings = Settings::default();
     for setting in SETTINGS {
         match setting.form {
@@ -83,7 +108,13 @@ fn read_settings(root: &Table) -> Result<Settings, Problem> {
             Form::Flag => root.flag(setting.key)?.map(|flag| {
                 setting.set(&mut settings, &flag.to_string()).expect("a flag takes true and false")
             }),
-            Form::Text | Form::Either(_) => {
+            Form::Text | Form::Night if root.is_off(setting.key) => {
+                root.read(setting.key, |_| setting.set(&mut settings, "0"))?
+            }
+            Form::Text | Form::Night | Form::Either(_) => {
+                warnings.extend(
+                    (setting.form == Form::Night).then(|| other_reading(root, setting.key, true)).flatten(),
+                );
                 root.text(setting.key, setting.example, |text| setting.set(&mut settings, text))?
             }
         };

@@ -2,7 +2,7 @@
 
 use toml_edit::{Document, Table, Value};
 
-use crate::text::{Problem, encoding, fit, printable, quoted};
+use crate::text::{Problem, WIDE_BLANKS, encoding, fit, printable, quoted};
 
 const MESSAGE_WIDTH: usize = 120;
 
@@ -19,7 +19,7 @@ impl<'a> Source<'a> {
         while let Some(character) = characters.next() {
             match character {
                 '\r' if characters.peek() != Some(&'\n') => plain.push('\n'),
-                '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}' => {
+                _ if WIDE_BLANKS.contains(&character) => {
                     plain.push_str(&" ".repeat(character.len_utf8()));
                 }
                 _ => plain.push(character),
@@ -58,14 +58,47 @@ pub fn line_at(text: &[u8], offset: usize) -> usize {
 
 fn syntax_problem(text: &str, offset: usize, cause: &str) -> Problem {
     let number = line_at(text.as_bytes(), offset);
-    let line = encoding::lines(text).nth(number - 1).map_or("", str::trim);
-    let value = line.split_once('=').map_or("", |(_, value)| value.trim());
-    let cause = if line.contains(['“', '”', '„', '‘', '’']) && !value.starts_with('"') {
-        "use straight quotes (\"), not curly ones".into()
-    } else if !value.is_empty() && !value.starts_with(['"', '\'', '[', '{']) && !cause.contains("duplicate") {
-        "put text and times in quotes, like time = \"09:00-10:00\"".into()
-    } else {
-        fit(&printable(cause), MESSAGE_WIDTH)
-    };
-    Problem::at(number, format!("cannot read {}: {cause}", quoted(line)))
+    let lines: Vec<_> = encoding::lines(text).take(number).map(str::trim).collect();
+    let line = lines.get(number - 1).copied().unwrap_or("");
+    let header = lines
+        .iter()
+        .rev()
+        .find(|line| line.starts_with("[["))
+        .and_then(|line| line.split_inclusive("]]").next());
+    let cure = cure(line, text.get(offset..).unwrap_or(""), header, cause).unwrap_or_else(|| cause.into());
+    Problem::at(number, format!("cannot read {}: {}", quoted(line), fit(&printable(&cure), MESSAGE_WIDTH)))
+}
+
+/// What the slips that people make most need, where TOML's own message would not say it. `rest` is the
+/// text from the fault on, and `header` that of the table that the line is in.
+fn cure(line: &str, rest: &str, header: Option<&str>, cause: &str) -> Option<String> {
+    let (key, value) = line.split_once('=').map_or(("", line), |(key, value)| (key.trim(), value.trim()));
+    let word = rest.split(|c: char| !c.is_alphabetic()).next()?;
+    let has_curly_quotes =
+        line.contains(['“', '”', '„']) || value.starts_with('‘') || rest.starts_with(['‘', '’']);
+    Some(match header {
+        Some(header) if cause.contains("duplicate") && !key.is_empty() && !line.contains('{') => {
+            format!(
+                "this entry has \"{key}\" already; if a new entry starts here or just above, put {header} before it"
+            )
+        }
+        None if cause.contains("duplicate") && !key.is_empty() && !line.contains('{') => {
+            format!("\"{key}\" is given twice; take one out")
+        }
+        _ if cause.contains("duplicate") => return None,
+        _ if has_curly_quotes => "use straight quotes (\"), not curly ones".into(),
+        _ if ["true", "yes"].contains(&word.to_lowercase().as_str()) => {
+            format!("write true, in lower case, for {word}")
+        }
+        _ if ["false", "no"].contains(&word.to_lowercase().as_str()) => {
+            format!("write false, in lower case, for {word}")
+        }
+        _ if !key.is_empty() && !value.is_empty() && !value.starts_with(['"', '\'', '[', '{']) => {
+            format!("put text and times in quotes, like {key} = \"{}\"", value.split(" #").next()?.trim())
+        }
+        _ if cause.contains("must be quoted") || cause.contains("invalid") && line.contains('{') => {
+            "put text and times in quotes".into()
+        }
+        _ => return None,
+    })
 }

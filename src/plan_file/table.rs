@@ -26,19 +26,22 @@ impl<'a> Table<'a> {
         let table = |table, opening: Option<_>, is_inline| {
             Some(Self { table, opening: opening?, is_inline, ..*self })
         };
-        let tables = match self.item(list) {
-            None => Some(Vec::new()),
-            Some(Item::ArrayOfTables(tables)) => {
-                tables.iter().map(|one| table(one, one.span(), false)).collect()
-            }
-            Some(Item::Value(Value::Array(values))) => {
-                values.iter().map(|value| table(value.as_inline_table()?, value.span(), true)).collect()
-            }
-            Some(_) => None,
-        };
-        tables.ok_or_else(|| {
-            self.problem_at(list, format!("start each entry with [[{list}]], in double brackets"))
-        })
+        let mut all = Vec::new();
+        for (written, item) in self.items(list) {
+            let tables: Option<Vec<_>> = match item {
+                Item::ArrayOfTables(tables) => {
+                    tables.iter().map(|one| table(one, one.span(), false)).collect()
+                }
+                Item::Value(Value::Array(values)) => {
+                    values.iter().map(|value| table(value.as_inline_table()?, value.span(), true)).collect()
+                }
+                _ => None,
+            };
+            all.extend(tables.ok_or_else(|| {
+                self.problem_on(written, format!("start each entry with [[{list}]], in double brackets"))
+            })?);
+        }
+        Ok(all)
     }
 
     /// Where its keys stand. For a key that is not `known`, `refusal` gives the error.
@@ -49,8 +52,11 @@ impl<'a> Table<'a> {
     ) -> Result<TableBytes, Problem> {
         let mut keys = Vec::new();
         for (written, item) in self.table.iter() {
-            let name = known.iter().find(|&&name| name == written);
-            let name = name.ok_or_else(|| self.problem_at(written, refusal(written)))?;
+            let name = known.iter().find(|&&name| is_spelling_of(name, written));
+            let name = name.ok_or_else(|| self.problem_on(written, refusal(&written.to_lowercase())))?;
+            if item.is_value() && keys.iter().any(|key: &KeyBytes| key.name == *name) {
+                return Err(self.problem_on(written, format!("\"{name}\" is given twice; take one out")));
+            }
             if let Some((key, value)) = self.key_bytes(written).zip(item.as_value().and_then(Value::span)) {
                 let items = item.as_array().into_iter().flatten().filter_map(Value::span).collect();
                 keys.push(KeyBytes { name, start: key.start, value, items });
@@ -66,10 +72,28 @@ impl<'a> Table<'a> {
         example: &str,
         parse: impl FnOnce(&str) -> Result<T, String>,
     ) -> Result<Option<T>, Problem> {
-        self.read(key, |value| match value.and_then(|value| self.source.string(value)) {
-            Some(text) => parse(&text),
-            None => Err(format!("write it like {key} = \"{example}\"")),
+        self.read(key, |value| {
+            let text = value.and_then(|value| self.source.string(value));
+            parse(&text.ok_or_else(|| format!("write it in quotes, like {key} = \"{example}\""))?)
         })
+    }
+
+    /// Whether a key is `0` or `false`, with no quotes.
+    pub fn is_off(&self, key: &str) -> bool {
+        self.item(key).is_some_and(|item| item.as_integer() == Some(0) || item.as_bool() == Some(false))
+    }
+
+    /// The same for a key that may also be a list of texts, which `parse` gets joined by commas.
+    pub fn text_or_list<T>(
+        &self,
+        key: &str,
+        example: &str,
+        parse: impl FnOnce(&str) -> Result<T, String>,
+    ) -> Result<Option<T>, Problem> {
+        match self.item(key).is_some_and(Item::is_array) {
+            true => self.texts(key, |items| parse(&items.join(","))),
+            false => self.text(key, example, parse),
+        }
     }
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>, Problem> {
@@ -108,7 +132,7 @@ impl<'a> Table<'a> {
 
     /// On a key's line.
     pub fn problem_at(&self, key: &str, message: impl Into<String>) -> Problem {
-        self.source.problem(self.key_bytes(key).map_or(self.opening.start, |key| key.start), message)
+        self.problem_on(self.items(key).next().map_or(key, |(written, _)| written), message)
     }
 
     /// `parse` gets none if the key starts a table of its own.
@@ -122,10 +146,28 @@ impl<'a> Table<'a> {
     }
 
     fn item(&self, key: &str) -> Option<&'a Item> {
-        self.table.get(key)
+        self.items(key).next().map(|(_, item)| item)
+    }
+
+    /// Each with its key as it is written.
+    fn items(&self, key: &str) -> impl Iterator<Item = (&'a str, &'a Item)> {
+        self.table.iter().filter(move |(written, _)| is_spelling_of(key, written))
+    }
+
+    fn problem_on(&self, written: &str, message: impl Into<String>) -> Problem {
+        self.source.problem(self.key_bytes(written).map_or(self.opening.start, |key| key.start), message)
     }
 
     fn key_bytes(&self, key: &str) -> Option<Range<usize>> {
         self.table.key(key)?.span()
     }
+}
+
+/// Capitals don't matter, and neither does a hyphen for an underscore.
+fn is_spelling_of(key: &str, written: &str) -> bool {
+    key.len() == written.len()
+        && written
+            .bytes()
+            .zip(key.bytes())
+            .all(|(own, wanted)| own.to_ascii_lowercase() == wanted || (own, wanted) == (b'-', b'_'))
 }

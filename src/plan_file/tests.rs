@@ -149,3 +149,22 @@ fn version_2_is_written_only_into_a_plan_that_needs_it() {
     assert_has!(rewritten("split_over = 'day'\nlongest = 'off'", |_| {}), "version = 1");
     assert_has!(rewritten("version = 2", |_| {}), "version = 2");
 }
+
+#[test]
+fn comments_in_an_inline_list_stay_where_they_are() {
+    let text =
+        "version = 1\ncover = [ # ours\n  { time = '9-10' },\n  # Grandma\n  { time = '11-12' } # late\n]\n";
+    let written = rewritten(text, |plan| {
+        let first = plan.entries()[0].clone();
+        plan.apply(Edit::Remove(first.id));
+        plan.apply(Edit::Put(Entry { id: plan.next_id(), ..first }));
+    });
+    assert_eq!(
+        written,
+        "version = 1\ncover = [ # ours\n  # Grandma\n  { time = '11-12' }, # late\n  { time = \"09:00-10:00\" },\n]\n"
+    );
+    let days = rewritten("[[cover]]\ntime = '0-1'\ndays = [\n'mon', # early\n]", |plan| {
+        _ = plan.apply(Edit::Put(plan.entries()[0].moved(Minutes(-60))))
+    });
+    assert_has!(days, "# early\ndays = \"sun\"");
+}

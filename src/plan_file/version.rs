@@ -3,7 +3,7 @@
 use super::source::Source;
 use super::table::Table;
 use crate::plan::Plan;
-use crate::text::{Problem, encoding};
+use crate::text::{Problem, encoding, whole_number};
 
 pub const FIRST_VERSION: i64 = 1;
 pub const NEWEST_VERSION: i64 = 2;
@@ -15,21 +15,37 @@ pub fn version_for(plan: &Plan) -> i64 {
 
 /// The version that the text states.
 pub fn read_version(root: &Table) -> Result<Option<i64>, Problem> {
+    let known = |version: &i64| (FIRST_VERSION..=NEWEST_VERSION).contains(version);
     root.read("version", |value| {
-        let version = value.and_then(toml_edit::Value::as_integer);
-        let known = version.filter(|version| (FIRST_VERSION..=NEWEST_VERSION).contains(version));
-        known.ok_or_else(|| format!("expected {FIRST_VERSION} or {NEWEST_VERSION}"))
+        value
+            .and_then(number)
+            .filter(known)
+            .ok_or_else(|| format!("expected {FIRST_VERSION} or {NEWEST_VERSION}"))
     })
+}
+
+fn number(value: &toml_edit::Value) -> Option<i64> {
+    value.as_integer().or_else(|| whole_number(value.as_str()?.trim()))
 }
 
 /// Refuses a plan of a later version. It goes by the lines above the first table, one at a time,
 /// because a later version may have syntax that this one can't read.
 pub fn refuse_newer(text: &str) -> Result<(), Problem> {
     let lines = encoding::lines(text).zip(1..);
+    // What lies within a string of several lines is no line of its own.
+    let mut is_in_a_string = false;
+    let lines = lines.filter(|(line, _)| {
+        let quotes = line.matches("\"\"\"").count() + line.matches("'''").count();
+        let opens_or_closes = quotes % 2 == 1 && (is_in_a_string || !line.trim_start().starts_with('#'));
+        is_in_a_string ^= opens_or_closes;
+        is_in_a_string == opens_or_closes
+    });
     let mut top = lines.take_while(|(line, _)| !line.trim_start().starts_with('['));
-    let version_of = |line: &str| Source::parse(line).ok()?.root().get("version")?.as_integer();
+    let version_of = |line: &str| {
+        Table::root(&Source::parse(line).ok()?).read("version", |value| Ok(value.and_then(number))).ok()??
+    };
     let newer = top.find_map(|(line, number)| {
-        let version = line.contains("version").then(|| version_of(line))??;
+        let version = line.to_lowercase().contains("version").then(|| version_of(line))??;
         (version > NEWEST_VERSION).then_some((version, number))
     });
     newer.map_or(Ok(()), |(version, line)| {

@@ -46,7 +46,7 @@ impl PlanFile {
         let is_changed = |setting: &Setting| setting.get(&self.plan.settings) != setting.get(new);
         let value = |setting: &Setting| match setting.form {
             Form::Flag => Value::Flag(setting.get(new) == "true"),
-            Form::Name(_) | Form::Text | Form::Either(_) => Value::Text(setting.get(new)),
+            Form::Name(_) | Form::Text | Form::Night | Form::Either(_) => Value::Text(setting.get(new)),
         };
         let keys = SETTINGS.chunk_by(|one, next| one.key == next.key);
         for settings in keys.filter(|settings| settings.iter().any(is_changed)) {

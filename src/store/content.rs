@@ -56,7 +56,7 @@ impl Content {
     pub fn warnings(&self) -> &[Problem] {
         match self {
             Self::Contest(file) => file.warning.as_slice(),
-            Self::Plan(_) => &[],
+            Self::Plan(file) => &file.warnings,
         }
     }
 

@@ -84,6 +84,18 @@ impl<R: Read> Read for Utf16Reader<R> {
     }
 }
 
+/// Text that Windows saved in its western code page. None if it has a byte that the page lacks, or any
+/// UTF-8 beyond ASCII, which means that it is broken UTF-8.
+pub fn from_windows_1252(bytes: &[u8]) -> Option<String> {
+    const FROM_0X80: &str = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
+    let character = |&byte: &u8| match byte {
+        0x80..0xa0 => FROM_0X80.chars().nth(usize::from(byte - 0x80)).filter(|&character| character != '\0'),
+        _ => Some(byte.into()),
+    };
+    let is_western = bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
+    is_western.then(|| bytes.iter().map(character).collect())?
+}
+
 /// The first line end in `text`, for lines that are added to it.
 pub fn line_end(text: &[u8]) -> &'static str {
     let first = text.iter().position(|byte| b"\r\n".contains(byte));

@@ -65,20 +65,29 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
-/// The candidate that `word` is the start of, or else the fewest slips of the finger away from.
+/// The candidate that `word` is the start of, or a slip of the finger away from: one in three letters.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(QUOTE_WIDTH).collect::<String>().to_lowercase();
-    let unlikeness = |candidate: &&str| {
-        let candidate = candidate.to_lowercase();
-        (!candidate.starts_with(&word), strsim::osa_distance(&word, &candidate))
-    };
-    candidates.into_iter().min_by_key(unlikeness)
+    let near = candidates.into_iter().filter_map(|candidate| {
+        let lowercase = candidate.to_lowercase();
+        let (is_start, slips) =
+            (word.len() > 1 && lowercase.starts_with(&word), strsim::osa_distance(&word, &lowercase));
+        let letters = word.chars().count().max(lowercase.chars().count());
+        (is_start || slips * 3 <= letters).then_some(((!is_start, slips), candidate))
+    });
+    near.min_by_key(|&(unlikeness, _)| unlikeness).map(|(_, candidate)| candidate)
 }
 
-/// The message for a `word` that names no `kind` of thing we know.
-pub fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let hint = nearest(word, known).map_or(String::new(), |near| format!("; did you mean {}?", quoted(near)));
-    format!("unknown {kind} {}{hint}", quoted(word))
+/// The message for a `word` that names no `kind` of thing we know. `otherwise` is for when none is near.
+pub fn unknown<'a>(
+    kind: &str,
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    otherwise: &str,
+) -> String {
+    let hint =
+        nearest(word, known).map_or(otherwise.into(), |near| format!("did you mean {}?", quoted(near)));
+    format!("unknown {kind} {}; {hint}", quoted(word))
 }
 
 /// "1 case", "2 cases", "2 activities".

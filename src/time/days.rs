@@ -1,13 +1,10 @@
 //! Weekdays, and sets of them.
 
 use std::fmt;
-use std::str::FromStr;
 
-use crate::text::{listed, unknown};
+use crate::text::listed;
 
 const NAMES: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
-const GROUPS: [(&str, Days); 3] =
-    [("daily", Days::DAILY), ("weekdays", Days(0b001_1111)), ("weekends", Days(0b110_0000))];
 
 /// A day of the week.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,26 +34,14 @@ impl Weekday {
     }
 }
 
-impl FromStr for Weekday {
-    type Err = String;
-
-    /// Three letters or more of a lowercase name.
-    fn from_str(word: &str) -> Result<Self, String> {
-        let named = |day: &Self| word.len() >= 3 && day.name().to_lowercase().starts_with(word);
-        Self::all().find(named).ok_or_else(|| {
-            let names = NAMES.map(str::to_lowercase);
-            let days = names.iter().flat_map(|name| [&name[..3], name]);
-            unknown("day", word, days.chain(GROUPS.map(|(name, _)| name)))
-        })
-    }
-}
-
 /// The weekdays that an entry starts on; never none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Days(u8);
 
 impl Days {
     pub const DAILY: Self = Self(0b111_1111);
+    pub const WEEKDAYS: Self = Self(0b001_1111);
+    pub const WEEKENDS: Self = Self(0b110_0000);
 
     pub fn contains(self, day: Weekday) -> bool {
         self.0 >> day.0 & 1 == 1
@@ -106,36 +91,11 @@ impl Days {
         });
         ranges.collect()
     }
-
-    /// One day, a range such as `fri-mon`, or a group's name.
-    fn parse_item(item: &str) -> Result<Self, String> {
-        if let Some((_, group)) = GROUPS.iter().find(|(name, _)| *name == item) {
-            return Ok(*group);
-        }
-        let (first, last) = item.split_once('-').unwrap_or((item, item));
-        let (first, last): (Weekday, Weekday) = (first.parse()?, last.parse()?);
-        let length = last.plus(-i32::from(first.0)).0 + 1;
-        Ok(Self((1 << length) - 1).plus(first.0.into()))
-    }
 }
 
 impl From<Weekday> for Days {
     fn from(day: Weekday) -> Self {
         Self(1 << day.0)
-    }
-}
-
-impl FromStr for Days {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let text = text.to_lowercase().replace(['–', '—'], "-").replace(',', " ");
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let text = text.replace(" to ", "-").replace(" -", "-").replace("- ", "-");
-        if text.is_empty() {
-            return Err("no day is named; write days like mon,wed or mon-fri".into());
-        }
-        text.split(' ').try_fold(Self(0), |set, item| Ok(Self(set.0 | Self::parse_item(item)?.0)))
     }
 }
 

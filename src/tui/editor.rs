@@ -6,19 +6,25 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 
 use super::app::App;
 use super::effect::Effect;
+use super::files;
+use super::keymap::{self, Action};
 use super::keys::Key;
 use super::view::{self, Theme};
 use super::worker::{Wake, Worker};
-use super::{files, keymap};
 use crate::contest::CaseNumber;
 use crate::time::{Cycle, HOUR, Minute, Minutes, Weekday};
 
 pub struct Editor {
     app: App,
     worker: Option<Worker>,
+    /// The window of the last frame, and whether a key has since scrolled or zoomed.
+    window: Rect,
+    has_scrolled: bool,
 }
 
 /// What the editor wants of whoever runs it.
@@ -26,6 +32,7 @@ pub struct Editor {
 pub enum Request {
     Quit,
     Suspend,
+    Repaint,
 }
 
 impl Editor {
@@ -36,7 +43,12 @@ impl Editor {
 
     /// The same, as if it were the minute `now` of the week.
     pub fn open_at(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Result<Self, String> {
-        Ok(Self { app: files::start(path, case, now)?, worker: None })
+        Ok(Self {
+            app: files::start(path, case, now)?,
+            worker: None,
+            window: Rect::ZERO,
+            has_scrolled: false,
+        })
     }
 
     #[cfg(test)]
@@ -46,7 +58,9 @@ impl Editor {
 
     pub fn handle(&mut self, event: Event) -> Option<Request> {
         match event {
-            Event::Key(event) => Key::pressed(event).find_map(|key| self.press(key)),
+            Event::Key(event) => keymap::actions(self.app.mode(), Key::pressed(event)?)
+                .into_iter()
+                .find_map(|action| self.act(action)),
             Event::Paste(text) => {
                 self.app.paste(&text);
                 None
@@ -71,7 +85,13 @@ impl Editor {
     }
 
     pub fn draw(&mut self, frame: &mut Frame, theme: Theme) {
-        self.app.viewport = view::draw(frame, &self.app, theme);
+        let (viewport, cursor) = view::draw(frame.buffer_mut(), &self.app, theme);
+        (self.app.viewport, self.window, self.has_scrolled) = (viewport, frame.area(), false);
+        cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
+    }
+
+    pub(super) fn inform(&mut self, message: &str) {
+        self.app.inform(message);
     }
 
     /// Reads the clock. True if the minute has changed.
@@ -85,11 +105,18 @@ impl Editor {
         files::rescue(&mut self.app.file)
     }
 
-    fn press(&mut self, key: Key) -> Option<Request> {
-        let mut effect = self.app.update(keymap::action(self.app.mode(), key)?);
+    fn act(&mut self, action: Action) -> Option<Request> {
+        // Only drawing finds out how far there is to scroll, and a burst of keys has no frames between them.
+        if self.has_scrolled && !self.window.is_empty() {
+            self.app.viewport = view::draw(&mut Buffer::empty(self.window), &self.app, Theme::Plain).0;
+        }
+        let before = self.app.viewport;
+        let mut effect = self.app.update(action);
+        self.has_scrolled = self.app.viewport != before;
         loop {
             let outcome = match effect? {
                 Effect::Quit => return Some(Request::Quit),
+                Effect::Repaint => return Some(Request::Repaint),
                 Effect::Suspend => return Some(Request::Suspend),
                 Effect::Open { path, discard_edits } => files::switch_to(&mut self.app, path, discard_edits),
                 Effect::Write(write) => files::write(&mut self.app, write),

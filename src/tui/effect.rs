@@ -10,6 +10,7 @@ use crate::store::Kind;
 pub enum Effect {
     Quit,
     Suspend,
+    Repaint,
     Open { path: PathBuf, discard_edits: bool },
     Write(Write),
     Complete(String),

@@ -84,24 +84,32 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>, wake: &Wake) -> io::
                     panic_if_a_test_asks(&event);
                     match editor.handle(event) {
                         Some(Request::Quit) => return Ok(Ending::Quit),
-                        Some(Request::Suspend) => terminal::suspend_job(),
+                        Some(Request::Suspend) if terminal::has_job_control() => terminal::suspend_job(),
+                        Some(Request::Suspend) => editor.inform("There is no shell here to suspend to"),
+                        Some(Request::Repaint) => repaint(&mut screen)?,
                         None => {}
                     }
                 }
                 Message::Terminate(number) => return Ok(Ending::Signal(number)),
                 Message::Closed => return Ok(Ending::Signal(HANG_UP)),
-                Message::Found => {}
-                Message::Stop => terminal::stop(),
+
+                Message::Stop if terminal::has_job_control() => terminal::stop(),
+                Message::Found | Message::Stop => {}
                 Message::Continue => {
                     terminal::leave();
                     terminal::enter()?;
-                    // Not `clear`, which asks the terminal for the cursor and waits for the answer.
-                    let area = screen.size()?.into();
-                    screen.resize(area)?;
+                    repaint(&mut screen)?;
                 }
             }
         }
     }
+}
+
+/// Makes the next frame write every cell.
+fn repaint(screen: &mut Screen) -> io::Result<()> {
+    // Not `clear`, which asks the terminal for the cursor and waits for the answer.
+    let area = screen.size()?.into();
+    screen.resize(area)
 }
 
 fn draw(screen: &mut Screen, editor: &mut Editor, theme: Theme) -> io::Result<()> {

@@ -36,7 +36,7 @@ impl Focus {
 }
 
 /// What part of things the screen shows. Drawing cuts each value down to what the window allows.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Viewport {
     /// How many times the day is halved.
     pub zoom: u8,

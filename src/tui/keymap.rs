@@ -1,11 +1,14 @@
 //! The one key table. It feeds the handling, the footer, the help and the manual.
 
-use crossterm::event::KeyCode::{
-    BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
-};
-use tui_input::InputRequest::{self, *};
+use std::iter;
 
-use super::keys::Key::{self, Char, Ctrl, Plain, Shift};
+use crossterm::event::KeyCode::{
+    self, BackTab, Backspace, Delete, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
+use tui_input::InputRequest;
+use tui_input::InputRequest::*;
+
+use super::keys::Key::{self, Alt, Char, Ctrl, Plain, Shift};
 use Action::*;
 use Direction::{Back, Forward};
 
@@ -47,6 +50,7 @@ pub enum Action {
     Scroll(Direction),
     Add,
     Edit,
+    Duplicate,
     Remove,
     Move(Direction),
     MoveEnd(Direction),
@@ -69,12 +73,23 @@ pub enum Action {
     Export,
     Quit,
     Suspend,
+    Repaint,
     Close,
     Confirm,
     Decline,
     Reload,
     Complete,
+    GoToWordEnd,
+    CutToWordEnd,
+    CutToBlank,
     Type(InputRequest),
+}
+
+impl Action {
+    /// Whether it does no harm if it was not meant: it changes no plan and answers no question.
+    fn is_harmless(self) -> bool {
+        !matches!(self, Remove | Move(_) | MoveEnd(_) | HandOver | Undo | Redo | Confirm | Decline | Reload)
+    }
 }
 
 /// Keys that belong together, with one line of help.
@@ -129,6 +144,7 @@ pub const BINDINGS: &[Binding] = &[
     ]),
     bind(LISTS, "add an entry", &[(Char('a'), Add)]).hint(1, "add", 1),
     bind(LISTS, "edit it", &[(Char('e'), Edit), (Plain(Enter), Edit)]).hint(1, "edit", 2),
+    bind(LISTS, "copy it to a new one", &[(Char('y'), Duplicate)]),
     bind(LISTS, "delete it", &[(Char('d'), Remove), (Plain(Delete), Remove)]).hint(1, "delete", 7),
     bind(LISTS, "move it earlier, later", &[
         (Char('H'), Move(Back)), (Char('L'), Move(Forward)),
@@ -161,11 +177,15 @@ pub const BINDINGS: &[Binding] = &[
     bind(VIEWS, "help", &[(Char('?'), ShowHelp)]).hint(1, "help", 0),
     bind(VIEWS, "quit", &[(Char('q'), Quit), (Ctrl('c'), Quit)]).hint(1, "quit", 2),
     bind(EVERYWHERE, "suspend", &[(Ctrl('z'), Suspend)]),
+    bind(EVERYWHERE, "repaint", &[(Ctrl('l'), Repaint)]),
     bind(PROMPT, "accept the line", &[(Plain(Enter), Confirm)]).hint(1, "accept", 0),
-    bind(PROMPT, "complete a path", &[(Plain(Tab), Complete)]).hint(1, "complete", 2),
+    bind(PROMPT, "complete a path; am or pm", &[(Plain(Tab), Complete)]).hint(1, "complete", 2),
     bind(PROMPT, "a character left, right", &[
         (Plain(Left), Type(GoToPrevChar)), (Plain(Right), Type(GoToNextChar)),
         (Ctrl('b'), Type(GoToPrevChar)), (Ctrl('f'), Type(GoToNextChar)),
+    ]),
+    bind(PROMPT, "a word left, right", &[
+        (Alt(KeyCode::Char('b')), Type(GoToPrevWord)), (Alt(KeyCode::Char('f')), GoToWordEnd),
     ]),
     bind(PROMPT, "to the start, the end", &[(Ctrl('a'), Type(GoToStart)), (Ctrl('e'), Type(GoToEnd))]),
     bind(PROMPT, "the same", &[(Plain(Home), Type(GoToStart)), (Plain(End), Type(GoToEnd))]),
@@ -176,7 +196,10 @@ pub const BINDINGS: &[Binding] = &[
     bind(PROMPT, "cut to the start, the end", &[
         (Ctrl('u'), Type(DeleteFromStart)), (Ctrl('k'), Type(DeleteTillEnd)),
     ]),
-    bind(PROMPT, "cut a word, put back", &[(Ctrl('w'), Type(DeletePrevWord)), (Ctrl('y'), Type(Yank))]),
+    bind(PROMPT, "cut to a blank, put back", &[(Ctrl('w'), CutToBlank), (Ctrl('y'), Type(Yank))]),
+    bind(PROMPT, "cut word left, right", &[
+        (Alt(Backspace), Type(DeletePrevWord)), (Alt(KeyCode::Char('d')), CutToWordEnd),
+    ]),
     bind(&[Mode::YesOrNo], "answer yes", &[(Char('y'), Confirm)]).hint(1, "yes", 0),
     bind(&[Mode::YesOrNo], "answer no", &[(Char('n'), Decline)]).hint(1, "no", 0),
     bind(DISK, "changed on disk: reload", &[(Char('r'), Reload)]).hint(1, "reload", 0),
@@ -207,7 +230,24 @@ impl Binding {
     }
 }
 
-pub fn action(mode: Mode, key: Key) -> Option<Action> {
+/// What a key does. An Alt chord with no meaning of its own is taken for Esc and a quick key, but only
+/// as far as that can do no harm, since it may be a chord after all.
+pub fn actions(mode: Mode, key: Key) -> Vec<Action> {
+    /// In readline these change the line, so in a prompt they are likelier than Esc.
+    const READLINE_LETTERS: &str = "cltuyr.";
+    let (None, Alt(code)) = (action(mode, key), key) else { return Vec::from_iter(action(mode, key)) };
+    let letter = code.as_char();
+    let plain =
+        letter.and_then(|letter| action(Mode::Lists, Char(letter))).filter(|action| action.is_harmless());
+    match mode {
+        Mode::Prompt if plain.is_none() || letter.is_some_and(|letter| READLINE_LETTERS.contains(letter)) => {
+            Vec::new()
+        }
+        _ => iter::once(Close).chain(plain).collect(),
+    }
+}
+
+fn action(mode: Mode, key: Key) -> Option<Action> {
     let bindings = BINDINGS.iter().filter(|binding| binding.modes.contains(&mode));
     match (bindings.flat_map(|binding| binding.keys).find(|(bound, _)| *bound == key), key) {
         (Some(&(_, action)), _) => Some(action),

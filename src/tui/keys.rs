@@ -10,26 +10,33 @@ pub enum Key {
     Ctrl(char),
     Plain(KeyCode),
     Shift(KeyCode),
+    /// Also Esc and a quick key, which a terminal sends the same way.
+    Alt(KeyCode),
 }
 
 impl Key {
-    /// The keys that were pressed to make `event`: none, one, or Esc and one.
-    pub fn pressed(event: KeyEvent) -> impl Iterator<Item = Self> {
+    /// None for a release, and for a chord that the editor has no use for.
+    pub fn pressed(event: KeyEvent) -> Option<Self> {
         let [ctrl, alt, shift] = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT]
             .map(|key| event.modifiers.contains(key));
-        let key = match event.code {
+        let has_others =
+            event.modifiers.intersects(KeyModifiers::SUPER | KeyModifiers::HYPER | KeyModifiers::META);
+        Some(match event.code {
+            _ if has_others || event.kind == KeyEventKind::Release => return None,
+            // Esc and a quick Ctrl-C or Ctrl-S still do what they say.
+            KeyCode::Char(letter @ ('c' | 's' | 'z' | 'l')) if ctrl && alt => Self::Ctrl(letter),
+            KeyCode::Char('h') if ctrl && alt => Self::Alt(KeyCode::Backspace),
+            KeyCode::Char(letter) if ctrl && alt && letter.is_ascii_alphabetic() => return None,
             // AltGr arrives as Ctrl and Alt together.
-            KeyCode::Char(character) if !ctrl || alt => Self::Char(character),
+            KeyCode::Char(character) if ctrl == alt => Self::Char(character),
+            code if alt => Self::Alt(code),
             KeyCode::Char('h') => Self::Plain(KeyCode::Backspace),
             KeyCode::Char('j' | 'm') => Self::Plain(KeyCode::Enter),
             KeyCode::Char(character) => Self::Ctrl(character),
             KeyCode::Left | KeyCode::Right if shift => Self::Shift(event.code),
+            KeyCode::Delete if ctrl || shift => return None,
             code => Self::Plain(code),
-        };
-        // Esc and a quick key arrive as that key with Alt.
-        let escape = (alt && !ctrl && matches!(event.code, KeyCode::Char(_) | KeyCode::Enter))
-            .then_some(Self::Plain(KeyCode::Esc));
-        escape.into_iter().chain([key]).filter(move |_| event.kind != KeyEventKind::Release)
+        })
     }
 }
 
@@ -38,6 +45,8 @@ impl fmt::Display for Key {
         match *self {
             Self::Char(character) => write!(f, "{character}"),
             Self::Ctrl(character) => write!(f, "Ctrl-{}", character.to_ascii_uppercase()),
+            Self::Alt(KeyCode::Char(character)) => write!(f, "Alt-{character}"),
+            Self::Alt(code) => write!(f, "Alt-{}", Self::Plain(code)),
             Self::Shift(code) => write!(f, "Shift-{}", Self::Plain(code)),
             Self::Plain(code) => f.write_str(match code {
                 KeyCode::Up => "↑",

@@ -1,5 +1,7 @@
 //! The one-line prompt: what it asks for, and the line so far.
 
+use std::ops::Range;
+
 use tui_input::{Input, InputRequest};
 
 use super::effect::Leave;
@@ -8,7 +10,10 @@ use crate::store::Kind;
 
 #[derive(Clone, Debug)]
 pub enum Topic {
-    Add,
+    /// `counts` is set if it starts as a copy, which keeps that from its original.
+    Add {
+        counts: Option<bool>,
+    },
     Edit(EntryId),
     Setting(&'static Setting),
     Case {
@@ -36,6 +41,8 @@ pub struct Prompt {
     pub default: String,
     /// Stays until the line changes.
     pub remark: Option<Remark>,
+    /// How often Tab has asked for another reading of this line.
+    pub reading: usize,
 }
 
 impl Prompt {
@@ -44,20 +51,46 @@ impl Prompt {
     }
 
     /// Cuts back to a blank, as readline does, so that a whole span goes and not only its last digits.
-    pub fn cut_word(&mut self) {
-        let line = self.input.value().to_owned();
-        let before: String = line.chars().take(self.input.cursor()).collect();
+    pub fn cut_to_blank(&mut self) {
+        let before: String = self.input.value().chars().take(self.input.cursor()).collect();
         let kept = before.trim_end().trim_end_matches(|character: char| !character.is_whitespace());
-        self.input = Input::from(&line[kept.len()..]).with_cursor(before[kept.len()..].chars().count());
+        self.cut(kept.chars().count()..self.input.cursor());
+    }
+
+    pub fn go_to_word_end(&mut self) {
+        self.input.handle(InputRequest::SetCursor(self.word_end()));
+    }
+
+    pub fn cut_to_word_end(&mut self) {
+        self.cut(self.input.cursor()..self.word_end());
+    }
+
+    /// Readline stops at the end of a word, where `Input` would go on to the start of the next.
+    fn word_end(&self) -> usize {
+        let after = self.input.value().chars().skip(self.input.cursor());
+        let left = after
+            .skip_while(|character| !character.is_alphanumeric())
+            .skip_while(|character| character.is_alphanumeric());
+        self.input.value().chars().count() - left.count()
+    }
+
+    /// Takes characters out so that they can be put back. `Input` only remembers what it cut itself.
+    fn cut(&mut self, range: Range<usize>) {
+        let characters: Vec<_> = self.input.value().chars().collect();
+        self.input = Input::new(characters[range.start..].iter().collect()).with_cursor(range.len());
         self.input.handle(InputRequest::DeleteFromStart);
-        self.insert(kept);
+        self.insert(&String::from_iter(&characters[..range.start]));
     }
 
     pub fn insert(&mut self, text: &str) {
         for character in text.chars() {
             self.input.handle(InputRequest::InsertChar(character));
         }
-        self.remark = None;
+        self.line_changed();
+    }
+
+    pub fn line_changed(&mut self) {
+        (self.remark, self.reading) = (None, 0);
     }
 }
 

@@ -83,6 +83,15 @@ fn forward_input(sender: &Sender<Message>) {
     let _ = sender.send(Message::Closed);
 }
 
+/// Whether a shell would continue the editor after a stop. Such a shell puts each job in a process group
+/// of its own, so a process in its session's first group has none.
+pub fn has_job_control() -> bool {
+    #[cfg(unix)]
+    return rustix::process::getsid(None).is_ok_and(|session| session != rustix::process::getpgrp());
+    #[cfg(not(unix))]
+    false
+}
+
 /// Does what Ctrl-Z does outside raw mode: tells the whole job to stop, a wrapping script included.
 /// For this process, that comes back as [`Message::Stop`].
 pub fn suspend_job() {
@@ -104,13 +113,17 @@ pub fn stop() {
 
 #[cfg(unix)]
 mod unix {
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
+    use signal_hook::consts::signal::*;
     use signal_hook::iterator::Signals;
 
     use super::{Message, Sender, io, thread};
 
     pub fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT, SIGTSTP, SIGXFSZ])?;
+        let ending = [
+            SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU,
+            SIGABRT, SIGTRAP, SIGSYS, SIGIO,
+        ];
+        let mut signals = Signals::new(ending.into_iter().chain([SIGCONT, SIGTSTP, SIGXFSZ]))?;
         thread::spawn(move || {
             for signal in &mut signals {
                 let _ = sender.send(match signal {

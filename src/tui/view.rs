@@ -12,8 +12,8 @@ mod status;
 mod theme;
 mod timeline;
 
-use ratatui::Frame;
-use ratatui::layout::{Margin, Rect};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::Line;
 
 use super::app::{App, Panel};
@@ -30,21 +30,18 @@ const MIN_HEIGHT: u16 = 12;
 /// Below this height there are no boxes and no blank rows.
 const COMPACT_BELOW: u16 = 18;
 
-/// Returns the app's viewport, cut down to what this window allows.
-pub fn draw(frame: &mut Frame, app: &App, theme: Theme) -> Viewport {
-    let window = frame.area();
+/// Returns the app's viewport, cut down to what this window allows, and where the cursor goes.
+pub fn draw(buffer: &mut Buffer, app: &App, theme: Theme) -> (Viewport, Option<Position>) {
+    let window = buffer.area;
     let scene = Scene { app, report: app.shown(), theme, is_compact: window.height < COMPACT_BELOW };
-    let mut painter = Painter { buffer: frame.buffer_mut(), cursor: None, viewport: app.viewport };
+    let mut painter = Painter { buffer, cursor: None, viewport: app.viewport };
     if window.width < MIN_WIDTH || window.height < MIN_HEIGHT {
         draw_too_small(&mut painter, scene, window);
     } else {
         draw_parts(&mut painter, scene, window);
     }
-    let Painter { cursor, viewport, .. } = painter;
-    if let Some(cursor) = cursor {
-        frame.set_cursor_position(cursor);
-    }
-    viewport
+    painter.simplify_joined_symbols();
+    (painter.viewport, painter.cursor)
 }
 
 fn draw_parts(painter: &mut Painter, scene: Scene, window: Rect) {

@@ -22,6 +22,23 @@ fn an_empty_plan_is_solved_with_a_warning() {
 fn bad_plans_are_refused_with_line_and_cure() {
     let many = "[[cover]]\ntime = '9-10'\n".repeat(2001);
     let table = [
+        ("[[activity]]\nwho = 'both'", "2: who: unknown parent \"both\"; expected \"Cameron\" or \"Jamie\""),
+        ("[[cover]]\ntime = '9-10'\ndays = 'football'", "3: days: unknown day \"football\"; write days like"),
+        ("[[cover]]\ntime = “9-10”", "2: cannot read \"time = “9-10”\": use straight quotes"),
+        ("[[cover]]\ntime = \"9-10”", "2: cannot read \"time = \"9-10”\": use straight quotes"),
+        (
+            "[[cover]]\ntime = 09:00-10:00",
+            "2: cannot read \"time = 09:00-10:00\": put text and times in quotes, like time = \"09:00-10:00\"",
+        ),
+        ("[[cover]]\ntime = 09:00", "2: time: write it in quotes"),
+        ("quiet_first = True", "1: cannot read \"quiet_first = True\": write true, in lower case"),
+        (
+            "[[activity]]\nwho = 'Jamie'\n\nwho = 'Jamie'",
+            "4: cannot read \"who = 'Jamie'\": this entry has \"who\" already; if a new entry starts here or just above, put [[activity]] before it",
+        ),
+        ("slack = '1h'\nSlack = '2h'", "2: \"slack\" is given twice"),
+        ("version = 0", "1: version: expected 1 or 2"),
+        ("Version = '99'", "1: this plan is version 99"),
         ("\nspilt = '60/40'", "2: unknown key \"spilt\"; did you mean \"split\"?"),
         ("[[cover]]\ntime = '9-10'\nlable = 'x'", "3: unknown key \"lable\"; did you mean \"label\"?"),
         ("[[cover]]\ntime = '9-10'\nslack = '5m'", "3: the key \"slack\" belongs at the top"),
@@ -49,4 +66,47 @@ fn bad_plans_are_refused_with_line_and_cure() {
         );
     }
     assert_has!(pipe("# a\n".repeat(300_000), "solve").refusal(), "the limit of 1 MiB");
+}
+
+#[test]
+fn plans_are_read_as_people_write_them() {
+    const CLEAN: &str = "version = 1\nparents = ['Zoë', 'Ben']\nsplit = '60/40'\nslack = '30m'\nquiet = 'off'\n\
+                         [[activity]]\nwho = 'Zoë'\ntime = '9-12'\ndays = 'mon,tue'\n[[activity]]\nwho = 'Ben'\ntime = '13-14'\n";
+    let schedule = |text: &str| pipe(text, "schedule --format json").success();
+    for (clean, written) in [
+        ("'mon,tue'", "['mon', 'tue']"),
+        ("'mon,tue'", "'Mondays and Tues.'"),
+        ("who", "Who"),
+        ("[[activity]]\nwho = 'Z", "[[Activity]]\nwho = 'Z"),
+        ("'30m'", "'30 minutes'"),
+        ("60/40", "60-40"),
+        ("'off'", "false"),
+        ("version = 1", "version = '1'"),
+        ("who = 'Zoë'", "who = 'Zoe\u{308}'"),
+        ("time = '9-12'", "time = '9-12'\nlabel = '''\nversion = 99\n'''"),
+    ] {
+        assert_eq!(schedule(&CLEAN.replace(clean, written)), schedule(CLEAN), "{written}");
+    }
+    assert_eq!(schedule(&CLEAN.replace("'30m'", "0")), schedule(&CLEAN.replace("slack = '30m'", "")));
+    assert_has!(schedule("parents = ['B', '''\nversion = 99\n''']"), "version = 99");
+
+    let western =
+        pipe(CLEAN.chars().map(|character| character as u8).collect::<Vec<_>>(), "schedule --format json");
+    assert_eq!((western.code, western.stdout), (0, schedule(CLEAN)));
+    assert_has!(western.stderr, "warning: <stdin>:2: this is not UTF-8, so it is read as Windows-1252");
+    assert_has!(pipe(b"# \xc3\xab\n# \xeb", "solve").refusal(), "2: this line is not in UTF-8");
+}
+
+#[test]
+fn a_span_that_the_prompt_would_read_otherwise_keeps_its_meaning_and_gets_a_warning() {
+    let outcome = pipe("quiet = '11-6'\n[[cover]]\ntime = '2-3'", "schedule");
+    assert_has!(outcome.stdout, "02:00–03:00  Cover");
+    assert_has!(
+        outcome.stderr,
+        ":1: quiet: in a file this is 11:00-18:00, though typed in the editor it is 23:00-06:00"
+    );
+    assert_has!(
+        outcome.stderr,
+        ":3: time: in a file this is 02:00-03:00, though typed in the editor it is 14:00-15:00"
+    );
 }

@@ -7,7 +7,7 @@ use rustix::process::Signal;
 
 use crate::assert_has;
 use crate::support::pty::{Pty, shell};
-use crate::support::{EXAMPLE, Folder, SAMPLE};
+use crate::support::{EXAMPLE, Folder, Outcome, SAMPLE};
 
 /// The editor on `home.toml`, with an unsaved entry called "dentist".
 fn edited(folder: &Folder, line: &str) -> Pty {
@@ -130,7 +130,13 @@ fn a_change_on_disk_offers_reload_overwrite_or_save_as() {
 
 #[test]
 fn a_signal_restores_the_terminal_and_keeps_unsaved_work() {
-    for (signal, code) in [(Signal::TERM, 143), (Signal::INT, 130), (Signal::HUP, 129)] {
+    for (signal, code) in [
+        (Signal::TERM, 143),
+        (Signal::INT, 130),
+        (Signal::HUP, 129),
+        (Signal::ALARM, 142),
+        (Signal::USR1, 128 + Signal::USR1.as_raw() as u32),
+    ] {
         let folder = home();
         let mut pty = edited(&folder, "handover home.toml");
         assert_eq!(pty.signal(signal).exit_code(), code);
@@ -158,7 +164,10 @@ fn recovery_falls_back_on_the_temporary_folder() {
     fs::remove_dir_all(folder.path("gone")).unwrap();
     pty.signal(Signal::TERM).exit_code();
     assert_has!(folder.read(&folder.names()[0]), "dentist");
-    Pty::editor(&folder, "handover gone/home.toml").wait_for("Unsaved work was recovered");
+    assert_has!(
+        Outcome::of(folder.command("gone/home.toml").env("TMPDIR", folder.path("")), b"").refusal(),
+        "Unsaved work was recovered"
+    );
 }
 
 #[test]
@@ -196,10 +205,23 @@ fn a_panic_restores_the_terminal_and_keeps_unsaved_work() {
 #[test]
 fn suspending_gives_the_terminal_back_until_the_job_continues() {
     let folder = home();
-    let mut pty = edited(&folder, "handover home.toml");
-    pty.press("\x1a").wait_until_stopped().assert_restored();
-    pty.signal(Signal::CONT).wait_for("11:00–12:00 dentist").wait_for("? help");
+    let mut pty = edited(&folder, "set -m; (handover home.toml); echo stopped; read line; fg");
+    pty.press("\x1a").wait_for("stopped").assert_restored();
+    pty.press("\r").wait_for("11:00–12:00 dentist").wait_for("? help");
     assert_eq!(pty.press("uq").exit_code(), 0);
+}
+
+#[test]
+fn with_no_shell_to_return_to_the_editor_is_not_suspended() {
+    let folder = home();
+    let mut pty = Pty::editor(&folder, "handover home.toml");
+    assert_eq!(pty.press("\x1a").wait_for("no shell here to suspend to").press("q").exit_code(), 0);
+}
+
+#[test]
+fn ctrl_l_repaints() {
+    let folder = home();
+    Pty::editor(&folder, "handover home.toml").wipe_screen().press("\x0c").wait_for("4 exchanges");
 }
 
 #[test]

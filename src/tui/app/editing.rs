@@ -60,17 +60,23 @@ impl App {
         format!("{label}{} for {}{days}", report.clock.span(entry.span), report.name(entry.role.list()))
     }
 
-    pub(super) fn start_adding(&mut self) {
+    pub(super) fn start_adding(&mut self, counts: Option<bool>) {
         if self.file.plan().entries().len() >= MAX_ENTRIES {
             return self.fail("This plan has reached the limit of 2,000 entries");
         }
-        self.ask_for(Topic::Add);
+        self.ask_for(Topic::Add { counts });
     }
 
     pub(super) fn start_editing(&mut self) {
         let Some(entry) = self.selected_or_hint() else { return };
         self.ask_for(Topic::Edit(entry.id));
-        self.set_line(EntryLine::of(&entry).spell(self.actual().clock));
+        self.set_line(EntryLine::of(&entry).spell(self.line_context()));
+    }
+
+    pub(super) fn start_copying(&mut self) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        self.start_adding(Some(entry.role.counts()));
+        self.set_line(EntryLine::of(&entry).spell(self.line_context()));
     }
 
     pub(super) fn remove_selected(&mut self) {

@@ -1,11 +1,12 @@
 //! How the prompt's line is read, and what Enter does with it.
 
-use tui_input::{Input, InputRequest};
+use tui_input::Input;
 
 use super::state::App;
-use crate::plan::{Edit, Entry, EntryLine};
+use crate::plan::{Context, Edit, Entry, EntryLine, Form, Setting};
 use crate::store::{Kind, paths};
 use crate::text::printable;
+use crate::time::{Clock, TypedSpan};
 use crate::tui::effect::{Effect, Purpose, Write};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::prompt::{Prompt, Topic};
@@ -22,7 +23,7 @@ impl App {
             Topic::Export => self.suggested_path("ics"),
             _ => String::new(),
         };
-        self.prompt = Some(Prompt { topic, input: Input::default(), default, remark: None });
+        self.prompt = Some(Prompt { topic, input: Input::default(), default, remark: None, reading: 0 });
     }
 
     /// A name beside the open file for the present case alone.
@@ -36,7 +37,8 @@ impl App {
 
     pub fn set_line(&mut self, line: String) {
         if let Some(prompt) = &mut self.prompt {
-            (prompt.input, prompt.remark) = (Input::new(line), None);
+            prompt.input = Input::new(line);
+            prompt.line_changed();
         }
     }
 
@@ -57,13 +59,16 @@ impl App {
     pub(super) fn update_prompt(&mut self, action: Action) -> Option<Effect> {
         let prompt = self.prompt.as_mut()?;
         match action {
-            Action::Type(InputRequest::DeletePrevWord) => prompt.cut_word(),
+            Action::CutToBlank => prompt.cut_to_blank(),
+            Action::GoToWordEnd => prompt.go_to_word_end(),
+            Action::CutToWordEnd => prompt.cut_to_word_end(),
             Action::Type(request) if prompt.input.handle(request).is_some_and(|change| change.value) => {
-                prompt.remark = None
+                prompt.line_changed()
             }
             Action::Complete if prompt.topic.takes_a_path() => {
                 return Some(Effect::Complete(prompt.input.value().into()));
             }
+            Action::Complete => (prompt.reading, prompt.remark) = (prompt.reading + 1, None),
             Action::Close => self.prompt = None,
             Action::Confirm => match self.submit() {
                 Ok(effect) => return effect,
@@ -76,22 +81,52 @@ impl App {
 
     /// The edit that the line stands for, or why it can't be read; none if the prompt is not for an edit.
     pub fn typed_edit(&self, prompt: &Prompt) -> Option<Result<Edit, String>> {
-        let (id, role) = match prompt.topic {
-            Topic::Add => (self.file.document().new_id(), self.focus.list.usual_role()),
-            Topic::Edit(id) => (id, self.file.plan().entry(id)?.role),
-            Topic::Setting(setting) => {
-                let mut settings = self.file.plan().settings.clone();
-                return Some(setting.set(&mut settings, prompt.line()).map(|()| Edit::Settings(settings)));
-            }
-            _ => return None,
-        };
-        let line = EntryLine::parse(prompt.line(), self.actual().clock);
-        let entry =
-            line.map(|EntryLine { label, span, days }| Entry { id, role, label, span, repeat: days.into() });
-        Some(entry.and_then(|entry| {
-            self.file.plan().check(&entry).map_err(|invalid| invalid.cause)?;
-            Ok(Edit::Put(entry))
+        let edit = self.typed_edits(prompt)?.map(|mut edits| edits.swap_remove(prompt.reading % edits.len()));
+        Some(edit.and_then(|edit| match &edit {
+            Edit::Put(entry) => self.file.plan().check(entry).map(|()| edit).map_err(|invalid| invalid.cause),
+            Edit::Remove(_) | Edit::Settings(_) => Ok(edit),
         }))
+    }
+
+    /// An edit for each reading of the line, the likeliest first.
+    pub fn typed_edits(&self, prompt: &Prompt) -> Option<Result<Vec<Edit>, String>> {
+        let (id, counts) = match prompt.topic {
+            Topic::Add { counts } => (self.file.document().new_id(), counts),
+            Topic::Edit(id) => (id, Some(self.file.plan().entry(id)?.role.counts())),
+            Topic::Setting(setting) => return Some(self.typed_settings(setting, prompt.line())),
+            Topic::Case { .. } | Topic::Open | Topic::SaveAs { .. } | Topic::Export => return None,
+        };
+        let edit = |EntryLine { role, label, span, days }| {
+            Edit::Put(Entry {
+                id,
+                role: role.counted(counts == Some(true)),
+                label,
+                span,
+                repeat: days.into(),
+            })
+        };
+        Some(
+            EntryLine::readings(prompt.line(), self.line_context())
+                .map(|readings| readings.into_iter().map(edit).collect()),
+        )
+    }
+
+    pub(super) fn line_context(&self) -> Context {
+        Context { list: self.focus.list, clock: self.actual().clock, is_plan: self.file.kind() == Kind::Plan }
+    }
+
+    fn typed_settings(&self, setting: &Setting, line: &str) -> Result<Vec<Edit>, String> {
+        let values = match TypedSpan::parse(line, Clock::Hours24) {
+            Ok(span) if setting.form == Form::Night => {
+                span.readings(true)?.into_iter().map(|span| Clock::Hours24.spell(span)).collect()
+            }
+            _ => vec![line.to_owned()],
+        };
+        let edit = |value: String| {
+            let mut settings = self.file.plan().settings.clone();
+            setting.set(&mut settings, &value).map(|()| Edit::Settings(settings))
+        };
+        values.into_iter().map(edit).collect()
     }
 
     fn submit(&mut self) -> Result<Option<Effect>, String> {
@@ -101,7 +136,7 @@ impl App {
             .ok_or("type a file's name");
         let effect = match (self.typed_edit(prompt).transpose()?, prompt.topic.clone()) {
             (Some(Edit::Put(entry)), topic) => {
-                self.put(if matches!(topic, Topic::Add) { "Added" } else { "Changed to" }, entry);
+                self.put(if matches!(topic, Topic::Add { .. }) { "Added" } else { "Changed to" }, entry);
                 None
             }
             (Some(edit), _) => {

@@ -11,14 +11,19 @@ impl App {
     pub fn offers(&self, action: Action) -> bool {
         let in_lists = self.mode() == Mode::Lists;
         match action {
-            Action::Edit | Action::Remove | Action::Move(_) | Action::MoveEnd(_) => self.selected().is_some(),
+            Action::Edit | Action::Duplicate | Action::Remove | Action::Move(_) | Action::MoveEnd(_) => {
+                self.selected().is_some()
+            }
             Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
             Action::Select(_) => !in_lists || self.selected().is_some(),
             Action::Undo => self.file.can_undo(),
             Action::Neighbour(_) => self.neighbours_are_days() || self.has_several_cases(),
             Action::Save => self.file.is_modified(),
             Action::Close => !in_lists,
-            Action::Complete => self.prompt.as_ref().is_some_and(|prompt| prompt.topic.takes_a_path()),
+            Action::Complete => self.prompt.as_ref().is_some_and(|prompt| {
+                prompt.topic.takes_a_path()
+                    || self.typed_edits(prompt).is_some_and(|edits| edits.is_ok_and(|edits| edits.len() > 1))
+            }),
             Action::Confirm if self.mode() == Mode::TradeOffs => self.is_previewing(),
             _ => true,
         }
@@ -28,6 +33,8 @@ impl App {
         self.notice = None;
         let effect = if action == Action::Suspend {
             Some(Effect::Suspend)
+        } else if action == Action::Repaint {
+            Some(Effect::Repaint)
         } else if action == Action::Quit {
             self.leave(Leave::Quit)
         } else if let Some(question) = self.question.take() {
@@ -57,8 +64,9 @@ impl App {
             Action::Zoom(direction) => self.viewport.zoom(direction),
             Action::ChangeClock => self.clock = Some(self.actual().clock.next()),
             Action::GoToCase => self.ask_for_case(),
-            Action::Add => self.start_adding(),
+            Action::Add => self.start_adding(None),
             Action::Edit => self.start_editing(),
+            Action::Duplicate => self.start_copying(),
             Action::Remove => self.remove_selected(),
             Action::Move(direction) => self.move_selected(direction),
             Action::MoveEnd(direction) => self.move_end_of_selected(direction),

@@ -1,5 +1,6 @@
 //! Opening a file, at the start or instead of another.
 
+use std::iter;
 use std::path::{Path, PathBuf};
 
 use crate::contest::CaseNumber;
@@ -16,6 +17,14 @@ pub fn start(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Resu
     let new_kind = path.filter(|path| path.try_exists().is_ok_and(|exists| !exists)).and_then(Kind::by_name);
     let (mut file, remarks) = match (path, new_kind) {
         (None, _) => (OpenFile::example(), Vec::new()),
+        (Some(path), Some(_)) if !paths::folder_of(path).is_dir() => {
+            let cause = format!(
+                "{}: there is no folder {}",
+                paths::shown(path),
+                paths::shown(paths::folder_of(path))
+            );
+            return Err(iter::once(cause).chain(recovered(Some(path))).collect::<Vec<_>>().join(". "));
+        }
         (Some(path), Some(kind)) => (OpenFile::new(path, Content::blank(kind)), vec!["New file".into()]),
         (Some(path), None) => read(path)?,
     };
@@ -66,17 +75,18 @@ fn read(path: &Path) -> Result<(OpenFile, Vec<String>), String> {
 }
 
 fn app_on(file: OpenFile, mut remarks: Vec<String>, now: Minute) -> App {
-    if let [latest, older @ ..] = &recovery::find(file.path.as_deref())[..] {
-        let more = if older.is_empty() {
-            String::new()
-        } else {
-            format!(" and {}", counted(older.len(), "more file"))
-        };
-        remarks.insert(0, format!("Unsaved work was recovered to {}{more}", paths::shown(latest)));
-    }
+    remarks.splice(..0, recovered(file.path.as_deref()));
     let mut app = App::new(file, now);
     if !remarks.is_empty() {
         app.inform(remarks.join(" · "));
     }
     app
+}
+
+fn recovered(path: Option<&Path>) -> Option<String> {
+    let found = recovery::find(path);
+    let (latest, older) = found.split_first()?;
+    let more =
+        if older.is_empty() { String::new() } else { format!(" and {}", counted(older.len(), "more file")) };
+    Some(format!("Unsaved work was recovered to {}{more}", paths::shown(latest)))
 }

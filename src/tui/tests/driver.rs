@@ -101,7 +101,12 @@ fn named_key(name: &str) -> KeyEvent {
     if let Some(character) = name.strip_prefix("C-") {
         return KeyEvent::new(KeyCode::Char(character.parse().unwrap()), KeyModifiers::CONTROL);
     }
+    if let Some(key) = name.strip_prefix("A-") {
+        let key = key.parse().map_or_else(|_| named_key(key), |character| KeyCode::Char(character).into());
+        return KeyEvent { modifiers: key.modifiers | KeyModifiers::ALT, ..key };
+    }
     match name {
+        "Delete" => KeyCode::Delete.into(),
         "S-Left" => KeyEvent::new(KeyCode::Left, KeyModifiers::SHIFT),
         "Enter" => KeyCode::Enter.into(),
         "Esc" => KeyCode::Esc.into(),

@@ -10,7 +10,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::contest::Size;
 use crate::testing::plans::generated;
-use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded};
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded, setting};
 use crate::tui::view::Theme;
 
 fn example() -> Driver {
@@ -22,7 +22,7 @@ fn a_new_or_edited_entry_becomes_the_selected_one() {
     let mut driver = example();
     assert_eq!(driver.press("aswim 1330-14<Enter>").selection(), "13:30–14:00 swim");
     assert_has!(driver.press("e").screen(), "Edit: swim 13:30-14:00");
-    assert_eq!(driver.press("<C-w>5-6<C-a>early <Enter>").selection(), "05:00–06:00 early swim");
+    assert_eq!(driver.press("<C-w>5-6am<C-a>early <Enter>").selection(), "05:00–06:00 early swim");
     assert_has!(driver.press("e<C-w><C-a><C-y> ").screen(), "Edit: 05:00-06:00 early swim");
 }
 
@@ -75,7 +75,7 @@ fn typing_shows_what_enter_would_give_and_esc_drops_it() {
     let mut driver = example();
     let (plan, duty) = (driver.editor.plan().clone(), driver.row("Duty"));
     let screen = driver.press("adentist 2-3pm").screen();
-    assert_has!(screen, "→ 14:00–15:00, clashes with Ben's work");
+    assert_has!(screen, "→ “dentist”, 14:00–15:00, every day, clashes with Ben's work");
     assert!(!screen.contains("4 exchanges") && driver.row("Duty") != duty);
     assert_has!(driver.press("<Esc>").screen(), "4 exchanges");
     assert_eq!(*driver.editor.plan(), plan);
@@ -251,4 +251,54 @@ fn trade_offs_that_were_sought_before_an_edit_are_never_shown() {
     hasty.press("dt").editor.handle(Event::Key(KeyCode::Char('u').into()));
     assert_has!(hasty.screen(), "Looking…");
     assert_eq!(hasty.work(Duration::MAX).screen(), after);
+}
+
+#[test]
+fn tab_goes_through_the_readings_of_a_time() {
+    let mut driver = example();
+    assert_has!(driver.press("afeed 2-3").screen(), "→ “feed”, 14:00–15:00, every day");
+    assert_has!(driver.screen(), "Tab am or pm");
+    assert_eq!(driver.press("<Tab><Enter>").selection(), "02:00–03:00 feed");
+    driver.press("pGkk<Enter>11-6<Enter>");
+    assert_eq!(setting("quiet").get(&driver.editor.plan().settings), "23:00-06:00");
+}
+
+#[test]
+fn a_day_that_becomes_a_week_is_compared_as_a_week() {
+    let mut driver = example();
+    driver.size = (120, 30);
+    assert_has!(driver.press("aswim 9-10 tue").screen(), "28 exchanges a week with this change, 28 without");
+    assert_has!(
+        driver.press("<Enter>e<C-w>").screen(),
+        "4 exchanges a day: 28 a week with this change, 28 without"
+    );
+}
+
+#[test]
+fn no_chord_deletes_an_entry_or_a_line() {
+    let mut driver = example();
+    let plan = driver.editor.plan().clone();
+    driver.press("<A-d><A-C-d><A-Delete><A-L><A-m>");
+    assert_has!(
+        driver.press("aone two three<A-b><A-b><A-d>2<A-f><A-Backspace>3<A-C-d><A-u><A-m>").screen(),
+        "Add for Ana: one 2 3"
+    );
+    assert_eq!(*driver.editor.plan(), plan);
+}
+
+#[test]
+fn scrolling_in_one_burst_ends_where_it_would_key_by_key() {
+    for keys in ["?Gkkk", "zzzzzzzzZ"] {
+        let (mut burst, mut single) = (example(), example());
+        burst.screen();
+        keys.chars().for_each(|key| _ = single.press(&key.to_string()).screen());
+        assert_eq!(burst.press(keys).screen(), single.screen());
+    }
+}
+
+#[test]
+fn y_copies_the_selected_entry_into_the_add_prompt() {
+    let mut driver = example();
+    assert_has!(driver.press("y").screen(), "Add for Ana: gym 06:30-07:30");
+    assert_eq!(driver.press("<C-w>21-22<Enter>").editor.plan().entries().len(), 6);
 }

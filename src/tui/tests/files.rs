@@ -148,3 +148,10 @@ fn a_plan_with_needs_is_edited_and_saved_without_loss() {
         VERSION_2.replace("17:00-21:30", "17:15-21:45")
     );
 }
+
+#[test]
+fn windows_1252_is_saved_as_utf_8_with_a_notice() {
+    let mut driver = Driver::open("a.toml", b"# caf\xe9 \x96\n[[activity]]\nwho = 'Cameron'\ntime = '9-10'");
+    assert_has!(driver.screen(), "Windows-1252");
+    assert_has!(driver.press("Ls").folder.read("a.toml"), "# café –");
+}

@@ -105,3 +105,10 @@ fn wide_labels_leave_the_boxes_whole() {
         }
     }
 }
+
+#[test]
+fn no_cell_holds_an_emoji_whose_width_terminals_disagree_on() {
+    let screen = Driver::open("a.toml", EXAMPLE.replace("gym", "👨\u{200d}👩\u{200d}👧 👍🏽 é")).screen();
+    assert_has!(screen, "👨 👍 é");
+    assert!(!screen.contains('\u{200d}'));
+}

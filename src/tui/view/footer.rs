@@ -40,6 +40,9 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
 fn word(app: &App, action: Action) -> Option<&'static str> {
     match (action, &app.question) {
         (Action::Neighbour(_), _) => Some(if app.neighbours_are_days() { "day" } else { "case" }),
+        (Action::Complete, _) if app.prompt.as_ref().is_some_and(|prompt| !prompt.topic.takes_a_path()) => {
+            Some("am or pm")
+        }
         (Action::Select(_), _) if app.mode() == Mode::Reading => Some("scroll"),
         (Action::Confirm, Some(Question::SaveFirst(_))) => Some("save"),
         (Action::Decline, Some(Question::SaveFirst(_))) => Some("discard"),

@@ -9,7 +9,7 @@ use super::scene::Scene;
 use crate::plan::Parent;
 use crate::store::Kind;
 use crate::text::{fit, wrap};
-use crate::time::Period;
+use crate::time::{Cycle, Period};
 use crate::tui::keymap::{Action, key_for};
 
 /// The least space between the two ends of a line.
@@ -54,9 +54,19 @@ fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static
         ]);
         totals.extend((parent == Parent::First).then(|| Span::styled(" · ", theme.faint())));
     }
-    let before = app.actual().schedule.cost.exchanges;
-    let claim =
-        if app.is_previewing() { format!(" with this change, {before} without") } else { report.claim() };
+    let actual = app.actual().schedule;
+    let claim = match (app.is_previewing(), report.schedule.cycle, actual.cycle) {
+        (false, ..) => report.claim(),
+        (_, Cycle::Day, Cycle::Week) => format!(
+            " a day: {} a week with this change, {} without",
+            report.schedule.exchanges_over(Cycle::Week),
+            actual.cost.exchanges
+        ),
+        (_, Cycle::Week, Cycle::Day) => {
+            format!(" a week with this change, {} without", actual.exchanges_over(Cycle::Week))
+        }
+        _ => format!(" with this change, {} without", actual.cost.exchanges),
+    };
     let claim =
         first_fitting(&[claim, String::new()], width.saturating_sub(count.width() + totals.width() + GAP));
     spread(Line::from_iter([Span::styled(count, theme.strong()), claim.into()]), totals, width)

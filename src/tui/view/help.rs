@@ -7,7 +7,7 @@ use super::theme::Theme;
 use crate::text::{pad, wrap};
 use crate::tui::keymap::{BINDINGS, Binding};
 
-const SPELLINGS: &str = "Type an entry like: gym 630-730 mon,wed · 9-5 work · 9pm+90m · 540 600";
+const SPELLINGS: &str = "Type an entry like: work mon-fri 9-5 · dentist at 2 for 1h · 540 600";
 
 pub fn lines(theme: Theme, width: usize) -> Vec<Line<'static>> {
     let (dialogs, views): (Vec<_>, Vec<_>) = BINDINGS.iter().partition(|binding| binding.is_for_dialogs());

@@ -5,7 +5,7 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Widget};
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::scene::Scene;
 use crate::text::fit;
@@ -44,6 +44,17 @@ impl Painter<'_> {
         let position = Position::new(row.x.saturating_add(column as u16), row.y);
         if let Some(cell) = self.buffer.cell_mut(position).filter(|_| row.contains(position)) {
             cell.set_char(symbol).set_style(style);
+        }
+    }
+
+    /// Terminals disagree on how wide a joined emoji is: as one, or as all its parts. One that takes it
+    /// for wider leaves stale cells, so the screen shows only its first part.
+    pub fn simplify_joined_symbols(&mut self) {
+        for cell in self.buffer.content.iter_mut().filter(|cell| cell.symbol().len() > 4) {
+            let as_parts: usize = cell.symbol().chars().filter_map(UnicodeWidthChar::width).sum();
+            if let Some(first) = cell.symbol().chars().next().filter(|_| as_parts != cell.symbol().width()) {
+                cell.set_char(first);
+            }
         }
     }
 

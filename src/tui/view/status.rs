@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::Painter;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use crate::plan::{Entry, List};
+use crate::plan::{Entry, Form, List};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
@@ -94,8 +94,8 @@ fn around_cursor(prompt: &Prompt, room: usize) -> (String, String) {
 
 fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
     match topic {
-        Topic::Add if app.focus.list == List::Child => "Add cover".into(),
-        Topic::Add => format!("Add for {}", report.name(app.focus.list)),
+        Topic::Add { .. } if app.focus.list == List::Child => "Add cover".into(),
+        Topic::Add { .. } => format!("Add for {}", report.name(app.focus.list)),
         Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
         Topic::Edit(_) => "Edit".into(),
         Topic::Setting(setting) => setting.name.into(),
@@ -115,8 +115,11 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
     }
     let is_empty = prompt.input.value().is_empty();
     let hint = match (&prompt.topic, app.typed_edit(prompt)) {
-        (Topic::Add | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
+        (Topic::Add { .. } | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
         (_, Some(Err(mistake))) => mistake,
+        (Topic::Setting(setting), _) if setting.form == Form::Night && !is_empty => {
+            format!("→ {}", setting.get(&scene.report.plan.settings))
+        }
         (Topic::Setting(setting), _) => setting.meaning.into(),
         (Topic::Case { count }, _) => format!("1 to {count}"),
         (Topic::Export, _) => ".ics for a calendar, .svg for a page".into(),
@@ -127,8 +130,7 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
 }
 
 fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
-    let days = if report.is_weekly() { format!(" {}", entry.repeat.days) } else { String::new() };
-    let text = format!("→ {}{days}", report.clock.span(entry.span));
+    let text = format!("→ {}", report.reading(entry));
     let clash_with = |clash: Period| {
         let parent = entry.role.busy_parent()?;
         let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
@@ -137,7 +139,7 @@ fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, 
     let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
     match clashes.find_map(|clash| clash_with(clash.period)) {
         Some(other) => (format!("{text}, clashes with {}", report.activity(other)), theme.alarm()),
-        None => (format!("{text} ({})", entry.span.length()), theme.list(entry.role.list())),
+        None => (text, theme.list(entry.role.list())),
     }
 }
 

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
-use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
+use rustix::process::{Pid, Signal, kill_process};
 
 use super::{Folder, binary};
 
@@ -113,10 +113,9 @@ impl Pty {
         self
     }
 
-    pub fn wait_until_stopped(&mut self) -> &mut Self {
-        self.wait_until(|screen| !screen.alternate_screen() && !screen.hide_cursor());
-        let (_, status) = waitpid(Some(self.child.pid()), WaitOptions::UNTRACED).unwrap().unwrap();
-        assert!(status.stopped());
+    /// As another program's output would, with the editor knowing nothing of it.
+    pub fn wipe_screen(&mut self) -> &mut Self {
+        self.wait_for("q quit").parser.process(b"\x1b[2J");
         self
     }
 

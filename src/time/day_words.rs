@@ -1,0 +1,168 @@
+//! Reads days as people write them: `mon-fri`, `tues and thurs`, `weekdays except wed`, `MWF`.
+
+use std::collections::BTreeSet;
+use std::mem;
+use std::str::FromStr;
+
+use super::days::{Days, Weekday};
+use crate::text::{is_blank, quoted, simplified, unknown};
+
+const LISTING: [&str; 5] = [",", "and", "&", "/", "+"];
+const RANGING: [&str; 7] = ["-", "to", "through", "thru", "until", "till", "til"];
+const EXCLUDING: [&str; 5] = ["except", "but", "not", "excluding", "without"];
+const LEADING: [&str; 6] = ["on", "every", "each", "from", "the", "at"];
+const ADVICE: &str = "write days like mon,wed or mon-fri";
+
+/// Days as a phrase gives them.
+#[derive(Clone, Copy)]
+pub struct TypedDays {
+    pub days: Days,
+    /// Whether they were joined by "or", so that any one of them will do.
+    pub is_choice: bool,
+}
+
+impl TypedDays {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let tokens = tokens(text);
+        let mut tokens = tokens.iter().map(String::as_str).peekable();
+        // One or two letters are a day only beside another.
+        let in_company =
+            text.contains(['-', '–', '/', ',']) && text.trim_matches(|c: char| !c.is_alphabetic()).len() > 2;
+        let (mut days, mut is_choice, mut is_excluding) = (BTreeSet::new(), false, false);
+        loop {
+            while let Some(word) =
+                tokens.next_if(|&word| LEADING.contains(&word) || EXCLUDING.contains(&word))
+            {
+                if EXCLUDING.contains(&word) && !mem::replace(&mut is_excluding, true) && days.is_empty() {
+                    days.extend(Weekday::all());
+                }
+            }
+            let word = tokens.next().ok_or_else(|| format!("a day is missing; {ADVICE}"))?;
+            let named = match (group(word), tokens.next_if(|word| RANGING.contains(word))) {
+                (Some(group), None) => group.iter().collect(),
+                (_, None) => vec![weekday(word, in_company)?],
+                (_, Some(_)) => range(
+                    weekday(word, true)?,
+                    weekday(tokens.next().ok_or_else(|| format!("a range has no end; {ADVICE}"))?, true)?,
+                ),
+            };
+            named
+                .into_iter()
+                .for_each(|day| _ = if is_excluding { days.remove(&day) } else { days.insert(day) });
+            while tokens.next_if(|&word| word == "," || word == "only").is_some() {}
+            if tokens.peek().is_none() {
+                let days = Days::of(days).ok_or("no day is left")?;
+                return Ok(Self { days, is_choice: is_choice && !is_excluding });
+            }
+            is_choice |= tokens.next_if(|&word| word == "or" || LISTING.contains(&word)) == Some("or");
+        }
+    }
+}
+
+impl FromStr for Days {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match TypedDays::parse(text.trim_start_matches([',', ' ']))? {
+            TypedDays { is_choice: true, .. } => {
+                Err("for any one of some days, list them and add times = 1".into())
+            }
+            TypedDays { days, .. } => Ok(days),
+        }
+    }
+}
+
+/// The names that a slip of the finger may be meant for.
+pub fn day_names() -> impl Iterator<Item = &'static str> {
+    "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday daily weekdays weekends".split(' ')
+}
+
+/// Whether a [`simplified`] word is one day's name.
+pub fn is_weekday(word: &str) -> bool {
+    word.len() > 2 && weekday(word, false).is_ok()
+}
+
+/// Words and signs, in lower case, with "every day" as one word and initials spelled out.
+fn tokens(text: &str) -> Vec<String> {
+    let words = text.split(is_blank).map(|word| initials(word).unwrap_or_else(|| word.into()));
+    let text =
+        simplified(&words.collect::<Vec<_>>().join(" ")).replace(['.', '(', ')'], " ").replace(';', ",");
+    let text = ["every day", "each day", "every night", "each night", "all week"]
+        .iter()
+        .fold(text, |text, words| text.replace(words, " daily "));
+    let spaced =
+        [',', '&', '/', '+', '-'].iter().fold(text, |text, &sign| text.replace(sign, &format!(" {sign} ")));
+    spaced.split_whitespace().map(String::from).collect()
+}
+
+/// `MWF` or `TTh` as day names. They must be capitals, in the week's order, and at least two.
+fn initials(word: &str) -> Option<String> {
+    const INITIALS: [&[&str]; 7] = [
+        &["Mo", "M"],
+        &["Tu", "T"],
+        &["We", "W"],
+        &["Th", "TH", "R", "T"],
+        &["Fr", "F"],
+        &["Sa", "S"],
+        &["Su", "S"],
+    ];
+    let letters = word.trim_matches([',', '(', ')']);
+    let (mut rest, mut names) = (letters, Vec::new());
+    for (day, initials) in Weekday::all().zip(INITIALS) {
+        let is_a_later_days = |initial: &str| {
+            initial.len() == 1 && ["Th", "TH", "Su"].iter().any(|later| rest.starts_with(later))
+        };
+        if let Some(after) = initials
+            .iter()
+            .filter(|initial| !is_a_later_days(initial))
+            .find_map(|initial| rest.strip_prefix(initial))
+        {
+            rest = after;
+            names.push(day.short_name());
+        }
+    }
+    // "MS" and "MR" are more often something else.
+    let is_a_word = ["MS", "MR", "MRS", "WR", "FS", "TS", "WS", "RS", "SS", "WTF"].contains(&letters);
+    (rest.is_empty() && names.len() > 1 && !is_a_word).then(|| names.join(" "))
+}
+
+fn group(word: &str) -> Option<Days> {
+    match word.strip_suffix('s').unwrap_or(word) {
+        "daily" | "everyday" | "nightly" => Some(Days::DAILY),
+        "weekday" | "workday" | "weeknight" => Some(Days::WEEKDAYS),
+        "weekend" => Some(Days::WEEKENDS),
+        _ => None,
+    }
+}
+
+fn weekday(word: &str, may_be_short: bool) -> Result<Weekday, String> {
+    let stem = match word {
+        "weds" => "wed",
+        "thr" | "thrs" => "thu",
+        "r" if may_be_short => "thu",
+        _ => ["'s", "’s", "s"]
+            .iter()
+            .find_map(|ending| word.strip_suffix(ending))
+            .filter(|stem| stem.ends_with("day"))
+            .unwrap_or(word),
+    };
+    let is_long_enough = may_be_short || stem.len() > 2 || ["tu", "th", "fr", "sa", "su"].contains(&stem);
+    let mut named =
+        Weekday::all().filter(|day| is_long_enough && day.name().to_lowercase().starts_with(stem));
+    match (named.next(), named.next()) {
+        (Some(day), None) => Ok(day),
+        (Some(one), Some(other)) => {
+            Err(format!("{} could be {} or {}", quoted(word), one.name(), other.name()))
+        }
+        (None, _) => Err(unknown("day", word, day_names(), ADVICE)),
+    }
+}
+
+fn range(first: Weekday, last: Weekday) -> Vec<Weekday> {
+    (0..7).map(|days| first.plus(days)).take_while(|&day| day != last).chain([last]).collect()
+}
+
+/// Whether a word takes the days that follow it out of those before it.
+pub fn is_exception(word: &str) -> bool {
+    EXCLUDING.contains(&word)
+}

@@ -1,0 +1,196 @@
+//! Reads a span as people type it, and settles whether "2-3" is at night or in the afternoon.
+
+use std::cmp::Reverse;
+use std::{fmt, iter};
+
+use super::clock::Clock;
+use super::cycle::Cycle;
+use super::minute::{DAY, HOUR, Minute, Minutes};
+use super::span::{Period, Span};
+use super::spelling::{HALF_DAY, Half, TypedTime, parse_length, typed_time};
+use crate::text::{quoted, simplified, whole_number};
+
+const JOINING_WORDS: [&str; 6] = [" to ", " until ", " till ", " til ", " through ", " thru "];
+const LONGEST_SLEEP: Minutes = Minutes(14 * 60);
+const DEEP_NIGHT: Period = Period::new(Minute(23 * 60), Minute(30 * 60));
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SpanError {
+    /// Nothing in the text resembles a span.
+    NotASpan,
+    /// It was meant as a span, and this is what is wrong with it.
+    Mistyped(String),
+}
+
+impl fmt::Display for SpanError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotASpan => f.write_str("expected a time like 9-10, 9:30-2pm or 9+90m"),
+            Self::Mistyped(reason) => f.write_str(reason),
+        }
+    }
+}
+
+impl From<SpanError> for String {
+    fn from(error: SpanError) -> Self {
+        error.to_string()
+    }
+}
+
+/// A span whose times may still be morning or afternoon.
+#[derive(Clone, Copy)]
+pub struct TypedSpan {
+    start: TypedTime,
+    end: End,
+}
+
+#[derive(Clone, Copy)]
+enum End {
+    At(TypedTime),
+    After(Minutes),
+}
+
+impl TypedSpan {
+    /// While `clock` shows minutes, plain numbers are minutes.
+    pub fn parse(text: &str, clock: Clock) -> Result<Self, SpanError> {
+        let text = JOINING_WORDS.iter().fold(simplified(text), |text, word| text.replace(word, "-"));
+        if text == "all day" || text == "all-day" {
+            return Ok(Self::lasting(literal(Minute::MIDNIGHT), DAY));
+        }
+        let (start, rest) = text.split_at(text.find(['-', '+']).ok_or(SpanError::NotASpan)?);
+        let (start, end) = (start.trim(), rest[1..].trim());
+        if end.is_empty() || !(start.starts_with(|c: char| c.is_ascii_digit()) || typed_time(start).is_some())
+        {
+            return Err(SpanError::NotASpan);
+        }
+        let in_minutes = |text: &str| clock == Clock::Minutes && (text == "0" || !text.starts_with('0'));
+        let time = |text| {
+            typed_time(text).ok_or_else(|| SpanError::Mistyped(format!("{} is not a time", quoted(text))))
+        };
+        let in_full = |text: &str| {
+            text.len() == 5 && text.find(':') == Some(2) && text.ends_with(|c: char| c.is_ascii_digit())
+        };
+        if rest.starts_with('+') {
+            let start = match whole_number(start).map(Minute) {
+                Some(minute) if in_minutes(start) && minute <= Minute::END_OF_DAY => literal(minute),
+                _ if in_full(start) => literal(time(start)?.minute),
+                _ => time(start)?,
+            };
+            return Ok(Self::lasting(start, parse_length(end).map_err(SpanError::Mistyped)?));
+        }
+        if in_minutes(start)
+            && in_minutes(end)
+            && let Some(span) = Self::of_minutes(start, end)
+        {
+            return span;
+        }
+        let times = [time(start)?, time(end)?];
+        let [start, end] =
+            if in_full(start) && in_full(end) { times.map(|time| literal(time.minute)) } else { times };
+        Ok(Self { start, end: End::At(end) })
+    }
+
+    /// Two whole numbers as minutes from midnight; none if they are not two whole numbers.
+    pub fn of_minutes(start: &str, end: &str) -> Option<Result<Self, SpanError>> {
+        let (start, end) = (Minute(whole_number(start)?), Minute(whole_number(end)?));
+        Some(match start.max(end) > Minute::END_OF_DAY {
+            true => Err(SpanError::Mistyped("these are minutes, and a day ends at 1440".into())),
+            false => Ok(Self { start: literal(start), end: End::At(literal(end)) }),
+        })
+    }
+
+    pub fn lasting(start: TypedTime, length: Minutes) -> Self {
+        Self { start, end: End::After(length) }
+    }
+
+    /// What it means in a file. Saved plans depend on this, so it must never change.
+    pub fn in_a_file(self) -> Result<Span, SpanError> {
+        let (start, end) = match self.end {
+            End::After(length) => return lasting(self.start.minute, length),
+            End::At(end) => (self.start, end),
+        };
+        let length = start.minute.until(end.minute);
+        let shorter = if length > HALF_DAY || length == Minutes::ZERO {
+            (start.minute + HALF_DAY).until(end.minute)
+        } else {
+            length
+        };
+        match (start.half, end.half) {
+            (Half::Open, Half::Named) => Ok(Span::new(end.minute - shorter, shorter)),
+            (Half::Named, Half::Open) => Ok(Span::new(start.minute, shorter)),
+            (Half::Open, Half::Open) if end.minute < start.minute => Ok(Span::new(start.minute, shorter)),
+            _ if end.minute - start.minute == DAY => Ok(Span::new(start.minute, DAY)),
+            _ => lasting(start.minute, length),
+        }
+    }
+
+    /// Everything that it can mean at a plan's prompt, the likeliest first. There is at least one.
+    pub fn readings(self, is_sleep: bool) -> Result<Vec<Span>, SpanError> {
+        let in_a_file = self.in_a_file()?;
+        let mut readings = Vec::new();
+        for start in both_halves(self.start) {
+            match self.end {
+                End::After(length) => readings.push(Span::new(start, length)),
+                End::At(end) => {
+                    readings.extend(both_halves(end).filter_map(|end| lasting(start, start.until(end)).ok()))
+                }
+            }
+        }
+        // "2-4pm" says that all of it is in the afternoon, even if it is sleep.
+        let ends_in_pm = matches!(self.end, End::At(end) if end.half == Half::Named && end.minute >= Minute::MIDNIGHT + HALF_DAY);
+        let usual = self.usual_reading(&readings, in_a_file);
+        readings.retain(|&reading| reading != usual);
+        readings.sort_by_key(|reading| reading.length());
+        readings.insert(0, usual);
+        if is_sleep
+            && !ends_in_pm
+            && let Some(best) = (0..readings.len())
+                .filter(|&index| readings[index].length() <= LONGEST_SLEEP)
+                .min_by_key(|&index| sleep_rank(readings[index]))
+        {
+            readings[..=best].rotate_right(1);
+        }
+        Ok(readings)
+    }
+
+    /// A start from 1 to 5 is in the afternoon, and an end comes as soon after the start as it can.
+    fn usual_reading(self, readings: &[Span], in_a_file: Span) -> Span {
+        let is_early = self.start.half == Half::Open && self.start.minute < Minute::MIDNIGHT + HOUR * 6;
+        let start = match self.end {
+            End::At(TypedTime { half: Half::Named, .. }) => return in_a_file,
+            // "5-13" is no twenty hours.
+            End::At(TypedTime { half: Half::Literal, .. }) if is_early => None,
+            _ => Some(if is_early { self.start.minute + HALF_DAY } else { self.start.minute.of_day() }),
+        };
+        let fitting = readings.iter().filter(|reading| start.is_none_or(|start| reading.start() == start));
+        fitting.copied().min_by_key(|reading| reading.length()).unwrap_or(in_a_file)
+    }
+}
+
+/// A span as a file has it.
+pub fn parse_span(text: &str) -> Result<Span, String> {
+    Ok(TypedSpan::parse(text, Clock::Hours24)?.in_a_file()?)
+}
+
+/// Most of it in the deep night first. Of those with none there, the evening goes before the morning.
+fn sleep_rank(span: Span) -> (Reverse<i32>, bool) {
+    let at_night = Cycle::Day.shared(span.on(Minute::MIDNIGHT), DEEP_NIGHT);
+    (Reverse(at_night.0 * 1_000_000 / span.length().0), span.start() < Minute::MIDNIGHT + HALF_DAY)
+}
+
+fn both_halves(time: TypedTime) -> impl Iterator<Item = Minute> {
+    iter::once(time.minute).chain((time.half == Half::Open).then_some(time.minute + HALF_DAY))
+}
+
+fn literal(minute: Minute) -> TypedTime {
+    TypedTime { minute, half: Half::Literal }
+}
+
+fn lasting(start: Minute, length: Minutes) -> Result<Span, SpanError> {
+    match length {
+        Minutes::ZERO => {
+            Err(SpanError::Mistyped("it ends when it starts; a whole day is 0-24 or 06:00+24h".into()))
+        }
+        _ => Ok(Span::new(start, length)),
+    }
+}
