@@ -60,6 +60,10 @@ impl Agenda {
         Period::joined(wanted.flat_map(|occurrence| self.cycle.wrap(occurrence.period)).collect())
     }
 
+    pub fn asleep(&self) -> Vec<Period> {
+        self.taken_by(|role| role == Role::Asleep)
+    }
+
     pub fn busy(&self, parent: Parent) -> Vec<Period> {
         self.taken_by(|role| role.busy_parent() == Some(parent))
     }

@@ -12,11 +12,11 @@ mod trade_offs;
 mod why;
 mod wishes;
 
-pub use change::{Change, MoveRule, TradeOff, TradeOffs};
+pub use change::{Change, Scope, TradeOff, TradeOffs};
 pub use lapses::{Lapse, LapseKind, lapses};
 pub use load::{Load, off_duty_in};
 pub use proof::{Proof, Room, fitting};
 pub use reasons::Reasons;
-pub use trade_offs::trade_offs;
+pub use trade_offs::{Harm, trade_offs};
 pub use why::Why;
 pub use wishes::{Wish, WishCost};

@@ -4,6 +4,7 @@ pub mod explanation;
 mod household;
 pub mod ics;
 pub mod json;
+pub mod offers;
 pub mod palette;
 pub mod prose;
 mod reading;

@@ -15,8 +15,8 @@ use crate::plan_file::PlanFile;
 use crate::solver::{Schedule, Solution};
 
 pub use common::{
-    EXAMPLE, Folder, HALF_DAYS, SAMPLE, VERSION_1, VERSION_2, WEEK, as_people_save, assert_is_current, data,
-    data_rows, json_lines, read_data,
+    EXAMPLE, Folder, HALF_DAYS, SAMPLE, TODDLER, VERSION_1, VERSION_2, WEEK, as_people_save,
+    assert_is_current, data, data_rows, json_lines, read_data,
 };
 
 /// The same cases on every run.

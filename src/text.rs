@@ -8,6 +8,6 @@ mod words;
 pub use blanks::{WIDE_BLANKS, is_blank, simplified};
 pub use problem::Problem;
 pub use words::{
-    capitalised, counted, fingerprint, fit, listed, literal, nearest, pad, printable, quoted, unknown,
-    whole_number, wrap,
+    capitalised, counted, fingerprint, fit, listed, literal, nearest, or_none, pad, printable, quoted,
+    unknown, whole_number, wrap,
 };

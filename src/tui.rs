@@ -1,6 +1,7 @@
 //! The editor. Keys become actions (`keymap`), actions change the state (`app`), the state is drawn
 //! (`view`). Only `files` touches files, and only `terminal` the terminal.
 
+mod answer;
 mod app;
 mod cases;
 mod document;

@@ -3,9 +3,11 @@
 use std::io::{Read, Write};
 use std::mem;
 use std::path::Path;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
 
 use crate::{HANDOVER, median, process};
@@ -19,7 +21,8 @@ pub struct Editor {
     pub first_frame: Duration,
     child: Box<dyn Child + Send + Sync>,
     keyboard: Box<dyn Write + Send>,
-    screen: Box<dyn Read + Send>,
+    /// Each frame, with the moment of its last byte.
+    frames: Receiver<(Vec<u8>, Instant)>,
 }
 
 impl Editor {
@@ -29,10 +32,10 @@ impl Editor {
         command.args([file.as_os_str(), format!("--case={case}").as_ref()]);
         command.env("TERM", "xterm-256color");
         command.env_remove("NO_COLOR");
-        let (keyboard, screen) = (pty.master.take_writer()?, pty.master.try_clone_reader()?);
+        let (keyboard, frames) = (pty.master.take_writer()?, read_frames(pty.master.try_clone_reader()?));
         let start = Instant::now();
         let child = pty.slave.spawn_command(command)?;
-        let mut editor = Self { first_frame: Duration::ZERO, child, keyboard, screen };
+        let mut editor = Self { first_frame: Duration::ZERO, child, keyboard, frames };
         drop(pty.slave);
         editor.press("")?;
         editor.first_frame = start.elapsed();
@@ -50,16 +53,36 @@ impl Editor {
         Ok((median(selections)?, slowest_edit))
     }
 
+    /// The median time of whichever of some keys is slowest.
+    pub fn slowest_key(&mut self) -> Result<Duration> {
+        let mut slowest = Duration::ZERO;
+        for keys in [["L", "H"], ["j", "k"], ["d", "u"], ["]", "["], ["t", "t"], ["w", "w"]] {
+            let [mut first, mut second] = [Vec::new(), Vec::new()];
+            for _ in 0..15 {
+                first.push(self.press_when_idle(keys[0]));
+                second.push(self.press_when_idle(keys[1]));
+            }
+            slowest = slowest.max(median(first)?).max(median(second)?);
+        }
+        Ok(slowest)
+    }
+
+    /// The worker's findings cause frames too, which must not be taken for the key's.
+    fn press_when_idle(&mut self, key: &str) -> Result<Duration> {
+        while self.frames.recv_timeout(Duration::from_millis(25)).is_ok() {}
+        self.press(key)
+    }
+
     /// Until the list is on the screen.
     pub fn open_trade_offs(&mut self) -> Result<Duration> {
         let (start, mut screen) = (Instant::now(), vt100::Parser::default());
         screen.screen_mut().set_size(40_u16.try_into()?, 120_u16.try_into()?);
         let mut key = "t";
         while !key.is_empty() || screen.screen().contents().contains("Looking…") {
-            screen.process(&self.frame_after(mem::take(&mut key))?);
+            screen.process(&self.frame_after(mem::take(&mut key))?.0);
         }
         let time = start.elapsed();
-        self.press("t")?;
+        self.press_when_idle("t")?;
         Ok(time)
     }
 
@@ -69,18 +92,12 @@ impl Editor {
 
     fn press(&mut self, key: &str) -> Result<Duration> {
         let start = Instant::now();
-        self.frame_after(key).map(|_| start.elapsed())
+        self.frame_after(key).map(|(_, end)| end - start)
     }
 
-    fn frame_after(&mut self, key: &str) -> Result<Vec<u8>> {
-        let (mut frame, mut bytes) = (Vec::new(), [0; 4096]);
+    fn frame_after(&mut self, key: &str) -> Result<(Vec<u8>, Instant)> {
         self.keyboard.write_all(key.as_bytes())?;
-        while !frame.ends_with(FRAME_END) {
-            let count = self.screen.read(&mut bytes)?;
-            ensure!(count > 0, "the editor ended: {}", String::from_utf8_lossy(&frame));
-            frame.extend(&bytes[..count]);
-        }
-        Ok(frame)
+        self.frames.recv().context("the editor ended")
     }
 }
 
@@ -88,7 +105,21 @@ impl Drop for Editor {
     /// Quits, and discards any edits.
     fn drop(&mut self) {
         let _ = self.keyboard.write_all(b"qn");
-        let _ = std::io::copy(&mut self.screen, &mut std::io::sink());
+        self.frames.iter().for_each(drop);
         let _ = self.child.wait();
     }
+}
+
+fn read_frames(mut screen: Box<dyn Read + Send>) -> Receiver<(Vec<u8>, Instant)> {
+    let (sender, frames) = mpsc::channel();
+    thread::spawn(move || {
+        let (mut frame, mut bytes) = (Vec::new(), [0; 4096]);
+        while let Ok(count @ 1..) = screen.read(&mut bytes) {
+            frame.extend(&bytes[..count]);
+            if frame.ends_with(FRAME_END) {
+                let _ = sender.send((mem::take(&mut frame), Instant::now()));
+            }
+        }
+    });
+    frames
 }

@@ -50,6 +50,14 @@ pub fn too_rich() -> Vec<(&'static str, String)> {
     ]
 }
 
+/// A week of 2,000 entries with nothing of version 2.
+pub fn largest_plain() -> String {
+    let mut household = Household::new(1);
+    household.entry(PARENTS[0], "sleep", (0, HOUR), "daily", "");
+    household.meetings(1999, HOUR, 23 * HOUR, 3);
+    household.text
+}
+
 impl Household {
     fn new(seed: u64) -> Self {
         Self { seed, text: "version = 2\n".into() }

@@ -22,6 +22,7 @@ pub struct Inputs {
     pub households: Vec<PathBuf>,
     pub given_households: Vec<PathBuf>,
     pub too_rich: Vec<(&'static str, PathBuf)>,
+    pub largest_plain: PathBuf,
     _folder: TempDir,
 }
 
@@ -69,6 +70,7 @@ impl Inputs {
                 .map(|number| saved(format!("{number}.toml"), households::ordinary(number)))
                 .collect::<Result<_>>()?,
             given_households: folders.first().map_or(Ok(Vec::new()), |folder| plans_in(folder))?,
+            largest_plain: saved("plain.toml".into(), households::largest_plain())?,
             too_rich: too_rich.collect::<Result<_>>()?,
             baseline,
             contest: file_of(cases.len())?,

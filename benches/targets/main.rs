@@ -68,7 +68,9 @@ fn commands(inputs: &Inputs) -> Result<()> {
     Ok(())
 }
 
-fn editor(Inputs { contest, densest, week, day, hundred_thousand, .. }: &Inputs) -> Result<()> {
+fn editor(
+    Inputs { contest, densest, week, day, hundred_thousand, too_rich, households, largest_plain, .. }: &Inputs,
+) -> Result<()> {
     for (name, path, case, most) in [("the densest case", contest, *densest, 3.0), ("a week", week, 1, 6.0)] {
         let mut editor = Editor::launch(path, case)?;
         let (select, edit) = editor.select_and_edit()?;
@@ -78,6 +80,11 @@ fn editor(Inputs { contest, densest, week, day, hundred_thousand, .. }: &Inputs)
         let panel = median((0..5).map(|_| editor.open_trade_offs()))?;
         row(&format!("Opening the trade-offs, {name}"), &ms(panel), "250 ms", panel.as_millis() < 250);
     }
+    let mut slowest = Duration::ZERO;
+    for plan in too_rich.iter().map(|(_, plan)| plan).chain(&households[..5]).chain([largest_plain]) {
+        slowest = slowest.max(Editor::launch(plan, 1)?.slowest_key()?);
+    }
+    row("Key to frame, the slowest key on any rich plan", &ms(slowest), "16 ms", slowest.as_millis() < 16);
     let launch = |path: &Path, runs| median((0..runs).map(|_| Ok(Editor::launch(path, 1)?.first_frame)));
     let (time, memory) = (launch(day, 51)?, Editor::launch(day, 1)?.peak_memory()?);
     let measured = format!("{}, {memory:.1} MiB", ms(time));

@@ -36,10 +36,11 @@ pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCo
     cases.print(case, output, |case, solution| {
         let report = Report::new(solution);
         let why = Why::of(solution, &Stop::default());
-        let trade_offs = trade_offs(solution, cases.content.kind().move_rule(), &Stop::default());
+        let scope = cases.content.kind().scope();
+        let trade_offs = trade_offs(solution, scope, &Stop::default(), &mut |_| ());
         Ok(match format {
             Format::Text => prose::explanation(cases.numbered(case), report, &why, &trade_offs),
-            Format::Json => json::explanation(case, report, &why, &trade_offs),
+            Format::Json => json::explanation(case, report, &why, &trade_offs, scope),
         })
     })
 }

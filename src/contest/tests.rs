@@ -10,7 +10,7 @@ use super::file::ContestFile;
 use super::generator::Size;
 use super::greedy::contest_answers;
 use crate::assert_has;
-use crate::explain::{Change, trade_offs};
+use crate::explain::{Change, Scope, trade_offs};
 use crate::plan::Edit;
 use crate::solver::{Solution, Stop};
 use crate::testing::hostile::hostile;
@@ -99,7 +99,13 @@ proptest! {
 fn a_suggested_move_keeps_a_case_valid() {
     let mut moves = 0;
     for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(1, size, 100))) {
-        let found = trade_offs(&Solution::of(case.clone()), allows_move, &Stop::default()).list;
+        let found = trade_offs(
+            &Solution::of(case.clone()),
+            Scope { may_move: allows_move, is_plan: false },
+            &Stop::default(),
+            &mut |_| (),
+        )
+        .list;
         for trade_off in found.iter().filter(|trade_off| matches!(trade_off.change, Change::Move { .. })) {
             let lines = ContestFile::activities(&case.with(trade_off.change.edit(&case)));
             assert_eq!(lines.map(|lines| lines.len()), Ok(case.entries().len()));

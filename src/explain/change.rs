@@ -1,9 +1,9 @@
 //! A change to a plan that is worth offering.
 
 use crate::agenda::Agenda;
-use crate::plan::{Edit, Entry, Plan, Rules, Settings};
+use crate::plan::{Edit, Entry, Plan, Role, Rules, Settings, UserText};
 use crate::solver::{Demand, Schedule};
-use crate::time::Minutes;
+use crate::time::{Minutes, Repeat};
 
 pub const SLACKS_LISTED: usize = 3;
 pub const MOVES_LISTED: usize = 5;
@@ -13,8 +13,14 @@ pub const MOVES: [i32; 8] = [-15, 15, -30, 30, -45, 45, -60, 60];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {
     Slack(Minutes),
-    Move { activity: Entry, by: Minutes },
+    Move {
+        activity: Entry,
+        by: Minutes,
+    },
     QuietFirst,
+    Longest(Minutes),
+    /// Adds a turn for the night.
+    NightsInTurn,
 }
 
 impl Change {
@@ -22,6 +28,17 @@ impl Change {
         let rules = plan.settings.rules;
         let rules = match self {
             Self::Move { activity, by } => return Edit::Put(activity.moved(*by)),
+            Self::NightsInTurn => {
+                let label = UserText::new("night").expect("a short label");
+                return Edit::Put(Entry {
+                    id: plan.next_id(),
+                    role: Role::Turn,
+                    label,
+                    span: rules.night(),
+                    repeat: Repeat::DAILY,
+                });
+            }
+            Self::Longest(longest) => Rules { longest: Some(*longest), ..rules },
             Self::Slack(slack) => Rules { slack: *slack, ..rules },
             Self::QuietFirst => Rules { quiet_first: true, ..rules },
         };
@@ -37,7 +54,7 @@ pub struct TradeOff {
 }
 
 /// Whether an activity may be moved that far. A kind of file may have rules of its own.
-pub type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
+type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
 
 /// Whether `after` has a clash in no minute where `before` has none.
 pub fn adds_no_clash(before: &Demand, after: &Demand) -> bool {
@@ -57,7 +74,28 @@ pub fn best_of_moves(mut moves: Vec<(usize, Minutes, &Entry)>) -> Vec<Change> {
 
 #[derive(Clone, Debug, Default)]
 pub struct TradeOffs {
+    /// Changes that mend something, or trade a limit for exchanges. The most urgent come first.
+    pub fixes: Vec<TradeOff>,
+    /// Changes that save exchanges, or move them out of the night. Fewest exchanges first.
     pub list: Vec<TradeOff>,
-    /// False if the plan is too rich for every change to be tried.
-    pub is_complete: bool,
+    /// Whether some change could not be tried, because the plan is too rich.
+    pub has_gaps: bool,
+}
+
+impl TradeOffs {
+    pub fn all(&self) -> impl Iterator<Item = &TradeOff> {
+        self.fixes.iter().chain(&self.list)
+    }
+}
+
+/// What a kind of file allows a change to do.
+#[derive(Clone, Copy)]
+pub struct Scope {
+    pub may_move: MoveRule,
+    /// Whether it can hold limits and turns.
+    pub is_plan: bool,
+}
+
+impl Scope {
+    pub const PLAN: Self = Self { may_move: |_, _, _| true, is_plan: true };
 }

@@ -1,7 +1,7 @@
 //! What a schedule means for one parent's week.
 
 use crate::agenda::Agenda;
-use crate::plan::{Need, Parent, Role};
+use crate::plan::{Need, Parent};
 use crate::solver::Schedule;
 use crate::time::{Minutes, Period};
 
@@ -28,7 +28,7 @@ impl Load {
         let free = cycle
             .period()
             .without(&Period::joined(taken.chain(agenda.busy(parent)).chain(waking.clone()).collect()));
-        let is_on_duty = |&night: &Period| schedule.periods_of(parent).any(|own| cycle.overlaps(own, night));
+
         let stretches = schedule
             .outcome
             .iter()
@@ -40,7 +40,7 @@ impl Load {
             free: (free.iter().map(|period| period.length()).sum::<Minutes>()
                 - taken_by_totals(parent, agenda, &free))
             .max(Minutes::ZERO),
-            nights: agenda.nights().filter(is_on_duty).count(),
+            nights: schedule.nights_a_week(parent, agenda.rules) * cycle.days().count() / 7,
             longest_stretch: match schedule.outcome {
                 Some(_) => stretches.map(|stretch| stretch.period.length()).fold(Minutes::ZERO, Minutes::max),
                 None => schedule.longest_shift(parent),
@@ -51,7 +51,7 @@ impl Load {
 
 /// When a parent is on duty and the child is awake.
 pub fn waking_periods(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> Vec<Period> {
-    let asleep = agenda.taken_by(|role| role == Role::Asleep);
+    let asleep = agenda.asleep();
     schedule.periods_of(parent).flat_map(|period| period.without(&asleep)).collect()
 }
 

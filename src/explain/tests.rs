@@ -2,12 +2,13 @@
 
 use proptest::prelude::*;
 
-use super::change::Change;
+use super::change::{Change, Scope};
 use super::reasons::Reasons;
-use super::trade_offs::trade_offs;
+use super::trade_offs::{Harm, trade_offs};
 use crate::agenda::Agenda;
 use crate::plan::{Edit, Plan};
 use crate::solver::{Carer, Schedule, Solution, Stop};
+use crate::testing::households::tangled;
 use crate::testing::plans::{contest_case, uneven_household};
 use crate::testing::reference::Reference;
 use crate::testing::{seeded, solve};
@@ -56,7 +57,7 @@ proptest! {
     #[test]
     fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
         let now = solve(&plan);
-        let found = trade_offs(&Solution::of(plan.clone()), |_, _, _| true, &Stop::default()).list;
+        let found = trade_offs(&Solution::of(plan.clone()), Scope::PLAN, &Stop::default(), &mut |_| ()).list;
         prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.cost.exchanges));
         let mut moves = Vec::new();
         for trade_off in &found {
@@ -64,7 +65,8 @@ proptest! {
             let exchanges = trade_off.schedule.cost.exchanges;
             match trade_off.change {
                 Change::Slack(slack) => prop_assert!(exchanges_with_slack(&plan, slack - Minutes(1)) > exchanges),
-                Change::Move { .. } => moves.push(exchanges),
+                Change::Longest(_) | Change::NightsInTurn => panic!("a fix among the options"),
+Change::Move { .. } => moves.push(exchanges),
                 Change::QuietFirst => prop_assert!(trade_off.schedule.cost.night < now.cost.night),
             }
         }
@@ -76,4 +78,30 @@ proptest! {
         prop_assert_eq!(has(|change| *change == Change::QuietFirst), quiet_helps);
     }
 
+}
+
+#[test]
+fn fixes_give_what_they_say_and_mend_something() {
+    // Moves, other limits, and nights in turn.
+    let mut seen = [0; 3];
+    for seed in 0..24 {
+        let solution = Solution::of(tangled(seed, 1 + seed as usize % 2));
+        let Solution { plan, schedule, .. } = &solution;
+        for fix in trade_offs(&solution, Scope::PLAN, &Stop::default(), &mut |_| ()).fixes {
+            assert_eq!(solve(&plan.with(fix.change.edit(plan))), fix.schedule, "seed {seed}");
+            match fix.change {
+                Change::Move { by, .. } => {
+                    assert!(
+                        by.abs() <= Minutes(120) && Harm::of(&fix.schedule) < Harm::of(schedule),
+                        "seed {seed}"
+                    );
+                    seen[0] += 1;
+                }
+                Change::Longest(_) => seen[1] += 1,
+                Change::NightsInTurn => seen[2] += 1,
+                Change::Slack(_) | Change::QuietFirst => panic!("an option among the fixes"),
+            }
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 0), "{seen:?}");
 }

@@ -1,17 +1,28 @@
-//! Changes to a plan that would give fewer exchanges, or fewer at night. Each is solved, not estimated.
+//! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated.
 
+mod fixes;
 mod needs;
 mod plain;
+mod search;
 
-use super::change::{MoveRule, TradeOffs};
+use super::change::{Scope, TradeOffs};
 use crate::solver::{Solution, Stop};
+use search::Search;
 
-/// Fewest exchanges first.
-pub fn trade_offs(solution: &Solution, may_move: MoveRule, stop: &Stop) -> TradeOffs {
-    let mut found = match solution.agenda.is_plain {
-        true => TradeOffs { list: plain::find(solution, may_move, stop), is_complete: true },
-        false => needs::find(solution, stop),
-    };
-    found.list.sort_by_key(|trade_off| trade_off.schedule.cost.exchanges);
-    found
+pub use fixes::Harm;
+
+/// `progress` sees the list each time it grows.
+pub fn trade_offs(
+    solution: &Solution,
+    scope: Scope,
+    stop: &Stop,
+    progress: &mut dyn FnMut(&TradeOffs),
+) -> TradeOffs {
+    let mut search = Search::new(solution, stop, progress);
+    fixes::find(&mut search, scope);
+    match solution.agenda.is_plain {
+        true => plain::find(solution, scope, stop).into_iter().for_each(|found| search.add_option(found)),
+        false => needs::find(&mut search),
+    }
+    search.found
 }

@@ -1,8 +1,9 @@
 //! One entry of a plan.
 
+use super::need::{Amount, Need, Unbroken};
 use super::role::Role;
 use super::user_text::UserText;
-use crate::time::{Minutes, Repeat, Span};
+use crate::time::{DAY, Minutes, Repeat, Span};
 
 /// Follows an entry through edits, and ties it to its table in the file it was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,8 +35,19 @@ impl Entry {
         Some(Self { role: self.role.handed_over()?, ..self.clone() })
     }
 
-    /// The entry with its end moved.
-    pub fn lengthened(&self, by: Minutes) -> Self {
-        Self { span: Span::new(self.span.start(), self.span.length() + by), ..self.clone() }
+    /// The entry with its end moved, or a need with its length changed. None if that is too short or long.
+    pub fn lengthened(&self, by: Minutes) -> Option<Self> {
+        let (window, within) = (self.span.length(), |length: Minutes, most| {
+            Some(length + by).filter(|length| (Minutes(1)..=most).contains(length))
+        });
+        let Some(need) = self.role.need() else {
+            return Some(Self { span: Span::new(self.span.start(), within(window, DAY)?), ..self.clone() });
+        };
+        let length = within(need.length(window), window)?;
+        let amount = match need.amount {
+            Amount::Unbroken(unbroken) => Amount::Unbroken(Unbroken { length: Some(length), ..unbroken }),
+            Amount::Total(_) => Amount::Total(length),
+        };
+        Some(Self { role: Role::Need(Need { amount, ..need }), ..self.clone() })
     }
 }

@@ -58,7 +58,7 @@ pub static SETTINGS: &[Setting] = &[
     Setting {
         key: "split",
         name: "Split",
-        meaning: "percentages, like 60/40",
+        meaning: "each parent's part of the load, like 60/40",
         example: "60/40",
         form: Form::Text,
         get: |settings| settings.rules.split.to_string(),
@@ -66,8 +66,8 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         key: "split_over",
-        name: "Split over",
-        meaning: "keep the split each day, or over the week",
+        name: "Fair over a",
+        meaning: "day: each by itself; week: days may differ",
         example: "week",
         form: Form::Either(["day", "week"]),
         get: |settings| settings.rules.split_over.name().into(),
@@ -80,8 +80,8 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         key: "slack",
-        name: "Slack",
-        meaning: "how far it may be missed, like 30m",
+        name: "May be uneven by",
+        meaning: "how uneven a day or a week may be, like 30m",
         example: "30m",
         form: Form::Text,
         get: |settings| settings.rules.slack.to_string(),
@@ -121,8 +121,8 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         key: "quiet_first",
-        name: "Quiet first",
-        meaning: "spare the night before saving exchanges",
+        name: "Keep nights quiet",
+        meaning: "avoid night exchanges, even at the cost of more",
         example: "true",
         form: Form::Flag,
         get: |settings| settings.rules.quiet_first.to_string(),

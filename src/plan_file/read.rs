@@ -4,7 +4,7 @@ use super::entries::{Section, read_entry};
 use super::patch::Layout;
 use super::source::{Source, line_at};
 use super::table::Table;
-use super::version::{read_version, refuse_newer};
+use super::version::{FIRST_VERSION, read_version, refuse_newer};
 use crate::plan::{Edit, Form, MAX_ENTRIES, Parent, Plan, SETTINGS, Settings, UserText, is_sleep};
 use crate::text::{Problem, encoding, unknown};
 use crate::time::{Clock, TypedSpan};
@@ -21,7 +21,25 @@ pub struct PlanFile {
     pub(super) layout: Layout,
 }
 
+/// What suits most households. An absent key means something else, so these are written out.
+const NEW_PLAN: &str = r#"version = 2
+parents = ["Cameron", "Jamie"]
+split_over = "week"
+slack = "1h"
+shortest = "1h"
+longest = "8h"
+quiet_first = true
+"#;
+
 impl PlanFile {
+    pub fn for_a_new_plan() -> Self {
+        Self::parse(NEW_PLAN.into()).expect("it is a valid plan")
+    }
+
+    pub fn states_version_2(&self) -> bool {
+        self.version > Some(FIRST_VERSION)
+    }
+
     pub fn parse(bytes: Vec<u8>) -> Result<Self, Problem> {
         let mut warnings = Vec::new();
         let text = decoded(bytes, &mut warnings)?;

@@ -1,12 +1,12 @@
-//! Why a schedule has its number of exchanges, and what would give fewer, in sentences.
+//! Why a schedule has its number of exchanges, in sentences.
 
 use unicode_width::UnicodeWidthStr;
 
 use super::sentences::Report;
-use crate::explain::{Change, Proof, Reasons, Room, TradeOff, TradeOffs, Why, Wish, WishCost};
-use crate::plan::{Parent, Role, SplitOver};
+use crate::explain::{Proof, Reasons, Room, Why, Wish, WishCost};
+use crate::plan::{Parent, Role};
 use crate::solver::Demand;
-use crate::text::{counted, pad};
+use crate::text::{counted, or_none, pad};
 use crate::time::Minutes;
 
 /// A paragraph or a table's row. An empty one sets paragraphs apart.
@@ -71,7 +71,7 @@ fn reason_lines(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
     let (forced, split) = (or_none(reasons.forced), or_none(reasons.for_the_split()));
     let night = match reasons.for_the_night {
         0 => String::new(),
-        added => format!(" Sparing the night adds {added} more."),
+        added => format!(" Keeping the nights quiet adds {added} more."),
     };
     let text = format!("{}: the activities force {forced} and {goal} adds {split}.{night}", report.count());
     let mut lines = vec![Paragraph { text, stands_out: true }];
@@ -87,10 +87,6 @@ fn reason_lines(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
         None => lines.extend(by_day(report, reasons).into_iter().map(Paragraph::from)),
     }
     lines
-}
-
-fn or_none(count: usize) -> String {
-    if count == 0 { "none".into() } else { count.to_string() }
 }
 
 fn proof_lines(report: Report, proof: &Proof) -> Vec<Paragraph> {
@@ -166,58 +162,4 @@ fn by_day(report: Report, reasons: &Reasons) -> Vec<String> {
     let forced = "An exchange is forced wherever the only possible carer changes, and at each start and end of \
                   cover or a clash.";
     vec![forced.into(), split]
-}
-
-/// One trade-off, against the schedule in `report`.
-pub fn trade_off(report: Report, trade_off: &TradeOff) -> String {
-    let (before, after) = (report.schedule.cost, trade_off.schedule.cost);
-    let saved = before.exchanges.saturating_sub(after.exchanges);
-    let night = match after.night == before.night {
-        true => String::new(),
-        false => format!(", with {} at night instead of {}", or_none(after.night), or_none(before.night)),
-    };
-    match &trade_off.change {
-        Change::Slack(slack) if !report.agenda.is_plain => {
-            let is_by_week = report.is_weekly() && report.agenda.rules.split_over == SplitOver::Week;
-            format!(
-                "Letting a {} be up to {slack} uneven saves {saved}{night}.",
-                if is_by_week { "week" } else { "day" }
-            )
-        }
-        Change::Slack(slack) if report.is_weekly() => {
-            format!("Accepting days up to {slack} off the split saves {saved}{night}.")
-        }
-        Change::Slack(slack) => {
-            let [first, second] = Parent::BOTH
-                .map(|parent| trade_off.schedule.on_duty(parent, trade_off.schedule.cycle.period()));
-            format!("Accepting {first} and {second} saves {saved} (a slack of {slack}){night}.")
-        }
-        Change::Move { activity, by } => {
-            let direction = if *by < Minutes::ZERO { "earlier" } else { "later" };
-            let (what, to) = (report.activity(activity), report.clock.span(activity.moved(*by).span));
-            format!("Moving {what} {}m {direction}, to {to}, saves {saved}{night}.", by.count())
-        }
-        Change::QuietFirst => format!(
-            "Sparing the night costs {} more{night}.",
-            after.exchanges.saturating_sub(before.exchanges)
-        ),
-    }
-}
-
-/// What to say of the trade-offs that were looked for and not found.
-pub fn none_found(report: Report, found: &TradeOffs) -> Vec<String> {
-    if !found.is_complete {
-        return vec!["This plan is too rich to try every change, so there may be more.".into()];
-    }
-    let trade_offs = &found.list;
-    let spares_the_night = trade_offs.iter().any(|trade_off| trade_off.change == Change::QuietFirst);
-    let mut lines = Vec::new();
-    if trade_offs.len() == usize::from(spares_the_night) {
-        lines.push("No slack, and no move of up to an hour, saves an exchange.".into());
-    }
-    if report.schedule.cost.night > 0 && !spares_the_night {
-        let given = if report.agenda.is_plain { "these activities and this split" } else { "these wishes" };
-        lines.push(format!("With {given}, no schedule has fewer at night."));
-    }
-    lines
 }

@@ -3,7 +3,7 @@
 use super::sentences::{Report, by_days};
 use crate::explain::{Load, off_duty_in};
 use crate::plan::{Amount, Entry, EntryId, Need, Parent, PerParent, Role};
-use crate::solver::TurnWindow;
+use crate::solver::{Shift, TurnWindow};
 use crate::time::{Days, Minutes, Period};
 
 /// A need or a turn, and how it came out.
@@ -81,14 +81,43 @@ impl Report<'_> {
         self.plan.entries().iter().filter(|entry| entry.role == Role::Turn).map(granted).collect()
     }
 
-    /// The parts of the cycle that an entry takes. A need takes its placements, not its windows.
+    /// The parts of the cycle that an entry takes. A need takes its placements, or as a total, its
+    /// parent's time off duty in its windows.
     pub fn periods_taken(self, entry: &Entry) -> Vec<Period> {
-        match entry.role.need() {
-            Some(_) => {
-                self.placements_of(entry.id).flat_map(|period| self.agenda.cycle.wrap(period)).collect()
+        let windows = self.agenda.occurrences_of(entry.id).iter().map(|window| window.period);
+        let periods: Vec<_> = match entry.role.need() {
+            Some(need) if need.unbroken().is_some() => self.placements_of(entry.id).collect(),
+            Some(need) => {
+                windows.flat_map(|window| off_duty_in(window, need, self.agenda, self.schedule)).collect()
             }
-            None => self.agenda.periods_of(entry.id).collect(),
-        }
+            None => windows.collect(),
+        };
+        periods.into_iter().flat_map(|period| self.agenda.cycle.wrap(period)).collect()
+    }
+
+    /// The shifts that overlap `period`, each cut where the child falls asleep or wakes, and whether it is asleep.
+    pub fn shifts_by_sleep(self, period: Period) -> Vec<(Shift, bool)> {
+        let asleep = self.agenda.asleep();
+        let laps = [-1, 0, 1].map(|lap| self.agenda.cycle.length() * lap);
+        let asleep = Period::joined(
+            laps.into_iter().flat_map(|lap| asleep.iter().map(move |sleep| sleep.moved(lap))).collect(),
+        );
+        let parts = self.schedule.shifts_during(period).into_iter().flat_map(|shift| {
+            let waking = if shift.carer.parent().is_some() {
+                shift.period.without(&asleep)
+            } else {
+                vec![shift.period]
+            };
+            let on_call = shift.period.without(&waking).into_iter().map(|period| (period, true));
+            waking
+                .into_iter()
+                .map(|period| (period, false))
+                .chain(on_call)
+                .map(move |(period, is_asleep)| (Shift { period, ..shift }, is_asleep))
+        });
+        let mut parts: Vec<_> = parts.filter(|(shift, _)| shift.period.overlap(period).is_some()).collect();
+        parts.sort_by_key(|(shift, _)| shift.period);
+        parts
     }
 
     pub fn taker(self, taker: Option<Parent>) -> String {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::sentences::Report;
 use crate::contest::CaseNumber;
-use crate::explain::{Change, TradeOff, TradeOffs, Why, Wish, WishCost};
+use crate::explain::{Change, Harm, Scope, TradeOff, TradeOffs, Why, Wish, WishCost};
 use crate::plan::{Parent, Role};
 use crate::solver::{Carer, Cost, Demand, Outcome, Score};
 use crate::text::literal;
@@ -81,6 +81,8 @@ struct ExplainLine<'a> {
     forced: usize,
     options: Vec<OptionObject<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    fixes: Option<Vec<FixObject<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     proven: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     wishes: Option<Vec<WishObject<'a>>>,
@@ -102,6 +104,17 @@ enum OptionObject<'a> {
     Slack { minutes: i32, exchanges: usize },
     Move { who: Option<&'a str>, start: i32, end: i32, by: i32, exchanges: usize },
     QuietFirst { exchanges: usize, night: usize },
+    Longest { minutes: i32, exchanges: usize },
+    NightsInTurn { exchanges: usize },
+}
+
+#[derive(Serialize)]
+struct FixObject<'a> {
+    #[serde(flatten)]
+    change: OptionObject<'a>,
+    clash: i32,
+    shortfall: i32,
+    miss: i32,
 }
 
 pub fn schedule(case: CaseNumber, report: Report) -> String {
@@ -119,11 +132,19 @@ pub fn schedule(case: CaseNumber, report: Report) -> String {
     }) + "\n"
 }
 
-pub fn explanation(case: CaseNumber, report: Report, why: &Why, trade_offs: &TradeOffs) -> String {
-    let options = trade_offs.list.iter().map(|TradeOff { change, schedule }| {
+pub fn explanation(
+    case: CaseNumber,
+    report: Report,
+    why: &Why,
+    trade_offs: &TradeOffs,
+    scope: Scope,
+) -> String {
+    let option = |TradeOff { change, schedule }: &TradeOff| {
         let exchanges = schedule.cost.exchanges;
         match change {
             Change::Slack(slack) => OptionObject::Slack { minutes: slack.0, exchanges },
+            Change::Longest(longest) => OptionObject::Longest { minutes: longest.0, exchanges },
+            Change::NightsInTurn => OptionObject::NightsInTurn { exchanges },
             Change::QuietFirst => OptionObject::QuietFirst { exchanges, night: schedule.cost.night },
             Change::Move { activity, by } => {
                 let who = activity.role.parent().map(|parent| name(report, parent));
@@ -136,7 +157,13 @@ pub fn explanation(case: CaseNumber, report: Report, why: &Why, trade_offs: &Tra
                 }
             }
         }
-    });
+    };
+    let fix = |fix: &TradeOff| {
+        let Harm { clash, shortfall, miss } = Harm::of(&fix.schedule);
+        FixObject { change: option(fix), clash: clash.0, shortfall: shortfall.0, miss: miss.0 }
+    };
+    let options = trade_offs.list.iter().map(option);
+    let fixes = scope.is_plan.then(|| trade_offs.fixes.iter().map(fix).collect());
     let exchanges = report.schedule.cost.exchanges;
     let (forced, wishes) = match why {
         Why::Plain(reasons) => (reasons.forced, None),
@@ -148,8 +175,15 @@ pub fn explanation(case: CaseNumber, report: Report, why: &Why, trade_offs: &Tra
         }
     };
     let proven = report.schedule.outcome.as_ref().map(|outcome| outcome.is_proven);
-    literal(&ExplainLine { case: case.get(), exchanges, forced, options: options.collect(), proven, wishes })
-        + "\n"
+    literal(&ExplainLine {
+        case: case.get(),
+        exchanges,
+        forced,
+        options: options.collect(),
+        fixes,
+        proven,
+        wishes,
+    }) + "\n"
 }
 
 fn wish_object(report: Report<'_>, cost: WishCost) -> WishObject<'_> {

@@ -5,11 +5,11 @@ use std::iter;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::explanation;
 use super::household::Granted;
 use super::palette::texture;
 use super::sentences::{Report, by_days};
 use super::strip::Scale;
+use super::{explanation, offers};
 use crate::contest::CaseNumber;
 use crate::explain::{TradeOffs, Why};
 use crate::plan::{Parent, PerParent};
@@ -100,12 +100,12 @@ pub fn explanation(case: Option<CaseNumber>, report: Report, why: &Why, trade_of
     lines[0].insert_str(0, &heading(case));
     lines.extend(report.troubles());
     lines.extend([String::new(), "Trade-offs:".into()]);
-    for trade_off in &trade_offs.list {
-        let rows = wrap(&explanation::trade_off(report, trade_off), PAGE_WIDTH - 2);
+    for trade_off in trade_offs.all() {
+        let rows = wrap(&offers::offer(report, trade_off), PAGE_WIDTH - 2);
         let bullets = iter::once('-').chain(iter::repeat(' '));
         lines.extend(bullets.zip(rows).map(|(bullet, row)| format!("{bullet} {row}")));
     }
-    lines.extend(explanation::none_found(report, trade_offs));
+    lines.extend(offers::none_found(report, trade_offs));
     lines.iter().flat_map(|line| wrap(line, PAGE_WIDTH)).map(|line| line + "\n").collect()
 }
 
@@ -130,7 +130,10 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
     let mut is_crowded = false;
     for day in report.schedule.cycle.days() {
         let shifts = report.schedule.shifts_during(day.period());
-        let carers = Scale { window: day.period(), ..scale }.carers(&shifts);
+        let starts: Vec<_> = shifts.iter().map(|shift| shift.period.start).collect();
+        let winners = Scale { window: day.period(), ..scale }.winners(&starts);
+        let carers: Vec<_> =
+            winners.into_iter().map(|winner| winner.map(|index| shifts[index].carer)).collect();
         is_crowded |= carers.contains(&None);
         let runs = carers.chunk_by(PartialEq::eq).map(|cells| match cells[0] {
             Some(carer) => paint(carer, &texture(carer).to_string().repeat(cells.len())),

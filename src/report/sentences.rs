@@ -41,7 +41,7 @@ impl<'a> Report<'a> {
         let cycle = if self.is_weekly() { " a week" } else { "" };
         let standing = match self.plan.settings.rules.quiet_first {
             _ if !self.schedule.is_proven() => "the best found, not proven",
-            true => "sparing the night first",
+            true => "keeping the nights quiet",
             false if self.agenda.is_plain => "the fewest possible",
             false => "the fewest that the wishes allow",
         };
@@ -50,6 +50,11 @@ impl<'a> Report<'a> {
 
     pub fn name(self, list: impl Into<List>) -> String {
         fit(&self.plan.name(list), NAME_WIDTH)
+    }
+
+    /// A list's title: a parent's name, or "Child".
+    pub fn list_name(self, list: List) -> String {
+        if list == List::Child { "Child".into() } else { self.name(list) }
     }
 
     /// "Ana 12h00 · Ben 12h00".
@@ -69,12 +74,12 @@ impl<'a> Report<'a> {
         Parent::BOTH.map(|parent| format!("{} {}", self.name(parent), length(parent))).join(separator)
     }
 
-    /// "None at night", "2 at night".
+    /// "No exchange at night", "2 of them at night".
     pub fn night(self) -> String {
         match (self.plan.settings.rules.quiet, self.schedule.cost.night) {
             (None, _) => "No quiet hours".into(),
-            (_, 0) => "None at night".into(),
-            (_, night) => format!("{night} at night"),
+            (_, 0) => "No exchange at night".into(),
+            (_, night) => format!("{night} of them at night"),
         }
     }
 

@@ -9,6 +9,8 @@ use crate::time::{Day, Days, Minutes};
 pub struct Shortcoming {
     pub days: Days,
     pub sentence: String,
+    /// With the days in short, for a narrow screen.
+    pub brief: String,
 }
 
 impl Report<'_> {
@@ -20,15 +22,22 @@ impl Report<'_> {
 
     /// All but clashes, the most important first.
     pub fn shortcomings(self) -> Vec<Shortcoming> {
-        let misses =
-            self.misses().map(|(day, sentence)| Shortcoming { days: day.weekday().into(), sentence });
+        let misses = self.misses().map(|(day, sentence)| Shortcoming {
+            days: day.weekday().into(),
+            brief: sentence.clone(),
+            sentence,
+        });
         let lapses = lapses(self.agenda, self.schedule);
         let lapses = lapses.iter().map(|lapse| {
             (lapse.day.unwrap_or(Day::FIRST), (lapse.day.is_some() && self.is_weekly(), self.lapse(lapse)))
         });
         let grouped = by_days(lapses).into_iter().map(|(days, (has_days, text))| match has_days {
-            true => Shortcoming { days, sentence: format!("{}: {text}", capitalised(&days.in_words())) },
-            false => Shortcoming { days: Days::DAILY, sentence: text },
+            true => Shortcoming {
+                days,
+                brief: format!("{}: {text}", days.in_short()),
+                sentence: format!("{}: {text}", capitalised(&days.in_words())),
+            },
+            false => Shortcoming { days: Days::DAILY, brief: text.clone(), sentence: text },
         });
         misses.chain(grouped).collect()
     }
@@ -47,7 +56,8 @@ impl Report<'_> {
             } else {
                 String::new()
             };
-            let slack = if self.plan.settings.rules.slack > Minutes::ZERO { " beyond the slack" } else { "" };
+            let slack =
+                if self.plan.settings.rules.slack > Minutes::ZERO { " more than allowed" } else { "" };
             let (by, name, has, target) =
                 (counted(miss.by.count(), "minute"), self.name(over), on_duty(over), miss.targets[over]);
             (miss.day, format!("Split missed{day} by {by}{slack}: {name} has {has}, not {target}"))

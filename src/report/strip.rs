@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::solver::{Carer, Shift};
 use crate::time::{Minute, Minutes, Period};
 
 /// Maps a window of time onto columns.
@@ -54,11 +53,10 @@ impl Scale {
         (0..self.columns).map(cell).collect()
     }
 
-    /// For a row without partial blocks: who has most of each cell. None marks a cell with a shift that
+    /// For a row without partial blocks: which period has most of each cell. None marks a cell with one that
     /// is too short to win any cell.
-    pub fn carers(self, shifts: &[Shift]) -> Vec<Option<Carer>> {
-        let starts: Vec<_> = shifts.iter().map(|shift| shift.period.start).collect();
-        let cells = self.cells(&starts);
+    pub fn winners(self, starts: &[Minute]) -> Vec<Option<usize>> {
+        let cells = self.cells(starts);
         let greater_part = |cell: &Cell| match *cell {
             Cell::Whole(index) => Some(index),
             Cell::Edge { left, eighths } => Some(left + usize::from(eighths < 4)),
@@ -66,11 +64,11 @@ impl Scale {
         };
         let shown: Vec<_> = cells.iter().filter_map(greater_part).collect();
         let is_hidden = |index| shown.binary_search(&index).is_err();
-        let carer = |cell: &Cell| match *cell {
+        let winner = |cell: &Cell| match *cell {
             Cell::Edge { left, .. } if is_hidden(left) || is_hidden(left + 1) => None,
-            _ => greater_part(cell).map(|index| shifts[index].carer),
+            _ => greater_part(cell),
         };
-        cells.iter().map(carer).collect()
+        cells.iter().map(winner).collect()
     }
 
     /// Round times, far enough apart for labels of `width` columns.

@@ -1,33 +1,40 @@
 //! One printable A4 page of the day or the week, in black, white and hatching.
 
+mod axis;
 mod canvas;
+mod shelves;
 
 use super::sentences::Report;
-use crate::plan::{List, Parent};
+use crate::explain::Load;
+use crate::plan::{Parent, Role};
 use crate::solver::Carer;
-use crate::time::{Cycle, DAY, Day, HOUR, Minute, Period};
+use crate::text::counted;
+use crate::time::{Cycle, Day, HOUR, Minute, Minutes};
+use axis::Axis;
 use canvas::{Anchor, Area, Canvas, Fill, Font, PAGE, text_width};
+use shelves::Shelves;
 
 const MARGIN: f32 = 40.0;
 const GUTTER: f32 = 100.0;
 const LEFT: f32 = MARGIN + GUTTER;
 const RIGHT: f32 = PAGE.width - MARGIN;
-const BOTTOM: f32 = PAGE.height - MARGIN;
-const TROUBLES_LISTED: usize = 3;
+const FOOTNOTES: usize = 3;
+const FOOTNOTE_HEIGHT: f32 = 13.0;
 
 pub fn page(report: Report) -> String {
-    let mut page = Page { canvas: Canvas::default(), report };
-    let top = page.heading() + 34.0;
+    let mut page = Page { canvas: Canvas::default(), axis: Axis::of(report, LEFT, RIGHT), report };
+    let (top, bottom) = (page.heading(), page.foot());
     if report.is_weekly() {
-        page.week(top);
+        page.week(top, bottom);
     } else {
-        page.day(top);
+        page.day(top, bottom);
     }
     page.canvas.finish(&page.title())
 }
 
 struct Page<'a> {
     canvas: Canvas,
+    axis: Axis,
     report: Report<'a>,
 }
 
@@ -37,145 +44,234 @@ impl Page<'_> {
         format!("{first} and {second}: {}", if self.report.is_weekly() { "the week" } else { "every day" })
     }
 
-    /// Returns the height that it takes.
+    /// Returns where the rest can start.
     fn heading(&mut self) -> f32 {
-        let report = self.report;
-        let mut y = MARGIN + 22.0;
-        self.canvas.text(MARGIN, y, Font::bold(26.0).within(RIGHT - MARGIN), &self.title());
-        let [totals, shifts, breaks, night] = report.figures();
-        let mut troubles = report.troubles();
-        if troubles.len() > TROUBLES_LISTED + 1 {
-            let more = troubles.drain(TROUBLES_LISTED..).count();
-            troubles.push(format!("and {more} more clashes or shortcomings"));
-        }
-        let figures = [
-            format!("{}{}. {night}.", report.count(), report.claim()),
-            format!("{totals}. {shifts}. {breaks}."),
-        ];
-        let figures = figures.into_iter().map(|line| (line, Font::plain(14.0)));
-        y += 6.0;
-        for (line, font) in figures.chain(troubles.into_iter().map(|line| (line, Font::bold(14.0)))) {
-            y += 20.0;
-            self.canvas.text(MARGIN, y, font.within(RIGHT - MARGIN), &line);
-        }
-        self.legend();
-        y
+        let (report, width) = (self.report, RIGHT - MARGIN);
+        self.canvas.text(MARGIN, MARGIN + 10.0, Font::bold(24.0).within(width), &self.title());
+        let ([totals, shifts, breaks, _], night) = (report.figures(), report.night());
+        let kinds = report.kinds_of_exchange().map_or(String::new(), |kinds| format!(": {kinds}"));
+        let load = |parent| {
+            let Load { waking, work, free, nights, .. } = Load::of(parent, report.agenda, report.schedule);
+            let work = if work > Minutes::ZERO { format!("{work} work, ") } else { String::new() };
+            format!(
+                "{}: {waking} waking, {work}{free} free, {} on call.",
+                report.name(parent),
+                counted(nights, "night")
+            )
+        };
+        let figures = if report.agenda.is_plain {
+            format!("{totals}. {shifts}. {breaks}.")
+        } else {
+            Parent::BOTH.map(load).join("  ")
+        };
+        self.canvas.text(
+            MARGIN,
+            MARGIN + 30.0,
+            Font::plain(12.0).within(width),
+            &format!("{}{}{kinds}. {night}.", report.count(), report.claim()),
+        );
+        self.canvas.text(MARGIN, MARGIN + 46.0, Font::plain(12.0).within(width), &figures);
+        MARGIN + 72.0
     }
 
-    fn legend(&mut self) {
-        let parents = Parent::BOTH
-            .map(|parent| (fill(Carer::Parent(parent)), format!("{} on duty", self.report.name(parent))));
+    /// The legend and the footnotes. Returns where the rest must end.
+    fn foot(&mut self) -> f32 {
+        let mut notes = self.report.troubles();
+        if notes.len() > FOOTNOTES {
+            let more = notes.drain(FOOTNOTES - 1..).count();
+            notes.push(format!("and {more} more; `handover schedule` lists them"));
+        }
+        let mut y = PAGE.height - MARGIN + 14.0;
+        for note in notes.iter().rev() {
+            self.canvas.text(LEFT, y, Font::plain(10.0).within(RIGHT - LEFT), &format!("* {note}"));
+            y -= FOOTNOTE_HEIGHT;
+        }
+        let has_sleep = self.report.plan.entries().iter().any(|entry| entry.role == Role::Asleep);
+        let mut keys = Vec::new();
+        for parent in Parent::BOTH {
+            let name = self.report.name(parent);
+            keys.push((fill(Carer::Parent(parent), false), format!("{name} on duty")));
+            keys.extend(has_sleep.then(|| (fill(Carer::Parent(parent), true), "on call".into())));
+        }
         let others = [(Carer::Cover, "cover"), (Carer::Clash, "clash: nobody is free")].into_iter();
-        let others = others.filter(|&(carer, _)| self.report.schedule.has(carer));
-        let others = others.map(|(carer, name)| (fill(carer), name.to_owned()));
+        keys.extend(
+            others
+                .filter(|&(carer, _)| self.report.schedule.has(carer))
+                .map(|(carer, name)| (fill(carer, false), name.into())),
+        );
+        keys.push((Fill::Outline, "busy".into()));
+        keys.extend(
+            self.report
+                .plan
+                .entries()
+                .iter()
+                .any(|entry| entry.role.need().is_some())
+                .then(|| (Fill::Dashed, "time found for a need".into())),
+        );
         let mut x = LEFT;
-        for (fill, name) in parents.into_iter().chain(others).chain([(Fill::Outline, "busy".into())]) {
-            self.canvas.rect(Area { x, y: BOTTOM - 6.0, width: 26.0, height: 14.0 }, fill);
-            self.canvas.text(x + 32.0, BOTTOM + 5.0, Font::plain(12.0), &name);
-            x += 56.0 + text_width(&name, 12.0);
+        for (fill, name) in keys {
+            self.canvas.rect(Area { x, y: y - 13.0, width: 22.0, height: 12.0 }, fill);
+            self.canvas.text(x + 27.0, y - 3.0, Font::plain(11.0), &name);
+            x += 40.0 + text_width(&name, 11.0);
         }
+        y - 20.0
     }
 
-    fn day(&mut self, top: f32) {
-        let day = Day::FIRST;
-        self.ruler(top, top + 172.0);
+    fn day(&mut self, top: f32, bottom: f32) {
+        self.ruler(top, top + 78.0);
         for (parent, y) in Parent::BOTH.into_iter().zip([top + 14.0, top + 48.0]) {
             self.canvas.text(
                 MARGIN,
                 y + 18.0,
-                Font::plain(14.0).within(GUTTER - 6.0),
+                Font::plain(13.0).within(GUTTER - 4.0),
                 &self.report.name(parent),
             );
-            self.lane(parent, day, Area::row(y, 26.0));
+            self.lane(parent, Day::FIRST, row(y, 26.0));
         }
-        self.canvas.text(MARGIN, top + 133.0, Font::bold(16.0), "On duty");
-        self.bar(day, Area::row(top + 88.0, 80.0), 18.0);
-        self.table(top + 220.0);
+        self.canvas.text(MARGIN, top + 153.0, Font::bold(16.0), "On duty");
+        self.bar(Day::FIRST, row(top + 108.0, 80.0), 18.0);
+        self.table(top + 240.0, bottom);
     }
 
-    fn week(&mut self, top: f32) {
-        let height = (BOTTOM - 14.0 - top - 10.0) / 7.0;
-        self.ruler(top, top + 6.0);
+    fn week(&mut self, top: f32, bottom: f32) {
+        let height = (bottom - top - 4.0) / 7.0;
+        self.ruler(top, top + 4.0);
         for day in Cycle::Week.days() {
-            let y = top + 10.0 + height * day.index() as f32;
-            let bar = Area::row(y, height - 53.0);
-            self.canvas.text(MARGIN, y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.weekday().name());
-            self.bar(day, bar, 13.0);
-            for (parent, below) in Parent::BOTH.into_iter().zip([14.0, 27.0]) {
-                self.lane(parent, day, Area::row(y + bar.height + below, 13.0));
+            let y = top + 4.0 + height * day.index() as f32;
+            let bar = row(y + 15.0, height - 63.0);
+            self.canvas.line((MARGIN, y), (RIGHT, y));
+            self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.weekday().name());
+            self.bar(day, bar, 12.0);
+            for (parent, below) in Parent::BOTH.into_iter().zip([22.0, 34.0]) {
+                let lane = row(bar.y + bar.height + below, 11.0);
+                self.canvas.text(
+                    LEFT - 5.0,
+                    lane.y + 8.5,
+                    Font::plain(9.0).anchored(Anchor::End).within(GUTTER - 5.0),
+                    &self.report.name(parent),
+                );
+                self.lane(parent, day, lane);
             }
         }
     }
 
     fn ruler(&mut self, y: f32, down_to: f32) {
-        for hour in 0..=24 {
-            let minute = Minute::MIDNIGHT + HOUR * hour;
-            self.canvas.rule(x_of(minute), y, down_to);
-            self.canvas.text(
-                x_of(minute),
-                y - 5.0,
-                Font::plain(11.0).anchored(Anchor::Middle),
-                &self.report.clock.tick(minute),
-            );
+        let mut free_from = 0.0;
+        for minute in (0..=24).map(|hour| Minute::MIDNIGHT + HOUR * hour) {
+            let (x, label) = (self.axis.x(minute), self.report.clock.tick(minute));
+            self.canvas.line((x, y), (x, down_to));
+            if x - text_width(&label, 10.0) / 2.0 >= free_from {
+                self.canvas.text(x, y - 4.0, Font::plain(10.0).anchored(Anchor::Middle), &label);
+                free_from = x + text_width(&label, 10.0) / 2.0 + 8.0;
+            }
         }
     }
 
-    /// A week has no room for names beside its lanes, so they go in the labels where they fit.
+    /// A parent's activities and duties, and the time found for their needs.
     fn lane(&mut self, parent: Parent, day: Day, row: Area) {
-        let (report, font) = (self.report, Font::plain((row.height * 0.72).min(13.0)));
-        let entries = report.plan.sorted(List::Parent(parent));
-        let periods = entries
-            .iter()
+        let (report, font) = (self.report, Font::plain((row.height * 0.8).min(13.0)));
+        let periods = report
+            .plan
+            .entries_of(parent)
             .flat_map(|entry| report.periods_taken(entry).into_iter().map(move |period| (period, entry)));
-        let mut periods: Vec<_> = periods.collect();
+        let mut periods: Vec<_> =
+            periods.filter(|(period, _)| period.overlap(day.period()).is_some()).collect();
         // Later boxes lie on top, and each hides only the end of an earlier one's label.
         periods.sort_by_key(|&(period, _)| (period.start, -period.length()));
-        for (area, entry) in
-            periods.into_iter().filter_map(|(period, entry)| Some((row.during(period, day)?, entry)))
-        {
-            self.canvas.rect(area, Fill::Outline);
-            let (named, room) = (format!("{}: {}", report.name(parent), entry.label), area.width - 5.0);
-            let label = match report.is_weekly() && text_width(&named, font.size) <= room {
-                true => named.trim_end_matches([':', ' ']).to_owned(),
-                false => entry.label.to_string(),
+        for (period, entry) in periods {
+            let Some(area) = self.axis.area(row, period, day) else { continue };
+            let (fill, text_font) = match entry.role {
+                Role::Duty(parent) => {
+                    (fill(Carer::Parent(parent), false), font.on(fill(Carer::Parent(parent), false)))
+                }
+                Role::Need(_) => (Fill::Dashed, font),
+                Role::Busy { .. } | Role::Cover | Role::Asleep | Role::Turn => (Fill::Outline, font),
             };
-            if room > 20.0 && !label.is_empty() {
+            self.canvas.rect(area, fill);
+            let (label, room) = (entry.label.to_string(), area.width - 4.0);
+            let timed = format!("{label} {}", report.times(period));
+            let is_timed = entry.role.need().is_some_and(|need| need.unbroken().is_some())
+                && text_width(&timed, font.size) <= room
+                && period.start != day.start()
+                && period.end != day.period().end;
+            if room > 14.0 && (is_timed || !label.is_empty()) {
                 self.canvas.text(
                     area.x + 3.0,
                     area.y + area.height / 2.0 + font.size * 0.36,
-                    font.within(room),
-                    &label,
+                    text_font.within(room),
+                    if is_timed { &timed } else { &label },
                 );
             }
         }
     }
 
-    /// The shifts with their carers inside, and below, each start's time where there is room.
+    /// The shifts, with each exchange's time below. Turns, and the names of shifts that are too short to
+    /// hold them, stand above.
     fn bar(&mut self, day: Day, row: Area, size: f32) {
-        let mut free_from = 0.0;
-        for shift in self.report.schedule.shifts_during(day.period()) {
-            let Some(area) = row.during(shift.period, day) else { continue };
-            self.canvas.rect(area, fill(shift.carer));
-            self.canvas.label(area, fill(shift.carer), size, &self.report.carer(shift));
-            let (time, size) = (self.report.clock.time(shift.period.start), size * 0.8);
-            let width = text_width(&time, size);
-            let x = (area.x - width / 2.0).max(free_from);
-            // A week has no table of times, so there a time may stand a little aside rather than be left out.
-            let aside = if self.report.is_weekly() { 2.0 * width } else { 0.0 };
-            if day.period().contains(shift.period.start)
-                && x <= area.x + aside
-                && x + width < PAGE.width - size
-            {
-                self.canvas.text(x, row.y + row.height + size + 0.5, Font::bold(size), &time);
-                free_from = x + width + size * 0.7;
+        let (report, small) = (self.report, size * 0.75);
+        let parts = report.shifts_by_sleep(day.period());
+        let areas: Vec<_> = parts
+            .iter()
+            .filter_map(|&(shift, is_asleep)| {
+                Some((self.axis.area(row, shift.period, day)?, shift, fill(shift.carer, is_asleep)))
+            })
+            .collect();
+        areas.iter().for_each(|&(area, _, fill)| self.canvas.rect(area, fill));
+        let mut above = self.turns(day, row, Font::plain(small));
+        for same_carer in areas.chunk_by(|one, next| one.1.carer == next.1.carer) {
+            let labelled = same_carer
+                .iter()
+                .filter(|&&(area, shift, fill)| self.canvas.label(area, fill, size, &report.carer(shift)));
+            if labelled.count() == 0 {
+                let (first, last) = (same_carer[0], same_carer[same_carer.len() - 1]);
+                above.push((
+                    (first.0.x + last.0.x + last.0.width) / 2.0,
+                    report.carer(first.1),
+                    Font::bold(small),
+                ));
+            }
+        }
+        above.sort_by(|one, other| one.0.total_cmp(&other.0));
+        let mut shelves = Shelves::new(if report.is_weekly() { 1 } else { 2 }, LEFT - 10.0, PAGE.width - 8.0);
+        for (x, text, font) in above {
+            if let Some((shelf, middle)) = shelves.put(x, text_width(&text, small)) {
+                let y = row.y - 4.0 - small * shelf as f32;
+                self.canvas.line((x, row.y), (x + (middle - x) * 0.7, y + 1.0));
+                self.canvas.text(middle, y, font.anchored(Anchor::Middle), &text);
+            }
+        }
+        let mut shelves = Shelves::new(2, LEFT - 30.0, PAGE.width - 8.0);
+        for minute in report.schedule.exchanges().filter(|&minute| day.period().contains(minute)) {
+            let (x, time, bottom) =
+                (self.axis.x(minute.of_day()), report.clock.time(minute), row.y + row.height);
+            if let Some((shelf, middle)) = shelves.put(x, text_width(&time, small) * 0.9) {
+                let y = bottom + (small + 0.5) * (shelf + 1) as f32 + 1.0;
+                self.canvas.line((x, bottom), (middle, y - small + 1.0));
+                self.canvas.text(middle, y, Font::bold(small).anchored(Anchor::Middle), &time);
             }
         }
     }
 
+    /// A label for each turn that starts on `day`, with the middle of its window.
+    fn turns(&self, day: Day, row: Area, font: Font) -> Vec<(f32, String, Font)> {
+        let windows = self.report.schedule.outcome.iter().flat_map(|outcome| &outcome.turns);
+        let labels =
+            windows.filter(|window| day.period().contains(window.period.start)).filter_map(|window| {
+                let area = self.axis.area(row, window.period, day)?;
+                let text = format!(
+                    "{}: {}",
+                    self.report.label(self.report.entry(window.entry)),
+                    self.report.taker(window.taker)
+                );
+                Some((area.x + area.width / 2.0, text, font))
+            });
+        labels.collect()
+    }
+
     /// Every shift with its exact times, in as many columns as it takes.
-    fn table(&mut self, top: f32) {
+    fn table(&mut self, top: f32, bottom: f32) {
         let shifts = self.report.schedule.whole_shifts();
-        let (width, height) = (RIGHT - LEFT, BOTTOM - 20.0 - top);
+        let (width, height) = (RIGHT - LEFT, bottom - top);
         let grid = |size: f32| ((width / (size * 22.0)) as usize, (height / (size * 1.6)) as usize);
         let mut sizes = (4..=40).rev().map(|halves: u8| f32::from(halves) / 2.0);
         let size = sizes.find(|&size| grid(size).0 * grid(size).1 >= shifts.len()).unwrap_or(2.0);
@@ -183,7 +279,7 @@ impl Page<'_> {
         for (index, &shift) in shifts.iter().enumerate() {
             let (x, y) =
                 (LEFT + (index / rows) as f32 * size * 22.0, top + (index % rows) as f32 * size * 1.6);
-            self.canvas.rect(Area { x, y, width: size * 1.4, height: size * 1.1 }, fill(shift.carer));
+            self.canvas.rect(Area { x, y, width: size * 1.4, height: size * 1.1 }, fill(shift.carer, false));
             let (times, y) = (self.report.times(shift.period), y + size * 0.9);
             self.canvas.text(x + size * 2.0, y, Font::plain(size), &times);
             let after_times = 2.8 + 0.6 * self.report.clock.span_width() as f32;
@@ -199,27 +295,17 @@ impl Page<'_> {
     }
 }
 
-impl Area {
-    fn row(y: f32, height: f32) -> Self {
-        Self { x: LEFT, y, width: RIGHT - LEFT, height }
-    }
-
-    /// The part of this row that `period` takes on `day`.
-    fn during(self, period: Period, day: Day) -> Option<Self> {
-        let period = period.overlap(day.period())?.moved(Minute::MIDNIGHT - day.start());
-        Some(Self { x: x_of(period.start), width: x_of(period.end) - x_of(period.start), ..self })
-    }
+fn row(y: f32, height: f32) -> Area {
+    Area { x: LEFT, y, width: RIGHT - LEFT, height }
 }
 
-fn x_of(minute: Minute) -> f32 {
-    LEFT + (RIGHT - LEFT) * minute.0 as f32 / DAY.0 as f32
-}
-
-fn fill(carer: Carer) -> Fill {
-    match carer {
-        Carer::Parent(Parent::First) => Fill::Dark,
-        Carer::Parent(Parent::Second) => Fill::Light,
-        Carer::Cover => Fill::Dots,
-        Carer::Clash => Fill::Hatch,
+fn fill(carer: Carer, is_asleep: bool) -> Fill {
+    match (carer, is_asleep) {
+        (Carer::Parent(Parent::First), false) => Fill::Dark,
+        (Carer::Parent(Parent::First), true) => Fill::Grey,
+        (Carer::Parent(Parent::Second), false) => Fill::Light,
+        (Carer::Parent(Parent::Second), true) => Fill::Pale,
+        (Carer::Cover, _) => Fill::Dots,
+        (Carer::Clash, _) => Fill::Hatch,
     }
 }

@@ -48,25 +48,29 @@ pub fn solve_needs(agenda: &Agenda, stop: &Stop) -> Schedule {
 }
 
 /// Solves many variations of a plan on one budget, so that a rich plan does not take minutes to explain.
-pub struct Trials(Budget);
+pub struct Trials {
+    budget: Budget,
+    plain: PlainSolver,
+}
 
 impl Trials {
     pub fn new(stop: &Stop) -> Self {
-        Self(Budget::new(STEPS_FOR_TRIALS, stop))
+        Self { budget: Budget::new(STEPS_FOR_TRIALS, stop), plain: PlainSolver::default() }
     }
 
-    pub fn is_spent(&self) -> bool {
-        self.0.is_spent()
+    /// Charges for laying a variation of `agenda` out. False if the budget is spent.
+    pub fn afford_layout(&mut self, agenda: &Agenda) -> bool {
+        self.budget.spend(STEPS_FOR_AN_OCCURRENCE * agenda.occurrences().len()).is_ok()
     }
 
     /// The schedule that the plan would get, if that can be proven within what is left.
     pub fn solve(&mut self, agenda: &Agenda) -> Option<Schedule> {
-        self.0.spend(STEPS_TO_SET_UP + STEPS_FOR_AN_OCCURRENCE * agenda.occurrences().len()).ok()?;
+        self.budget.spend(STEPS_TO_SET_UP).ok()?;
         if agenda.is_plain {
-            return Some(PlainSolver::default().schedule(agenda));
+            return Some(self.plain.schedule(agenda));
         }
         let board = Board::of(agenda);
-        let best = self.0.lend(STEPS_TO_PROVE, |budget| steady::best(&board, budget)).ok()?;
+        let best = self.budget.lend(STEPS_TO_PROVE, |budget| steady::best(&board, budget)).ok()?;
         Some(schedule(&board, best, true))
     }
 }

@@ -4,7 +4,7 @@ use super::carer::Carer;
 use super::cost::Cost;
 use super::outcome::Outcome;
 use crate::agenda::Agenda;
-use crate::plan::{Parent, PerParent};
+use crate::plan::{Parent, PerParent, Rules};
 use crate::time::{Cycle, Day, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,6 +99,12 @@ impl Schedule {
             between_parents: self.cost.exchanges - 2 * drop_offs,
             drop_offs_and_pick_ups: 2 * drop_offs,
         }
+    }
+
+    /// The nights of a week in which a parent is on duty at some time.
+    pub fn nights_a_week(&self, parent: Parent, rules: Rules) -> usize {
+        let nights = Cycle::Week.days().map(|day| rules.night().on(day.start()));
+        nights.filter(|&night| self.periods_of(parent).any(|own| self.cycle.overlaps(own, night))).count()
     }
 
     pub fn has(&self, carer: Carer) -> bool {

@@ -8,11 +8,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Stop(Arc<AtomicBool>);
 
 impl Stop {
+    pub fn raised() -> Self {
+        Self(Arc::new(true.into()))
+    }
+
     pub fn raise(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Work that sees this may return anything, since nobody will look at it.
+    /// Work that sees this returns what it has as soon as it can.
     pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::paths;
 use crate::contest::{self, allows_move};
-use crate::explain::MoveRule;
+use crate::explain::Scope;
 use crate::plan_file;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +30,10 @@ impl Kind {
         }
     }
 
-    pub fn move_rule(self) -> MoveRule {
+    pub fn scope(self) -> Scope {
         match self {
-            Self::Contest => allows_move,
-            Self::Plan => |_, _, _| true,
+            Self::Contest => Scope { may_move: allows_move, is_plan: false },
+            Self::Plan => Scope::PLAN,
         }
     }
 

@@ -137,3 +137,7 @@ pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }
+
+pub fn or_none(count: usize) -> String {
+    if count == 0 { "none".into() } else { count.to_string() }
+}

@@ -126,7 +126,15 @@ impl TypedSpan {
 
     /// Everything that it can mean at a plan's prompt, the likeliest first. There is at least one.
     pub fn readings(self, is_sleep: bool) -> Result<Vec<Span>, SpanError> {
-        let in_a_file = self.in_a_file()?;
+        // "9-9" is an error, but a child who is asleep "7-7" sleeps for twelve hours.
+        let in_a_file = match (self.in_a_file(), self.start.half) {
+            (Err(_), Half::Open)
+                if is_sleep && matches!(self.end, End::At(end) if end.half == Half::Open) =>
+            {
+                Span::new(self.start.minute, HALF_DAY)
+            }
+            (span, _) => span?,
+        };
         let mut readings = Vec::new();
         for start in both_halves(self.start) {
             match self.end {

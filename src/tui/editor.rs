@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
@@ -56,6 +57,11 @@ impl Editor {
         self.app.file.plan()
     }
 
+    #[cfg(test)]
+    pub fn schedule(&self) -> Option<&crate::solver::Schedule> {
+        self.app.settled().map(|report| report.schedule)
+    }
+
     pub fn handle(&mut self, event: Event) -> Option<Request> {
         match event {
             Event::Key(event) => keymap::actions(self.app.mode(), Key::pressed(event)?)
@@ -80,6 +86,8 @@ impl Editor {
                 Some(finding) => self.app.receive(finding),
                 None => return self.worker = Some(worker),
             }
+            self.worker = Some(worker);
+            files::finish_export(&mut self.app);
         }
         self.worker = None;
     }
@@ -114,7 +122,13 @@ impl Editor {
         let mut effect = self.app.update(action);
         self.has_scrolled = self.app.viewport != before;
         loop {
-            let outcome = match effect? {
+            let next = effect?;
+            let outcome = match next {
+                Effect::Quit | Effect::Open { .. } if self.app.waiting_export.is_some() => {
+                    // The export was promised, and this plan is about to go.
+                    self.work(&(Arc::new(|| ()) as Wake), Duration::MAX);
+                    Ok(Some(next))
+                }
                 Effect::Quit => return Some(Request::Quit),
                 Effect::Repaint => return Some(Request::Repaint),
                 Effect::Suspend => return Some(Request::Suspend),

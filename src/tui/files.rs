@@ -7,4 +7,4 @@ mod write;
 
 pub use open::{complete, start, switch_to};
 pub use rescue::rescue;
-pub use write::write;
+pub use write::{finish_export, write};

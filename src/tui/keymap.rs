@@ -56,6 +56,7 @@ pub enum Action {
     MoveEnd(Direction),
     ChangeStep,
     HandOver,
+    SwitchCounts,
     Undo,
     Redo,
     /// To the previous or next day, or case.
@@ -88,7 +89,19 @@ pub enum Action {
 impl Action {
     /// Whether it does no harm if it was not meant: it changes no plan and answers no question.
     fn is_harmless(self) -> bool {
-        !matches!(self, Remove | Move(_) | MoveEnd(_) | HandOver | Undo | Redo | Confirm | Decline | Reload)
+        !matches!(
+            self,
+            Remove
+                | Move(_)
+                | MoveEnd(_)
+                | HandOver
+                | SwitchCounts
+                | Undo
+                | Redo
+                | Confirm
+                | Decline
+                | Reload
+        )
     }
 }
 
@@ -145,16 +158,17 @@ pub const BINDINGS: &[Binding] = &[
     bind(LISTS, "add an entry", &[(Char('a'), Add)]).hint(1, "add", 1),
     bind(LISTS, "edit it", &[(Char('e'), Edit), (Plain(Enter), Edit)]).hint(1, "edit", 2),
     bind(LISTS, "copy it to a new one", &[(Char('y'), Duplicate)]),
-    bind(LISTS, "delete it", &[(Char('d'), Remove), (Plain(Delete), Remove)]).hint(1, "delete", 7),
+    bind(LISTS, "delete it", &[(Char('d'), Remove), (Plain(Delete), Remove)]).hint(1, "delete", 2),
     bind(LISTS, "move it earlier, later", &[
         (Char('H'), Move(Back)), (Char('L'), Move(Forward)),
         (Shift(Left), Move(Back)), (Shift(Right), Move(Forward)),
     ]).hint(2, "move", 5),
-    bind(LISTS, "end it earlier, later", &[
+    bind(LISTS, "shorten, lengthen it", &[
         (Char('-'), MoveEnd(Back)), (Char('+'), MoveEnd(Forward)),
-    ]).hint(2, "end", 11),
+    ]).hint(2, "length", 11),
     bind(LISTS, "step: 15, 60, 1, 5 min", &[(Char('.'), ChangeStep)]),
     bind(LISTS, "hand to the other parent", &[(Char('m'), HandOver)]).hint(1, "hand over", 13),
+    bind(LISTS, "count it as work, or not", &[(Char('%'), SwitchCounts)]).hint(1, "counts", 13),
     bind(VIEWS, "undo, redo", &[(Char('u'), Undo), (Ctrl('r'), Redo)]).hint(1, "undo", 3),
     bind(VIEWS, "previous, next case or day", &[
         (Char('['), Neighbour(Back)), (Char(']'), Neighbour(Forward)),
@@ -163,13 +177,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(VIEWS, "zoom in, out", &[(Char('z'), Zoom(Forward)), (Char('Z'), Zoom(Back))]).hint(2, "zoom", 12),
     bind(VIEWS, "clock: 24h, 12h, minutes", &[(Char('c'), ChangeClock)]),
     bind(VIEWS, "why that many", &[(Char('w'), ShowWhy)]).hint(1, "why", 6),
-    bind(VIEWS, "trade-offs", &[(Char('t'), ShowTradeOffs)]).hint(1, "trade-offs", 8),
-    bind(VIEWS, "names, split, slack, night", &[(Char('p'), ShowSettings)]).hint(1, "settings", 10),
+    bind(VIEWS, "fixes and trade-offs", &[(Char('t'), ShowTradeOffs)]).hint(1, "trade-offs", 8),
+    bind(VIEWS, "names, fairness, limits", &[(Char('p'), ShowSettings)]).hint(1, "settings", 10),
     bind(&[Mode::TradeOffs], "apply a trade-off", &[(Plain(Enter), Confirm)]).hint(1, "apply", 1),
     bind(&[Mode::Settings], "change a setting", &[
         (Plain(Enter), Confirm), (Char('e'), Confirm),
     ]).hint(1, "change", 1),
-    bind(VIEWS, "open a file", &[(Char('o'), Open)]).hint(1, "open", 15),
+    bind(VIEWS, "open a file", &[(Char('o'), Open)]).hint(1, "open", 2),
     bind(VIEWS, "save", &[(Char('s'), Save), (Ctrl('s'), Save)]).hint(1, "save", 4),
     bind(VIEWS, "save as", &[(Char('S'), SaveAs)]),
     bind(VIEWS, "export as .ics or .svg", &[(Char('x'), Export)]).hint(1, "export", 14),

@@ -73,6 +73,11 @@ impl OpenFile {
         }
     }
 
+    /// Whether it says so, or would be saved so.
+    pub fn is_version_2(&self) -> bool {
+        matches!(&self.body, Body::Plan(file, document) if file.states_version_2() || !document.plan().is_plain())
+    }
+
     pub fn cases(&self) -> Option<&Cases> {
         match &self.body {
             Body::Plan(..) => None,

@@ -4,5 +4,6 @@ mod driver;
 mod editing;
 mod files;
 mod keys;
+mod needs;
 mod picture;
 mod screens;

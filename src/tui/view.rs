@@ -11,6 +11,7 @@ mod scene;
 mod status;
 mod theme;
 mod timeline;
+mod trouble;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
@@ -54,25 +55,29 @@ fn draw_parts(painter: &mut Painter, scene: Scene, window: Rect) {
 
     // Where the bar stands depends on nothing that comes and goes, so that it stays still during edits.
     let shape = Shape::fitting(scene, rest.height);
-    let status = status::Status::of(scene, width);
-    let status_area = inset(take_bottom(&mut rest, status.lines.len()));
+    let mut status_area = rest;
     let is_crowded = match scene.app.panel {
         Some(Panel::Help) => false,
         _ => timeline::draw(painter, scene, shape, inset(take_top(&mut rest, shape.height()))),
     };
     if scene.app.panel.is_none() {
-        let room = usize::from(rest.height).saturating_sub(3).clamp(1, 4);
-        let troubles = headline::troubles(scene, width, room);
-        painter.lines(inset(take_top(&mut rest, troubles.len())), troubles);
+        // A small window has no row to spare, so there it covers the times of the exchanges.
+        let row =
+            if scene.is_compact { Rect { y: rest.y - 1, height: 1, ..rest } } else { take_top(&mut rest, 1) };
+        trouble::line(scene, width).into_iter().for_each(|line| painter.cover(inset(row), [line]));
     }
-    if status.lines.is_empty() && (!scene.is_compact || rest.height > 4) {
+    let status = status::Status::of(scene, width);
+    if !scene.is_compact || rest.height > 4 {
         painter.lines(inset(take_bottom(&mut rest, 1)), [status::idle(scene, is_crowded, width)]);
     }
-    status.draw(painter, status_area);
     match &scene.app.panel {
         Some(panel) => panels::draw(painter, scene, panel, rest),
         None => lists::draw(painter, scene, rest),
     }
+    // On top of the lists, so that they stay still while a line is typed.
+    let status_area = take_bottom(&mut status_area, status.lines.len());
+    painter.cover(status_area, []);
+    status.draw(painter, inset(status_area));
 }
 
 /// Keys still work in a small window, so a question or a prompt stays in view.

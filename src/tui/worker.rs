@@ -26,14 +26,17 @@ impl Worker {
         let (stop, (sender, outcome)) = (Stop::default(), mpsc::channel());
         let worker = Self { job: job.clone(), stop: stop.clone(), outcome };
         thread::spawn(move || {
-            if sender.send(panic::catch_unwind(AssertUnwindSafe(|| job.run(&stop)))).is_ok() {
-                wake();
+            let send = |outcome| sender.send(outcome).is_ok().then(|| wake());
+            if let Err(cause) =
+                panic::catch_unwind(AssertUnwindSafe(|| job.run(&stop, &|finding| _ = send(Ok(finding)))))
+            {
+                send(Err(cause));
             }
         });
         worker
     }
 
-    /// The finding, if it comes within `patience`. A panic in the job goes on here, where the editor
+    /// The next finding, if it comes within `patience`. A panic in the job goes on here, where the editor
     /// can still rescue unsaved work.
     pub fn finding(&self, patience: Duration) -> Option<Finding> {
         let outcome = self.outcome.recv_timeout(patience).ok()?;
@@ -51,16 +54,19 @@ impl Drop for Worker {
 mod tests {
     use super::*;
     use crate::explain::Change;
+    use crate::explain::Scope;
+    use crate::explain::trade_offs;
     use crate::solver::{Solution, Stop};
     use crate::testing::{HALF_DAYS, plan};
-    use crate::tui::job::{Finding, Job};
+    use crate::tui::job::Job;
+    use crate::tui::job::Task;
 
     #[test]
     fn a_dropped_worker_stops_its_search() {
-        let job = Job::TradeOffs(Arc::new(Solution::of(plan(HALF_DAYS))), |_, _, _| true);
+        let job = Job { task: Task::TradeOffs(Scope::PLAN), about: Arc::new(Solution::of(plan(HALF_DAYS))) };
         let count = |stop: &Stop| {
-            let Finding::TradeOffs(found) = job.run(stop) else { unreachable!() };
-            found.list.iter().filter(|found| found.change != Change::QuietFirst).count()
+            let found = trade_offs(&job.about, Scope::PLAN, stop, &mut |_| ());
+            found.all().filter(|found| found.change != Change::QuietFirst).count()
         };
         let stop = Worker::start(job.clone(), Arc::new(|| ())).stop.clone();
         assert!(count(&Stop::default()) > 0);

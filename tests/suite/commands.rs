@@ -40,8 +40,8 @@ fn the_schedule_as_text() {
 }
 
 #[test]
-fn the_example_households_have_no_clash_and_miss_no_split() {
-    for name in ["example", "newborn", "daycare", "week"] {
+fn the_example_households_have_no_clash_and_no_shortcoming() {
+    for name in ["example", "newborn", "home-office", "week"] {
         let text = std::fs::read(format!("{}/assets/{name}.toml", env!("CARGO_MANIFEST_DIR"))).unwrap();
         assert_has!(pipe(text, "solve").success(), "Case #1: ");
     }

@@ -40,8 +40,17 @@ fn options_as_json() {
 
 #[test]
 fn no_trade_off_is_said_too() {
-    assert_has!(
-        pipe(EXAMPLE, "explain").success(),
-        "No slack, and no move of up to an hour, saves an exchange."
+    assert_has!(pipe(EXAMPLE, "explain").success(), "No move of up to an hour saves an exchange");
+}
+
+#[test]
+fn fixes_have_a_field_of_their_own() {
+    let clash = "activity = [{ who = 'Cameron', time = '15-16' }, { who = 'Jamie', time = '9:00-15:30' }]";
+    let line = json_lines(&pipe(clash, "explain --format json").stdout).remove(0);
+    let fix = &line["fixes"][0];
+    assert_eq!(
+        (&fix["kind"], fix["by"].as_i64().map(i64::abs), &fix["clash"]),
+        (&json!("move"), Some(30), &json!(0))
     );
+    assert_eq!(json_lines(&pipe(SAMPLE, "explain --format json").success())[0].get("fixes"), None);
 }

@@ -8,7 +8,7 @@ use jiff::civil::{DateTime, date};
 use jiff::tz::TimeZone;
 
 use crate::assert_has;
-use crate::support::{EXAMPLE, Folder, Outcome, WEEK, json_lines, pipe};
+use crate::support::{EXAMPLE, Folder, Outcome, TODDLER, WEEK, json_lines, pipe};
 
 /// Central Europe, spelled out so that the machine needs no time zone database.
 const ZONE: &str = "CET-1CEST,M3.5.0,M10.5.0/3";
@@ -143,4 +143,20 @@ fn a_page_has_every_day_or_every_shift() {
     let times: Vec<_> = text.split_whitespace().filter(|word| word.contains('–')).collect();
     assert_eq!(times.len(), 4);
     times.iter().for_each(|times| assert_has!(day, format!(">{times}<")));
+}
+
+#[test]
+fn a_page_names_short_shifts_turns_and_needs_and_keeps_text_as_it_is() {
+    let page = |plan: &str| pipe(plan, "schedule --format svg").stdout;
+    let toddler = page(TODDLER);
+    for text in [">bedtime: Maya<", ">bedtime: Theo<", ">climbing"] {
+        assert_has!(toddler, text);
+    }
+    let short = page(
+        "parents = ['דנה', 'Ben']\nsplit = '0/100'\nactivity = [{ who = 'Ben', label = 'to do:', time = '9:00-9:05', days = 'mon' }, { who = 'דנה', label = 'note:', time = '12-18' }]",
+    );
+    assert_has!(short, "font-weight=\"bold\" text-anchor=\"middle\">\u{2067}דנה\u{2069}<");
+    assert_has!(short, "\u{2067}דנה\u{2069} 5m");
+    assert_has!(short, ">note:<");
+    assert_has!(short, ">* Split missed on Mon");
 }

@@ -1,16 +1,14 @@
 //! The trade-offs of a plain plan. Its solver remembers days, so each change solves only those it touches.
 
 use crate::agenda::Agenda;
-use crate::explain::change::{
-    Change, MOVES, MoveRule, SLACKS_LISTED, TradeOff, adds_no_clash, best_of_moves,
-};
+use crate::explain::change::{Change, MOVES, SLACKS_LISTED, Scope, TradeOff, adds_no_clash, best_of_moves};
 use crate::explain::proof::Proof;
 use crate::plan::{Edit, Plan, Rules};
 use crate::solver::plain::chain;
 use crate::solver::{Demand, PlainSolver, Solution, Stop};
 use crate::time::{DAY, Minutes};
 
-pub fn find(solution: &Solution, may_move: MoveRule, stop: &Stop) -> Vec<TradeOff> {
+pub fn find(solution: &Solution, scope: Scope, stop: &Stop) -> Vec<TradeOff> {
     let Solution { plan, agenda, schedule: current } = solution;
     let (demand, rules) = (Demand::of(agenda), agenda.rules);
     let mut solver = PlainSolver::default();
@@ -20,7 +18,7 @@ pub fn find(solution: &Solution, may_move: MoveRule, stop: &Stop) -> Vec<TradeOf
         let schedule = search.solver.clone().schedule(&Agenda::of(&plan.with(change.edit(plan))));
         TradeOff { change, schedule }
     };
-    let mut found: Vec<_> = search.slacks().into_iter().chain(search.moves(may_move)).map(solved).collect();
+    let mut found: Vec<_> = search.slacks().into_iter().chain(search.moves(scope)).map(solved).collect();
     if current.cost.night > 0 && !rules.quiet_first {
         found.extend(
             Some(solved(Change::QuietFirst)).filter(|quiet| quiet.schedule.cost.night < current.cost.night),
@@ -62,11 +60,11 @@ impl Search<'_> {
         found
     }
 
-    fn moves(&self, may_move: MoveRule) -> Vec<Change> {
+    fn moves(&self, scope: Scope) -> Vec<Change> {
         let mut trial = self.plan.clone();
         let activities = self.plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
         let best_moves = activities.take_while(|_| !self.stop.is_raised()).filter_map(|activity| {
-            let permitted = |&by: &Minutes| may_move(self.agenda, activity, by);
+            let permitted = |&by: &Minutes| (scope.may_move)(self.agenda, activity, by);
             let outcomes = MOVES.map(Minutes).into_iter().filter(permitted).filter_map(|by| {
                 let undo = trial.apply(Edit::Put(activity.moved(by)));
                 let demand = Demand::of(&Agenda::of(&trial));

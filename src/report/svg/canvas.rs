@@ -27,10 +27,13 @@ pub struct Area {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fill {
     Dark,
+    Grey,
     Light,
+    Pale,
     Dots,
     Hatch,
     Outline,
+    Dashed,
 }
 
 #[derive(Clone, Copy)]
@@ -62,6 +65,11 @@ impl Font {
         Self { anchor, ..self }
     }
 
+    /// White on a dark fill.
+    pub fn on(self, fill: Fill) -> Self {
+        Self { white: matches!(fill, Fill::Dark | Fill::Grey), ..self }
+    }
+
     /// Cuts text that is wider than `room`.
     pub fn within(self, room: f32) -> Self {
         Self { room, ..self }
@@ -73,24 +81,27 @@ pub struct Canvas(String);
 
 impl Canvas {
     pub fn rect(&mut self, Area { x, y, width, height }: Area, fill: Fill) {
+        let dashes = if fill == Fill::Dashed { r#" stroke-dasharray="3 2""# } else { "" };
         let fill = match fill {
             Fill::Dark => "#333",
-            Fill::Light => "#d4d4d4",
+            Fill::Grey => "#808080",
+            Fill::Light => "#d0d0d0",
+            Fill::Pale => "#f1f1f1",
             Fill::Dots => "url(#dots)",
             Fill::Hatch => "url(#hatch)",
-            Fill::Outline => "#fff",
+            Fill::Outline | Fill::Dashed => "#fff",
         };
         let stroke = (width / 8.0).min(0.8);
         let _ = writeln!(
             self.0,
-            r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="{fill}" stroke="#000" stroke-width="{stroke:.2}"/>"##
+            r##"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" fill="{fill}" stroke="#000" stroke-width="{stroke:.2}"{dashes}/>"##
         );
     }
 
-    pub fn rule(&mut self, x: f32, top: f32, bottom: f32) {
+    pub fn line(&mut self, (x, y): (f32, f32), (to_x, to_y): (f32, f32)) {
         let _ = writeln!(
             self.0,
-            r##"<path d="M{x:.1} {top:.1}V{bottom:.1}" stroke="#999" stroke-width="0.6"/>"##
+            r##"<path d="M{x:.1} {y:.1}L{to_x:.1} {to_y:.1}" stroke="#888" stroke-width="0.6"/>"##
         );
     }
 
@@ -110,11 +121,11 @@ impl Canvas {
         );
     }
 
-    /// Text in the middle of a filled area, if it fits.
-    pub fn label(&mut self, area: Area, fill: Fill, size: f32, text: &str) {
+    /// Text in the middle of a filled area, if it fits. Returns whether it did.
+    pub fn label(&mut self, area: Area, fill: Fill, size: f32, text: &str) -> bool {
         let width = text_width(text, size) + size * 0.8;
         if width > area.width {
-            return;
+            return false;
         }
         let (x, y) = (area.x + area.width / 2.0, area.y + area.height / 2.0);
         if matches!(fill, Fill::Dots | Fill::Hatch) {
@@ -124,12 +135,8 @@ impl Canvas {
                 Fill::Outline,
             );
         }
-        self.text(
-            x,
-            y + size * 0.36,
-            Font { white: fill == Fill::Dark, ..Font::bold(size).anchored(Anchor::Middle) },
-            text,
-        );
+        self.text(x, y + size * 0.36, Font::bold(size).on(fill).anchored(Anchor::Middle), text);
+        true
     }
 
     pub fn finish(&self, title: &str) -> String {
@@ -153,5 +160,24 @@ pub fn text_width(text: &str, size: f32) -> f32 {
 }
 
 fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    isolated(&printable(text))
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+/// `text` with each run of right-to-left words set apart, or it would pull the numbers beside it along.
+fn isolated(text: &str) -> String {
+    let is_right_to_left = |character: char| matches!(character, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}');
+    let (mut isolated, mut rest) = (String::new(), text);
+    while let Some(start) = rest.find(is_right_to_left) {
+        let length = rest[start..]
+            .find(|character| !is_right_to_left(character) && !" -'\u{200c}\u{200d}".contains(character));
+        let run = rest[start..length.map_or(rest.len(), |length| start + length)]
+            .trim_end_matches(|character| !is_right_to_left(character));
+        let _ = write!(isolated, "{}\u{2067}{run}\u{2069}", &rest[..start]);
+        rest = &rest[start + run.len()..];
+    }
+    isolated + rest
 }

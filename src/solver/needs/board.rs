@@ -234,8 +234,7 @@ fn pieces(agenda: &Agenda) -> Vec<Piece> {
     marks.sort();
     marks.dedup();
     let fixed: Vec<_> = Demand::of(agenda).fixed_runs().collect();
-    let (asleep, busy) =
-        (agenda.taken_by(|role| role == Role::Asleep), PerParent::from_fn(|parent| agenda.busy(parent)));
+    let (asleep, busy) = (agenda.asleep(), PerParent::from_fn(|parent| agenda.busy(parent)));
     let piece = |ends: &[Minute]| {
         let period = Period::new(ends[0], ends[1]);
         let lies_in = |periods: &[Period]| {

@@ -26,7 +26,7 @@ impl Budget {
         self.steps
     }
 
-    pub fn is_spent(&self) -> bool {
+    fn is_spent(&self) -> bool {
         self.steps == 0 || self.stop.is_raised()
     }
 

@@ -3,7 +3,6 @@
 use super::state::{App, STEPS};
 use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES};
 use crate::text::counted;
-use crate::time::Days;
 use crate::tui::history::Step;
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::prompt::Topic;
@@ -51,13 +50,16 @@ impl App {
     }
 
     fn describe(&self, entry: &Entry) -> String {
-        let report = self.actual();
+        let (report, whose) = (self.actual(), entry.role.parent());
         let label = if entry.label.is_empty() { String::new() } else { format!("{} ", entry.label) };
-        let days = match entry.repeat.days {
-            Days::DAILY if !report.is_weekly() => String::new(),
-            days => format!(", on all its days: {days}"),
-        };
-        format!("{label}{} for {}{days}", report.clock.span(entry.span), report.name(entry.role.list()))
+        let length = entry
+            .role
+            .need()
+            .map_or(String::new(), |need| format!("{} in ", need.length(entry.span.length())));
+        let whose = whose.map_or(String::new(), |parent| format!(" for {}", report.name(parent)));
+        let days =
+            if report.is_weekly() { format!(", {}", entry.repeat.days.in_words()) } else { String::new() };
+        format!("{label}{length}{}{whose}{days}", report.clock.span(entry.span))
     }
 
     pub(super) fn start_adding(&mut self, counts: Option<bool>) {
@@ -93,13 +95,13 @@ impl App {
     pub(super) fn move_end_of_selected(&mut self, direction: Direction) {
         let Some(entry) = self.selected_or_hint() else { return };
         let by = self.step * direction.sign();
-        let changed = entry.lengthened(by);
-        if changed.span.length() != entry.span.length() + by {
+        let Some(changed) = entry.lengthened(by) else {
+            let most = if entry.role.need().is_some() { "its whole window" } else { "a day" };
             let (step, key) = (self.step, key_for(Action::ChangeStep));
             return self.inform(format!(
-                "An entry lasts from a minute to a day. The step is {step}; {key} changes it"
+                "It can last from a minute to {most}. The step is {step}; {key} changes it"
             ));
-        }
+        };
         self.put(if direction == Direction::Back { "Shortened" } else { "Lengthened" }, changed);
         self.viewport.follows_end = true;
     }
@@ -107,9 +109,21 @@ impl App {
     pub(super) fn hand_over_selected(&mut self) {
         match self.selected_or_hint().as_ref().map(Entry::handed_over) {
             Some(Some(entry)) => self.put("Handed over: now", entry),
-            Some(None) => self.inform("Cover belongs to neither parent"),
+            Some(None) => self.inform("The child's entries belong to neither parent"),
             None => {}
         }
+    }
+
+    pub(super) fn switch_counts_of_selected(&mut self) {
+        let Some(entry) = self.selected_or_hint() else { return };
+        let role = entry.role.counted(!entry.role.counts());
+        if role == entry.role {
+            return self.inform("Only an activity, or a need on all its days, can count as work");
+        }
+        self.put(
+            if role.counts() { "Counts as work:" } else { "No longer counts as work:" },
+            Entry { role, ..entry },
+        );
     }
 
     pub(super) fn change_step(&mut self) {

@@ -5,7 +5,7 @@ use std::mem;
 use super::state::{App, Panel};
 use crate::explain::TradeOff;
 use crate::plan::{Edit, SETTINGS, Setting};
-use crate::report::explanation;
+use crate::report::offers;
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::prompt::Topic;
 
@@ -19,15 +19,14 @@ impl App {
     }
 
     pub(super) fn chosen_trade_off(&self) -> Option<&TradeOff> {
-        let Some(Panel::TradeOffs { list, chosen }) = &self.panel else { return None };
-        list.as_ref()?.list.get(*chosen)
+        let Some(Panel::TradeOffs { found, chosen, .. }) = &self.panel else { return None };
+        found.all().nth(*chosen)
     }
 
     pub(super) fn update_panel(&mut self, action: Action) {
         let (index, count) = match &mut self.panel {
-            Some(Panel::TradeOffs { list, chosen }) => {
-                (chosen, list.as_ref().map_or(0, |found| found.list.len()))
-            }
+            Some(Panel::TradeOffs { found, chosen, .. }) => (chosen, found.all().count()),
+
             Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
             _ => (&mut self.viewport.panel_scroll, usize::MAX),
         };
@@ -48,7 +47,7 @@ impl App {
     fn apply_trade_off(&mut self) {
         let Some(trade_off) = self.chosen_trade_off() else { return };
         let (edit, sentence) =
-            (trade_off.change.edit(self.file.plan()), explanation::trade_off(self.actual(), trade_off));
+            (trade_off.change.edit(self.file.plan()), offers::offer(self.actual(), trade_off));
         self.panel = None;
         self.commit(edit);
         self.inform(format!("Applied; {} undoes it. {sentence}", key_for(Action::Undo)));

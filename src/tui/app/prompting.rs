@@ -97,13 +97,8 @@ impl App {
             Topic::Case { .. } | Topic::Open | Topic::SaveAs { .. } | Topic::Export => return None,
         };
         let edit = |EntryLine { role, label, span, days }| {
-            Edit::Put(Entry {
-                id,
-                role: role.counted(counts == Some(true)),
-                label,
-                span,
-                repeat: days.into(),
-            })
+            let counts = counts.unwrap_or(label.matches("work") && self.file.is_version_2());
+            Edit::Put(Entry { id, role: role.counted(counts), label, span, repeat: days.into() })
         };
         Some(
             EntryLine::readings(prompt.line(), self.line_context())

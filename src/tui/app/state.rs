@@ -1,15 +1,13 @@
 //! The editor's state, and what can be read off it.
 
-use std::cell::OnceCell;
-use std::sync::Arc;
-
 use crate::agenda::next_day_with;
-use crate::explain::{Reasons, TradeOffs, Why};
+use crate::explain::{TradeOffs, Why};
 use crate::plan::{Edit, Entry};
 use crate::report::Report;
-use crate::solver::{PlainSolver, Solution, Stop};
+use crate::solver::{PlainSolver, Solution};
 use crate::time::{Clock, Cycle, Day, Minute, Minutes};
-use crate::tui::effect::Question;
+use crate::tui::answer::Answer;
+use crate::tui::effect::{Question, Write};
 use crate::tui::focus::{Focus, Viewport};
 use crate::tui::keymap::Mode;
 use crate::tui::open_file::OpenFile;
@@ -31,9 +29,9 @@ pub struct App {
     pub now: Minute,
     /// What the prompt or the chosen trade-off would give. The screen shows it instead of the plan.
     pub(super) preview: Option<Preview>,
-    pub(super) solution: Arc<Solution>,
-    /// The reasons for the shown schedule. They can need another solve, so they wait until a view asks.
-    pub(super) reasons: OnceCell<Why>,
+    pub(super) answer: Answer,
+    /// An export that waits for the answer.
+    pub waiting_export: Option<Write>,
     pub(super) solver: PlainSolver,
 
     pub(super) step: Minutes,
@@ -43,14 +41,15 @@ pub struct App {
 
 pub(super) struct Preview {
     pub(super) edit: Edit,
-    pub(super) solution: Solution,
+    pub(super) answer: Answer,
 }
 
 impl App {
     pub fn new(file: OpenFile, now: Minute) -> Self {
         let mut solver = PlainSolver::default();
         Self {
-            solution: Solution::reusing(file.plan().clone(), &mut solver, &Stop::default()).into(),
+            answer: Answer::of(file.plan().clone(), &mut solver, None),
+            waiting_export: None,
             focus: Focus::new(Cycle::Week.day_at(now).weekday()),
             viewport: Viewport::default(),
             panel: None,
@@ -58,7 +57,6 @@ impl App {
             question: None,
             notice: None,
             preview: None,
-            reasons: OnceCell::new(),
 
             step: STEPS[0],
             clock: None,
@@ -80,23 +78,30 @@ impl App {
 
     /// The plan and schedule on screen, which may be a preview.
     pub fn shown(&self) -> Report<'_> {
-        match &self.preview {
-            Some(preview) => self.report_of(&preview.solution),
-            None => self.actual(),
-        }
+        self.report_of(&self.shown_answer().solution)
+    }
+
+    pub(super) fn shown_answer(&self) -> &Answer {
+        self.preview.as_ref().map_or(&self.answer, |preview| &preview.answer)
+    }
+
+    /// Whether a schedule on screen, or the one that it is compared with, is still being worked out.
+    pub fn is_pending(&self) -> bool {
+        self.answer.is_pending || self.shown_answer().is_pending
+    }
+
+    /// The plan and its own schedule, once that is known.
+    pub fn settled(&self) -> Option<Report<'_>> {
+        (!self.answer.is_pending).then(|| self.actual())
     }
 
     pub fn actual(&self) -> Report<'_> {
-        self.report_of(&self.solution)
+        self.report_of(&self.answer.solution)
     }
 
-    /// None while the worker is at it, which it is only for a plan with needs.
+    /// None while the worker is at it.
     pub fn why(&self) -> Option<&Why> {
-        let Report { agenda, schedule, .. } = self.shown();
-        match agenda.is_plain {
-            true => Some(self.reasons.get_or_init(|| Why::Plain(Reasons::of(agenda, schedule)))),
-            false => self.reasons.get(),
-        }
+        self.shown_answer().why()
     }
 
     pub fn is_previewing(&self) -> bool {
@@ -124,7 +129,7 @@ impl App {
 
     /// Whether `[` and `]` go through days. Otherwise they go through cases.
     pub fn neighbours_are_days(&self) -> bool {
-        self.solution.schedule.cycle == Cycle::Week
+        self.answer.solution.schedule.cycle == Cycle::Week
     }
 
     pub fn inform(&mut self, message: impl Into<String>) {
@@ -143,13 +148,14 @@ impl App {
 
     /// To be called whenever the plan, or which plan is open, has changed.
     pub(super) fn solve(&mut self) {
-        self.solution =
-            Solution::reusing(self.file.plan().clone(), &mut self.solver, &Stop::default()).into();
-        self.preview = None;
-        self.reasons.take();
+        let plan = self.file.plan();
+        self.answer = match self.preview.take().filter(|preview| preview.answer.solution.plan == *plan) {
+            Some(preview) => preview.answer,
+            None => Answer::of(plan.clone(), &mut self.solver, Some(&self.answer)),
+        };
         self.viewport.schedule_scroll = 0;
-        if let Some(Panel::TradeOffs { list, chosen }) = &mut self.panel {
-            (*list, *chosen) = (None, 0);
+        if let Some(panel @ Panel::TradeOffs { .. }) = &mut self.panel {
+            *panel = Panel::trade_offs();
         }
     }
 }
@@ -157,9 +163,10 @@ impl App {
 pub enum Panel {
     Help,
     Why,
-    /// The list is none until the worker has found it.
+    /// `is_whole` once the worker has found all that it will.
     TradeOffs {
-        list: Option<TradeOffs>,
+        found: TradeOffs,
+        is_whole: bool,
         chosen: usize,
     },
     Settings {
@@ -168,6 +175,10 @@ pub enum Panel {
 }
 
 impl Panel {
+    pub fn trade_offs() -> Self {
+        Self::TradeOffs { found: TradeOffs::default(), is_whole: false, chosen: 0 }
+    }
+
     pub fn mode(&self) -> Mode {
         match self {
             Self::Help | Self::Why => Mode::Reading,

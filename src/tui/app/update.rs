@@ -1,7 +1,10 @@
 //! Sends each action to the part of the state that has the keyboard.
 
 use super::state::{App, Panel, Preview};
-use crate::solver::{Solution, Stop};
+use crate::agenda::Agenda;
+use crate::solver::Solution;
+use crate::store::Kind;
+use crate::tui::answer::Answer;
 use crate::tui::effect::{Effect, Leave};
 use crate::tui::keymap::{Action, Direction, Mode};
 use crate::tui::prompt::Topic;
@@ -15,6 +18,10 @@ impl App {
                 self.selected().is_some()
             }
             Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
+            Action::SwitchCounts => {
+                self.file.kind() == Kind::Plan
+                    && self.selected().is_some_and(|entry| entry.role.counted(true).counts())
+            }
             Action::Select(_) => !in_lists || self.selected().is_some(),
             Action::Undo => self.file.can_undo(),
             Action::Neighbour(_) => self.neighbours_are_days() || self.has_several_cases(),
@@ -71,13 +78,14 @@ impl App {
             Action::Move(direction) => self.move_selected(direction),
             Action::MoveEnd(direction) => self.move_end_of_selected(direction),
             Action::HandOver => self.hand_over_selected(),
+            Action::SwitchCounts => self.switch_counts_of_selected(),
             Action::ChangeStep => self.change_step(),
             Action::Undo => self.travel(Direction::Back),
             Action::Redo => self.travel(Direction::Forward),
             Action::ShowWhy => self.toggle(Panel::Why),
             Action::ShowHelp => self.toggle(Panel::Help),
             Action::ShowSettings => self.toggle(Panel::Settings { chosen: 0 }),
-            Action::ShowTradeOffs => self.toggle(Panel::TradeOffs { list: None, chosen: 0 }),
+            Action::ShowTradeOffs => self.toggle(Panel::trade_offs()),
             Action::Close => self.panel = None,
             Action::Open => self.ask_for(Topic::Open),
             Action::Export => self.ask_for(Topic::Export),
@@ -89,15 +97,19 @@ impl App {
     }
 
     pub(super) fn refresh_preview(&mut self) {
-        let edit = match &self.prompt {
-            Some(prompt) => self.typed_edit(prompt).and_then(Result::ok),
-            None => self.chosen_trade_off().map(|trade_off| trade_off.change.edit(self.file.plan())),
+        let (edit, known) = match (&self.prompt, self.chosen_trade_off()) {
+            (Some(prompt), _) => (self.typed_edit(prompt).and_then(Result::ok), None),
+            (None, chosen) => (chosen.map(|chosen| chosen.change.edit(self.file.plan())), chosen),
         };
         if edit.as_ref() != self.preview.as_ref().map(|preview| &preview.edit) {
-            self.reasons.take();
+            let (known, earlier) = (known.map(|chosen| chosen.schedule.clone()), self.shown_answer().clone());
             self.preview = edit.map(|edit| {
                 let plan = self.file.plan().with(edit.clone());
-                Preview { solution: Solution::reusing(plan, &mut self.solver, &Stop::default()), edit }
+                let answer = match known {
+                    Some(schedule) => Answer::known(Solution { agenda: Agenda::of(&plan), plan, schedule }),
+                    None => Answer::of(plan, &mut self.solver, Some(&earlier)),
+                };
+                Preview { edit, answer }
             });
         }
     }

@@ -1,26 +1,43 @@
 //! What the state waits for from the worker.
 
 use super::state::{App, Panel};
-use crate::tui::job::{Finding, Job};
+use crate::tui::answer::Answer;
+use crate::tui::job::{Finding, Job, Task};
 
 impl App {
-    /// The job whose finding is needed next, if any.
+    /// The job whose findings are needed next, if any.
     pub fn job(&self) -> Option<Job> {
-        match self.panel {
-            Some(Panel::TradeOffs { list: None, .. }) => {
-                Some(Job::TradeOffs(self.solution.clone(), self.file.kind().move_rule()))
+        let (task, answer) = match self.panel {
+            _ if self.answer.is_pending => (Task::Solve, &self.answer),
+            _ if self.shown_answer().is_pending => (Task::Solve, self.shown_answer()),
+            Some(Panel::TradeOffs { is_whole: false, .. }) => {
+                (Task::TradeOffs(self.file.kind().scope()), &self.answer)
             }
-            Some(Panel::Why) if self.why().is_none() => Some(Job::Why(self.solution.clone())),
-            _ => None,
-        }
+            Some(Panel::Why) if self.why().is_none() => (Task::Why, self.shown_answer()),
+            _ => return None,
+        };
+        Some(Job { task, about: answer.solution.clone() })
     }
 
-    /// Takes in the finding of [`Self::job`].
+    /// Takes in a finding of [`Self::job`].
     pub fn receive(&mut self, finding: Finding) {
-        match (finding, &mut self.panel) {
-            (Finding::TradeOffs(found), Some(Panel::TradeOffs { list, .. })) => *list = Some(found),
-            (Finding::TradeOffs(_), _) => {}
-            (Finding::Why(why), _) => self.reasons = why.into(),
+        match (finding, &mut self.preview, &mut self.panel) {
+            (Finding::Solved(solution), Some(preview), _) if !self.answer.is_pending => {
+                preview.answer = Answer::known(*solution)
+            }
+            (Finding::Solved(solution), ..) => self.answer = Answer::known(*solution),
+            (Finding::Why(why), ..) => self.shown_answer().set_why(why),
+            (
+                Finding::TradeOffs { found: more, is_whole: is_all },
+                _,
+                Some(Panel::TradeOffs { found, is_whole, chosen }),
+            ) => {
+                // Once the user has moved, the selection stays on its change as others arrive.
+                let change = found.all().nth(*chosen).filter(|_| *chosen > 0).map(|chosen| &chosen.change);
+                *chosen = more.all().position(|other| Some(&other.change) == change).unwrap_or(0);
+                (*found, *is_whole) = (more, is_all);
+            }
+            (Finding::TradeOffs { .. }, ..) => {}
         }
         self.refresh_preview();
     }

@@ -25,7 +25,11 @@ pub fn start(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Resu
             );
             return Err(iter::once(cause).chain(recovered(Some(path))).collect::<Vec<_>>().join(". "));
         }
-        (Some(path), Some(kind)) => (OpenFile::new(path, Content::blank(kind)), vec!["New file".into()]),
+        (Some(path), Some(kind)) => {
+            // A new plan has its first steps to show instead.
+            let remarks = Vec::from_iter((kind == Kind::Contest).then(|| "New file".into()));
+            (OpenFile::new(path, Content::blank(kind)), remarks)
+        }
         (Some(path), None) => read(path)?,
     };
     if let Some(case) = case {

@@ -2,7 +2,7 @@
 
 use crate::contest::CaseNumber;
 use crate::report::ics::{self, Calendar};
-use crate::report::svg;
+use crate::report::{Report, svg};
 use crate::store::{Digest, Kind, check_writable, paths, write_atomically};
 use crate::text::{Problem, counted};
 use crate::tui::app::App;
@@ -30,9 +30,11 @@ fn save(app: &mut App, write: Write, kind: Kind) -> Result<Option<Effect>, Probl
     let digest = Digest::of(&text);
     let bytes = encoding.encode(text);
     kind.check_size(bytes.len() as u64)?;
-    if !write_or_ask(app, &write, &bytes)? {
+    if !may_write(app, &write)? {
         return Ok(None);
     }
+    write_atomically(&write.path, &bytes)?;
+    app.prompt = None;
     app.file.mark_saved(&write.path, kind, digest);
     app.inform(saved_notice(&app.file, &paths::shown(&write.path)));
     Ok(write.then.and_then(|leave| app.leave(leave)))
@@ -58,38 +60,64 @@ fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
     (!cases.is_empty()).then(|| format!("{noun} {}", cases.join(", ")))
 }
 
+/// Asks its question at once, though the writing may have to wait for the schedule.
 fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
-    let report = app.actual();
-    let (text, what) = match paths::extension(&write.path).as_str() {
-        "svg" => (svg::page(report), "a page to print".into()),
-        "ics" => Calendar::from_today()
-            .and_then(|calendar| {
-                let weeks = counted(calendar.weeks.into(), "week");
-                Ok((
-                    ics::calendar(report, &calendar)?,
-                    format!("{weeks} from today. Import it into a calendar of its own"),
-                ))
-            })
-            .map_err(|error| Problem::whole(error.to_string()))?,
+    let is_a_page = match paths::extension(&write.path).as_str() {
+        "svg" => true,
+        "ics" => false,
         _ => return Err(Problem::whole("end the name in .ics for a calendar or .svg for a page")),
     };
-    if write_or_ask(app, write, text.as_bytes())? {
-        app.inform(format!("Exported {}: {what}", paths::shown(&write.path)));
+    if !may_write(app, write)? {
+        return Ok(());
     }
+    let notice = match app.settled() {
+        Some(report) => {
+            let (text, what) =
+                if is_a_page { (svg::page(report), "a page to print".into()) } else { calendar(report)? };
+            write_atomically(&write.path, text.as_bytes())?;
+            format!("Exported {}: {what}", paths::shown(&write.path))
+        }
+        None => {
+            app.waiting_export = Some(Write { may_overwrite: true, ..write.clone() });
+            "It will be exported as soon as the schedule is worked out".into()
+        }
+    };
+    app.prompt = None;
+    app.inform(notice);
     Ok(())
 }
 
-/// True if it was written; false if the user must first agree to replace what is there.
-fn write_or_ask(app: &mut App, write: &Write, bytes: &[u8]) -> Result<bool, Problem> {
+/// The text, and what to say of it.
+fn calendar(report: Report) -> Result<(String, String), Problem> {
+    let problem = |error: anyhow::Error| Problem::whole(error.to_string());
+    let calendar = Calendar::from_today().map_err(problem)?;
+    let what = format!(
+        "{} from today. Import it into a calendar of its own",
+        counted(calendar.weeks.into(), "week")
+    );
+    Ok((ics::calendar(report, &calendar).map_err(problem)?, what))
+}
+
+/// Does the export that was waiting, if the schedule is now known.
+pub fn finish_export(app: &mut App) {
+    if app.settled().is_some()
+        && let Some(waiting) = app.waiting_export.take()
+    {
+        // Whatever the user has begun meanwhile stays as it is.
+        let dialogs = (app.prompt.take(), app.question.take());
+        if let Err(message) = write(app, waiting) {
+            app.fail(message);
+        }
+        (app.prompt, app.question) = dialogs;
+    }
+}
+
+/// False if the user must first agree to replace what is there.
+fn may_write(app: &mut App, write: &Write) -> Result<bool, Problem> {
     if check_writable(&write.path)? && !write.may_overwrite {
         app.question = question_before(&app.file, write);
     }
-    if app.question.is_some() {
-        return Ok(false);
-    }
-    write_atomically(&write.path, bytes)?;
-    app.prompt = None;
-    Ok(true)
+    Ok(app.question.is_none())
 }
 
 /// Only the open file, unchanged since it was read, is replaced with no question.

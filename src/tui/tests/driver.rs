@@ -35,7 +35,10 @@ impl Driver {
 
     pub fn open_in(folder: Folder, name: &str) -> Self {
         let editor = Editor::open_at(Some(&folder.path(name)), None, TUESDAY_AT_TWENTY_PAST_TEN).unwrap();
-        Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false, waits: true }
+        let mut driver =
+            Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false, waits: true };
+        driver.work(Duration::MAX);
+        driver
     }
 
     /// Types `script`, in which `<Enter>` is that key, `<C-r>` is Ctrl-R and `<Folder>` the folder's path.

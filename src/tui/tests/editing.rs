@@ -10,7 +10,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::contest::Size;
 use crate::testing::plans::generated;
-use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded, setting};
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded, setting, solve};
 use crate::tui::view::Theme;
 
 fn example() -> Driver {
@@ -138,14 +138,14 @@ fn a_week_starts_on_today_and_says_that_an_edit_is_on_all_its_days() {
     assert_has!(driver.screen(), "▸Tue");
     assert_has!(driver.screen(), "Now Tue 10:20: daycare until 16:30");
     assert_has!(driver.press("[[").screen(), "▸Sun");
-    assert_has!(driver.press("L").screen(), "on all its days: mon-thu");
+    assert_has!(driver.press("L").screen(), "Monday to Thursday");
 }
 
 #[test]
 fn a_night_exchange_points_to_the_trade_offs_in_a_plan_only() {
     assert_has!(Driver::open("a.toml", HALF_DAYS).screen(), "t shows the trade-offs");
     let case = Driver::open("sample.in", SAMPLE).press("]]]").screen();
-    assert!(case.contains(" at night") && !case.contains("None at night") && !case.contains("t shows"));
+    assert!(case.contains(" at night") && !case.contains("No exchange") && !case.contains("t shows"));
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_trade_off_is_previewed_applied_and_undone() {
     let mut driver = Driver::open("a.toml", HALF_DAYS);
     assert_has!(driver.press("tG").screen(), "18 exchanges with this change, 14 without");
     assert!(!driver.editor.plan().settings.rules.quiet_first);
-    assert_has!(driver.press("<Enter>").screen(), "18 exchanges a week, sparing the night first");
+    assert_has!(driver.press("<Enter>").screen(), "18 exchanges a week, keeping the nights quiet");
     assert_has!(driver.press("u").screen(), "14 exchanges a week");
 }
 
@@ -206,10 +206,19 @@ const KEYS: &[&str] = &[
     "保育園",
     "e\u{301}",
     "👨‍👩‍👧",
-    "<Esc>a9-5<Enter>",
-    "<Esc>a0-24<Enter>",
-    "<Esc>a保育園 23:59+2m tue<Enter>",
-    "<Esc>anap 13-15 fri-mÖn",
+    "%",
+    "y",
+    "<Tab>",
+    "<Esc><Esc>asleep 5h in 21-8<Enter>",
+    "<Esc><Esc>agym 1h in 17-21 2x<Enter>",
+    "<Esc><Esc>awork 2h total in 9-17<Enter>",
+    "<Esc><Esc>abath 18-19 on duty sat<Enter>",
+    "<Esc><Esc>a18-19 in turns<Enter>",
+    "<Esc><Esc>aasleep 7-7<Enter>",
+    "<Esc><Esc>a9-5<Enter>",
+    "<Esc><Esc>a0-24<Enter>",
+    "<Esc><Esc>a保育園 23:59+2m tue<Enter>",
+    "<Esc><Esc>anap 13-15 fri-mÖn",
 ];
 
 proptest! {
@@ -227,6 +236,8 @@ proptest! {
         steps in proptest::collection::vec((select(KEYS), 0..210_u16, 0..55_u16, any::<bool>()), 400),
     ) {
         let mut driver = Driver::open(name, text);
+// So findings arrive whenever the worker has them, as they do for a fast typist.
+driver.waits = false;
         let start = driver.editor.plan().clone();
         for &(keys, width, height, is_plain) in &steps {
             (driver.size, driver.theme) = ((width, height), if is_plain { Theme::Plain } else { Theme::Colour });
@@ -236,6 +247,7 @@ proptest! {
         driver.size = (80, 24);
         let screen = driver.press("<Esc><Esc><Esc>").press(&"u".repeat(steps.len())).press("[[<Esc>").screen();
         prop_assert_eq!(driver.editor.plan(), &start);
+prop_assert_eq!(driver.work(Duration::MAX).editor.schedule(), Some(&solve(&start)));
         prop_assert!(!screen.lines().nth(1).unwrap().ends_with('*'), "{screen}");
     }
 }

@@ -52,7 +52,10 @@ fn a_file_with_an_overlap_opens_on_that_case_to_be_mended() {
 #[test]
 fn a_new_file_is_written_only_when_saved() {
     for (name, text) in [
-        ("new.toml", "version = 1\n\n[[activity]]\nwho = \"Cameron\"\ntime = \"23:00-05:00\"\n"),
+        (
+            "new.toml",
+            "version = 2\nparents = [\"Cameron\", \"Jamie\"]\nsplit_over = \"week\"\nslack = \"1h\"\nshortest = \"1h\"\nlongest = \"8h\"\nquiet_first = true\n\n[[activity]]\nwho = \"Cameron\"\ntime = \"23:00-05:00\"\n",
+        ),
         ("new.in", "1\n2 0\n1380 1440\n0 300\n"),
     ] {
         let mut driver = Driver::open_in(Folder::new(), name);

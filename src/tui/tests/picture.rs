@@ -4,7 +4,7 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 
 use super::driver::Driver;
-use crate::testing::{EXAMPLE, assert_is_current};
+use crate::testing::{EXAMPLE, TODDLER, assert_is_current};
 
 const CELL_WIDTH: usize = 10;
 const CELL_HEIGHT: usize = 20;
@@ -18,6 +18,13 @@ fn the_readme_shows_the_real_screen() {
     driver.size = (100, 26);
     driver.press("<Tab>arun 7:30-8:15");
     assert_is_current("assets/screen.svg", &svg(&driver.buffer()));
+}
+
+#[test]
+fn the_readme_shows_a_real_week() {
+    let mut driver = Driver::open("week.toml", TODDLER);
+    driver.size = (110, 32);
+    assert_is_current("assets/week.svg", &svg(&driver.press("]j").buffer()));
 }
 
 fn svg(buffer: &Buffer) -> String {

@@ -7,7 +7,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::contest::Size;
 use crate::testing::plans::generated;
-use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, WEEK};
+use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, TODDLER, WEEK};
 use crate::tui::view::Theme;
 
 #[test]
@@ -16,6 +16,9 @@ fn snapshots() {
         ("day", "home.toml", EXAMPLE, ""),
         ("typing", "home.toml", EXAMPLE, "adentist 2-3pm"),
         ("week", "week.toml", WEEK, ""),
+        ("toddler", "week.toml", TODDLER, ""),
+        ("wishes", "week.toml", TODDLER, "w"),
+        ("fixes", "week.toml", TODDLER, "ameeting 15:30-16:30 tue<Enter>t"),
         ("why", "sample.in", SAMPLE, ":5<Enter>w"),
         ("trade_offs", "half-days.toml", HALF_DAYS, "t"),
         ("settings", "home.toml", EXAMPLE, "p"),
@@ -26,7 +29,7 @@ fn snapshots() {
     for (name, file, text, keys) in screens {
         let mut driver = Driver::open(file, text);
         driver.press(keys);
-        let is_main = ["day", "week"].contains(&name);
+        let is_main = ["day", "week", "toddler"].contains(&name);
         for size in [(40, 12), (80, 24)].into_iter().chain(is_main.then_some((200, 50))) {
             driver.size = size;
             assert_snapshot!(format!("{name}_{}x{}", size.0, size.1), driver.screen());
@@ -55,7 +58,7 @@ fn a_small_window_says_what_it_needs() {
 
 #[test]
 fn one_minute_is_visible_at_every_width() {
-    let is_drawn = |row: String| row.trim().chars().any(|cell| cell != '·');
+    let is_drawn = |row: String| row.trim().trim_start_matches("busy").trim().chars().any(|cell| cell != '·');
     for (width, theme) in (40..=240).flat_map(|width| [(width, Theme::Colour), (width, Theme::Plain)]) {
         for start in [0, 1, 707, 1438, 1439] {
             let mut driver = Driver::open(
@@ -81,7 +84,7 @@ fn a_cell_that_hides_exchanges_is_marked_until_the_zoom_parts_them() {
     assert_has!(driver.screen(), "◆ several exchanges");
     let zoomed = driver.press("zzzzzzzz").screen();
     assert!(!zoomed.contains('◆'), "{zoomed}");
-    assert!(driver.row("Cameron").starts_with(" █·█·"), "a minute is a cell:\n{zoomed}");
+    assert!(driver.row("Cameron busy").starts_with(" █·█·"), "a minute is a cell:\n{zoomed}");
     assert_has!(driver.press("G").row("zoom"), "23:50");
 }
 

@@ -16,6 +16,12 @@ use crate::time::Period;
 const SHORTEST_CUT_LABEL: usize = 4;
 
 #[derive(Clone, Copy)]
+pub struct Bar {
+    pub area: Rect,
+    pub scale: Scale,
+}
+
+#[derive(Clone, Copy)]
 pub struct Segment<T> {
     pub period: Period,
     pub ink: Ink,
@@ -28,12 +34,13 @@ pub struct Segment<T> {
 pub fn draw<T: Copy>(
     painter: &mut Painter,
     theme: Theme,
-    (area, scale): (Rect, Scale),
+    Bar { area, scale }: Bar,
     segments: &[Segment<T>],
     labels: impl Fn(T) -> Vec<String>,
 ) {
     let parts = flatten(segments, scale.window);
     let starts: Vec<_> = parts.iter().map(|part| part.period.start).collect();
+
     for (column, cell) in scale.cells(&starts).into_iter().enumerate() {
         let glyph = match cell {
             Cell::Whole(index) => theme.whole(parts[index].ink),
@@ -51,7 +58,9 @@ pub fn draw<T: Copy>(
         let Some(subject) = part.subject else { continue };
         let columns = scale.filled_by(part.period);
         let [before, after] = [index.checked_sub(1), Some(index + 1)].map(|index| {
-            let empty = index.and_then(|index| parts.get(index)).filter(|part| part.ink == Ink::Empty);
+            let empty = index
+                .and_then(|index| parts.get(index))
+                .filter(|part| matches!(part.ink, Ink::Empty | Ink::Window) && part.subject.is_none());
             empty.map_or(0..0, |part| scale.filled_by(part.period))
         });
         if [&columns, &before, &after].iter().all(|columns| columns.len() < 2) {
@@ -60,7 +69,9 @@ pub fn draw<T: Copy>(
         let labels = labels(subject);
         let Some(shortest) = labels.last() else { continue };
         let whole = labels.iter().find(|label| label.width() <= columns.len());
-        let beside = beside(shortest.width(), before.start.max(free_from)..before.end, after);
+        // Sleep lies under the turns, and what shows of it beside one is too little to name.
+        let beside = beside(shortest.width(), before.start.max(free_from)..before.end, after)
+            .filter(|_| part.ink != Ink::Asleep);
         let label = match (whole, beside) {
             (Some(label), _) => label.trim().to_owned(),
             (None, Some(column)) => {

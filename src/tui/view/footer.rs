@@ -18,7 +18,7 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
         let action = binding.keys[0].1;
         let hint = binding.hint.filter(|_| app.offers(action))?;
         // In a panel, moving through it matters more than what the lists offer.
-        let rank = if mode != Mode::Lists && matches!(action, Action::Select(_)) { 2 } else { hint.rank };
+        let rank = if mode != Mode::Lists && matches!(action, Action::Select(_)) { 1 } else { hint.rank };
         Some((rank, binding.key_names(hint.keys), word(app, action).unwrap_or(hint.word)))
     });
     let mut hints: Vec<_> = hints.enumerate().collect();

@@ -1,4 +1,6 @@
-//! The answer and its figures, above the bar, and the clashes and missed splits, below it.
+//! The answer and its figures, above the bar.
+
+use std::iter;
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -6,16 +8,21 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::spread;
 use super::scene::Scene;
-use crate::plan::Parent;
+use crate::explain::Load;
+use crate::plan::{Parent, PerParent};
+use crate::solver::Carer;
 use crate::store::Kind;
-use crate::text::{fit, wrap};
-use crate::time::{Cycle, Period};
+use crate::text::{fit, pad};
+use crate::time::{Cycle, Minutes};
 use crate::tui::keymap::{Action, key_for};
 
 /// The least space between the two ends of a line.
 const GAP: usize = 2;
 
 pub fn lines(scene: Scene, width: usize) -> Vec<Line<'static>> {
+    if !scene.report.agenda.is_plain {
+        return for_needs(scene, width);
+    }
     let mut lines = vec![answer(scene, width), night_and_file(scene, width)];
     if !scene.is_compact {
         let (shifts, breaks) = (scene.report.longest_shifts(), scene.report.longest_breaks());
@@ -40,7 +47,7 @@ fn first_fitting(forms: &[String], width: usize) -> String {
     fit(form.expect("there is a form to choose"), width)
 }
 
-fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {
+fn answer(scene @ Scene { report, theme, .. }: Scene, width: usize) -> Line<'static> {
     let count = report.count();
     let lengths = Parent::BOTH
         .map(|parent| format!(" {}", report.schedule.on_duty(parent, report.schedule.cycle.period())));
@@ -54,78 +61,146 @@ fn answer(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static
         ]);
         totals.extend((parent == Parent::First).then(|| Span::styled(" · ", theme.faint())));
     }
-    let actual = app.actual().schedule;
-    let claim = match (app.is_previewing(), report.schedule.cycle, actual.cycle) {
-        (false, ..) => report.claim(),
-        (_, Cycle::Day, Cycle::Week) => format!(
-            " a day: {} a week with this change, {} without",
-            report.schedule.exchanges_over(Cycle::Week),
-            actual.cost.exchanges
-        ),
-        (_, Cycle::Week, Cycle::Day) => {
-            format!(" a week with this change, {} without", actual.exchanges_over(Cycle::Week))
-        }
-        _ => format!(" with this change, {} without", actual.cost.exchanges),
-    };
-    let claim =
-        first_fitting(&[claim, String::new()], width.saturating_sub(count.width() + totals.width() + GAP));
+    let claim = first_fitting(&claims(scene), width.saturating_sub(count.width() + totals.width() + GAP));
     spread(Line::from_iter([Span::styled(count, theme.strong()), claim.into()]), totals, width)
 }
 
-fn night_and_file(Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'static> {
-    let open = &app.file;
-    let nudges = open.kind() == Kind::Plan && report.schedule.cost.night > 0;
-    let (night, key) = (report.night(), key_for(Action::ShowTradeOffs));
-    let forms = match nudges {
-        true => vec![
+/// What can follow the count, the longest first.
+fn claims(Scene { app, report, .. }: Scene) -> Vec<String> {
+    let (actual, cycle) = (app.actual().schedule, if report.is_weekly() { " a week" } else { "" });
+    let preview = match (report.schedule.cycle, actual.cycle) {
+        _ if app.is_pending() => {
+            return vec![format!("{cycle} · working it out…"), " · working…".into(), "…".into()];
+        }
+        _ if !app.is_previewing() => None,
+        (Cycle::Day, Cycle::Week) => Some(format!(
+            " a day: {} a week with this change, {} without",
+            report.schedule.exchanges_over(Cycle::Week),
+            actual.cost.exchanges
+        )),
+        (Cycle::Week, Cycle::Day) => {
+            Some(format!(" a week with this change, {} without", actual.exchanges_over(Cycle::Week)))
+        }
+        _ => Some(format!(" with this change, {} without", actual.cost.exchanges)),
+    };
+    let was = format!(", was {}", actual.exchanges_over(report.schedule.cycle));
+    let drop_offs = report.schedule.kinds_of_exchange().drop_offs_and_pick_ups;
+    match (preview, report.kinds_of_exchange()) {
+        (preview, _) if !report.schedule.is_proven() => {
+            vec![preview.map_or(report.claim(), |preview| preview + ", not proven"), ", not proven".into()]
+        }
+        (Some(preview), _) => vec![preview, was, String::new()],
+        (None, Some(kinds)) if report.schedule.has(Carer::Cover) => {
+            let short = format!("{cycle}, {drop_offs} at cover");
+            vec![
+                format!("{}: {kinds}", report.claim()),
+                format!("{cycle}: {kinds}"),
+                format!("{cycle}, with {drop_offs} drop-offs and pick-ups"),
+                short,
+                String::new(),
+            ]
+        }
+        (None, _) => vec![report.claim(), cycle.into(), String::new()],
+    }
+}
+
+/// The count and the file, and then what each parent gets.
+fn for_needs(scene @ Scene { report, theme, .. }: Scene, width: usize) -> Vec<Line<'static>> {
+    let count = report.count();
+    let file =
+        file_name(scene, (width / 3).min(width.saturating_sub(count.width() + ", not proven".width() + GAP)));
+    let claim = first_fitting(&claims(scene), width.saturating_sub(count.width() + file.width() + GAP));
+    let mut lines =
+        vec![spread(Line::from_iter([Span::styled(count, theme.strong()), claim.into()]), file, width)];
+    let loads = PerParent::from_fn(|parent| Load::of(parent, report.agenda, report.schedule));
+    let name = |parent, width| Span::styled(pad(&report.name(parent), width), theme.list(parent).bold());
+    if scene.is_compact {
+        let room = |parent| report.name(parent).width().min(width.saturating_sub(22) / 2);
+        let both = Parent::BOTH
+            .map(|parent| [name(parent, room(parent)), format!(" {}  ", loads[parent].waking).into()]);
+        lines.push(
+            iter::once(Span::styled("waking ", theme.faint())).chain(both.into_iter().flatten()).collect(),
+        );
+        return lines;
+    }
+    let names_width =
+        Parent::BOTH.iter().map(|&parent| report.name(parent).width()).fold(0, usize::max).min(width / 6);
+    let figures: [(&str, PerParent<String>); 4] = [
+        ("waking", PerParent::from_fn(|parent| loads[parent].waking.to_string())),
+        (
+            "work",
+            PerParent::from_fn(|parent| {
+                if loads[parent].work == Minutes::ZERO { "no".into() } else { loads[parent].work.to_string() }
+            }),
+        ),
+        ("free", PerParent::from_fn(|parent| loads[parent].free.to_string())),
+        (
+            match (report.is_weekly(), width >= 70) {
+                (true, true) => "nights on call",
+                (true, false) => "nights",
+                (false, true) => "night on call",
+                (false, false) => "night",
+            },
+            PerParent::from_fn(|parent| loads[parent].nights.to_string()),
+        ),
+    ];
+    for parent in Parent::BOTH {
+        let mut line = Line::from(name(parent, names_width));
+        for (word, values) in &figures {
+            let value =
+                format!("  {:>1$}", values[parent], values.0.iter().map(String::len).fold(0, usize::max));
+            if line.width() + value.width() + 1 + word.width() <= width {
+                line.extend([value.into(), Span::styled(format!(" {word}"), theme.faint())]);
+            }
+        }
+        let night =
+            night(scene, width.saturating_sub(line.width() + GAP)).filter(|_| parent == Parent::First);
+        lines.push(spread(line, night.map_or(Line::default(), Line::from), width));
+    }
+    lines
+}
+
+fn night_and_file(scene: Scene, width: usize) -> Line<'static> {
+    let shortest = night_forms(scene).last().map_or(0, |form| form.width());
+    let file = file_name(scene, width.saturating_sub(shortest + GAP));
+    spread(
+        night(scene, width.saturating_sub(file.width() + GAP)).map_or(Line::default(), Line::from),
+        file,
+        width,
+    )
+}
+
+/// In the longest form that fits, if any does.
+fn night(scene: Scene, width: usize) -> Option<Span<'static>> {
+    let style = if nudges(scene) { scene.theme.night().bold() } else { Style::new() };
+    night_forms(scene).into_iter().find(|form| form.width() <= width).map(|form| Span::styled(form, style))
+}
+
+/// Whether to point a parent to what would spare the night.
+fn nudges(Scene { app, report, .. }: Scene) -> bool {
+    app.file.kind() == Kind::Plan && report.schedule.cost.night > 0 && !report.agenda.rules.quiet_first
+}
+
+fn night_forms(scene @ Scene { report, .. }: Scene) -> Vec<String> {
+    let (night, key, count) = (report.night(), key_for(Action::ShowTradeOffs), report.schedule.cost.night);
+    match (nudges(scene), count) {
+        (true, _) => vec![
             format!("{}: {key} shows the trade-offs", report.night_with_times()),
             format!("{night}: {key} shows the trade-offs"),
-            format!("{night}: press {key}"),
+            format!("{count} at night: press {key}"),
         ],
-        false => vec![report.night_with_times(), night],
-    };
-    let room = width.saturating_sub(forms.last().map_or(0, |form| form.width()) + GAP);
-    let case = match open.cases() {
+        (_, 0) => vec![night, "Quiet nights".into()],
+        _ => vec![report.night_with_times(), night, format!("{count} at night")],
+    }
+}
+
+fn file_name(Scene { app, theme, .. }: Scene, room: usize) -> Line<'static> {
+    let case = match app.file.cases() {
         None => String::new(),
         Some(cases) if room >= 40 => format!("case {} of {} · ", cases.open(), cases.count()),
         Some(cases) => format!("{}/{} ", cases.open(), cases.count()),
     };
-    let star = if open.is_modified() { "*" } else { "" };
-    let name = fit(&open.name(), room.saturating_sub(case.width() + star.width()));
-    let file =
-        Line::from_iter([case.into(), Span::styled(name, theme.faint()), Span::styled(star, theme.strong())]);
-    let night = first_fitting(&forms, width.saturating_sub(file.width() + GAP));
-    spread(Span::styled(night, if nudges { theme.night().bold() } else { Style::new() }).into(), file, width)
-}
-
-/// Clashes and missed splits in at most `rows` rows, those nearest the user's attention first.
-pub fn troubles(Scene { app, report, theme, .. }: Scene, width: usize, rows: usize) -> Vec<Line<'static>> {
-    let (day, cycle) = (app.day(), report.schedule.cycle);
-    let lit = app.lit();
-    let mut clashes = report.clashes();
-    clashes.sort_by_cached_key(|&clash| {
-        (cycle.day_at(clash.start) != day, !lit.is_some_and(|entry| report.agenda.touches(entry.id, clash)))
-    });
-    let mut misses = report.shortcomings();
-    misses.sort_by_key(|shortcoming| !shortcoming.days.contains(day.weekday()));
-
-    let total = clashes.len() + misses.len();
-    let sentences = |clash: &dyn Fn(Period) -> String| {
-        let miss = misses.first().map(|miss| miss.sentence.clone());
-        let mut sentences: Vec<_> =
-            clashes.first().copied().map(clash).into_iter().chain(miss).take(rows).collect();
-        let more = total - sentences.len();
-        if let Some(last) = sentences.last_mut().filter(|_| more > 0) {
-            *last += &format!(" (+{more} more)");
-        }
-        sentences
-    };
-    let mut lines: Vec<_> =
-        sentences(&|clash| report.clash(clash)).iter().flat_map(|sentence| wrap(sentence, width)).collect();
-    if lines.len() > rows {
-        // The bar shows when a clash is, so the names are what must stay.
-        let short = sentences(&|clash| format!("Clash: {}", report.clashing(clash)));
-        lines = short.iter().map(|sentence| fit(sentence, width)).collect();
-    }
-    lines.into_iter().map(|line| Span::styled(line, theme.alarm()).into()).collect()
+    let star = if app.file.is_modified() { "*" } else { "" };
+    let name = fit(&app.file.name(), room.saturating_sub(case.width() + star.width()));
+    Line::from_iter([case.into(), Span::styled(name, theme.faint()), Span::styled(star, theme.strong())])
 }

@@ -1,5 +1,7 @@
 //! The help's text, made from the key table.
 
+use std::iter;
+
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -7,13 +9,30 @@ use super::theme::Theme;
 use crate::text::{pad, wrap};
 use crate::tui::keymap::{BINDINGS, Binding};
 
-const SPELLINGS: &str = "Type an entry like: work mon-fri 9-5 · dentist at 2 for 1h · 540 600";
+const LINES: [(&str, &str); 8] = [
+    ("work mon-fri 9-5", "busy at a fixed time; % marks what counts as work"),
+    ("sleep 6h in 21-8", "a need: the solver finds room in the window"),
+    ("gym 1h in 17-21 2x", "the same, on any two days"),
+    ("work 5h total in 8-18", "in any number of parts, shown as Σ"),
+    ("bath 18-19 on duty", "this parent has the child"),
+    ("bedtime 19-20 in turns", "the parents alternate"),
+    ("asleep 19:30-6:30", "someone is on call, but it is not work"),
+    ("540 600", "minutes, as in a contest file"),
+];
 
 pub fn lines(theme: Theme, width: usize) -> Vec<Line<'static>> {
     let (dialogs, views): (Vec<_>, Vec<_>) = BINDINGS.iter().partition(|binding| binding.is_for_dialogs());
     let mut lines = table(theme, &views, width);
-    lines.push(Line::default());
-    lines.extend(wrap(SPELLINGS, width).into_iter().map(|line| Line::from(format!(" {line}"))));
+    lines.extend([Line::default(), Span::styled(" What to type", theme.faint()).into()]);
+    for (typed, meaning) in LINES {
+        let typed = Span::styled(format!(" {typed:<24}"), theme.strong());
+        match typed.width() + meaning.width() <= width {
+            true => lines.push(Line::from_iter([typed, meaning.into()])),
+            false => lines.extend(iter::once(typed.into()).chain(
+                wrap(meaning, width.saturating_sub(3)).into_iter().map(|line| format!("    {line}").into()),
+            )),
+        }
+    }
     lines.extend([Line::default(), Span::styled(" In a prompt or a question", theme.faint()).into()]);
     lines.extend(table(theme, &dialogs, width));
     lines

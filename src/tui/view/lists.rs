@@ -14,7 +14,7 @@ use crate::plan::{Entry, List, Parent, Role};
 use crate::solver::Shift;
 use crate::store::Kind;
 use crate::text::{fit, pad, wrap};
-use crate::time::{Days, Minutes, Period, Weekday};
+use crate::time::{Days, Minutes, Period, Repeat, Weekday};
 use crate::tui::keymap::{Action, Direction, key_for};
 
 /// From these widths on there is room for two lists, for three, and for why beside them.
@@ -23,6 +23,8 @@ const THREE_LISTS: u16 = 116;
 const WITH_WHY: u16 = 170;
 /// From this height on, cover fits below the parents' lists.
 const STACKED: u16 = 9;
+/// Days and kinds give way before a label is cut shorter than this.
+const SHORTEST_LABEL: usize = 5;
 
 pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     let Scene { app, report, .. } = scene;
@@ -35,7 +37,8 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     let [first, second, cover] = List::ALL;
     let covers = report.plan.entries_of(cover).count();
     let has_cover = covers > 0 || app.focus.list == cover || app.file.kind() == Kind::Plan;
-    let can_stack = has_cover && area.height >= STACKED;
+    let has_rich_rows = report.is_weekly() || !report.agenda.is_plain;
+    let can_stack = has_cover && area.height >= STACKED + if has_rich_rows { 4 } else { 0 };
     let side_by_side = match area.width {
         ..TWO_LISTS => vec![app.focus.list],
         THREE_LISTS.. if has_cover && !can_stack => List::ALL.into(),
@@ -43,16 +46,26 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
         _ => vec![first, second],
     };
     let (total, lists) = (usize::from(area.width), side_by_side.len());
-    // Weekly entries need room for their days.
-    let list_width = total / (lists + 1) + if report.is_weekly() { 2 } else { 0 };
-    let mut lists_area = take_left(&mut area, list_width * lists);
+    // Days and needs take room. Where there is too little for all lists, the focused one gets it.
+    let (even, is_tight) = (
+        total / (lists + 1),
+        has_rich_rows && lists == 2 && area.width < THREE_LISTS && side_by_side.contains(&app.focus.list),
+    );
+    let list_width = |list| match has_rich_rows {
+        _ if is_tight && list == app.focus.list => even + even / 3 + 1,
+        _ if is_tight => even - even / 4 - 1,
+        true if lists == 1 => total * 11 / 20,
+        true => even + 2,
+        false => even,
+    };
+    let mut lists_area = take_left(&mut area, side_by_side.iter().copied().map(list_width).sum());
     if can_stack && lists > 1 {
         let rows =
             (covers.max(1) + 2).clamp(usize::from(lists_area.height) / 4, usize::from(lists_area.height) / 2);
         entries(painter, scene, take_bottom(&mut lists_area, rows), cover);
     }
     for list in side_by_side {
-        let mut list_area = take_left(&mut lists_area, list_width);
+        let mut list_area = take_left(&mut lists_area, list_width(list));
         // With no boxes, a blank column keeps the lists apart.
         list_area.width = list_area.width.saturating_sub(scene.is_compact.into());
         entries(painter, scene, list_area, list);
@@ -71,16 +84,21 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
         .sum();
     let detail = match list {
         // A compact list has its scroll note in the title's row.
-        _ if entries.is_empty() || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
+        _ if taken == Minutes::ZERO || area.width < if scene.is_compact { 34 } else { 22 } => String::new(),
         List::Parent(_) => format!(" · busy {taken}"),
-        List::Child => format!(" · {taken}"),
+        List::Child => format!(" · cover {taken}"),
     };
-    let name = fit(&report.name(list), usize::from(area.width).saturating_sub(detail.width() + 4));
+    let name = fit(&report.list_name(list), usize::from(area.width).saturating_sub(detail.width() + 4));
     let title_style = if is_focused { theme.list(list).bold() } else { theme.list(list) };
     let border = Border { title: name + &detail, title_style, is_focused };
     if entries.is_empty() {
         let inside = painter.border(scene, area, &border);
-        let what = if list == List::Child { "daycare or a sitter" } else { "an activity" };
+        let what = match (list, app.file.kind()) {
+            (List::Child, Kind::Plan) => "sleep or daycare",
+            (List::Child, Kind::Contest) => "daycare or a sitter",
+            (List::Parent(_), Kind::Plan) => "work or a need",
+            (List::Parent(_), Kind::Contest) => "an activity",
+        };
         let (add, switch) = (key_for(Action::Add), key_for(Action::SwitchList(Direction::Forward)));
         let hint = match is_focused {
             true => format!("Press {add} to add {what}"),
@@ -119,12 +137,25 @@ fn entry_row(
     let (marker, is_wide) = (if is_lit { "▸" } else { " " }, width >= 38);
     let space = if width >= 24 && (is_wide || !report.is_weekly()) { " " } else { "" };
     let times = format!("{marker}{space}{} ", pad(&report.clock.span(entry.span), report.clock.span_width()));
-    let days = if report.is_weekly() { format!(" {}", day_strip(entry.repeat.days)) } else { String::new() };
-    let length = if is_wide { format!(" {:>5}", entry.span.length()) } else { String::new() };
+    // A daily entry's days say least, so they give way to its label.
+    let is_crowded = entry.repeat == Repeat::DAILY
+        && times.width() + labelled(entry, usize::MAX).width() + " MTWTFSS".len() > width;
+    let days = if report.is_weekly() && !is_crowded {
+        format!(" {}", day_strip(entry.repeat.days))
+    } else {
+        String::new()
+    };
+    let length = match entry.role.need() {
+        _ if !is_wide || width < 46 && !report.agenda.is_plain => String::new(),
+        Some(_) => " ".repeat(6),
+        None => format!(" {:>5}", entry.span.length()),
+    };
     let details = days + &length + space;
-    let is_worth_showing = details != space && times.width() + details.width() <= width;
+    let is_worth_showing = details != space
+        && times.width() + details.width() + if report.is_weekly() { SHORTEST_LABEL } else { 0 } <= width;
     let details = if is_worth_showing { details } else { String::new() };
-    let label = pad(&entry.label.to_string(), width.saturating_sub(times.width() + details.width()));
+    let room = width.saturating_sub(times.width() + details.width());
+    let label = pad(&labelled(entry, room), room);
     let is_shown = report.agenda.touches(entry.id, app.day().period());
     let (style, detail_style) = match (is_lit, is_shown) {
         (true, _) => (theme.selected(), theme.selected()),
@@ -132,6 +163,30 @@ fn entry_row(
         (false, false) => (theme.faint(), theme.faint()),
     };
     Line::from_iter([Span::styled(times + &label, style), Span::styled(details, detail_style)])
+}
+
+/// The label, and in a word what kind of entry it is, which stays when there is little room.
+fn labelled(entry: &Entry, room: usize) -> String {
+    let kind = match entry.role {
+        Role::Busy { .. } | Role::Cover => String::new(),
+        Role::Need(need) => {
+            let sign = if need.unbroken().is_some() { "" } else { "Σ" };
+            format!(
+                "{sign}{}{}",
+                need.length(entry.span.length()),
+                need.times().map_or(String::new(), |times| format!("×{times}"))
+            )
+        }
+        Role::Duty(_) => "on duty".into(),
+        Role::Asleep => "asleep".into(),
+        Role::Turn => "in turns".into(),
+    };
+    let kind = if entry.role.counts() { format!("{kind} %").trim_start().into() } else { kind };
+    match (entry.label.to_string(), room.saturating_sub(kind.width() + 1)) {
+        (label, _) if label.is_empty() => kind,
+        (label, left) if kind.is_empty() || left < SHORTEST_LABEL.min(label.width()) => label,
+        (label, left) => format!("{} {kind}", fit(&label, left)),
+    }
 }
 
 /// "MT·T···".
@@ -150,7 +205,11 @@ fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
                 format!("{} · {}", day.weekday().name(), report.totals(day.period())),
                 format!("{} · {first}/{second}", day.weekday().short_name()),
             ];
-            let title = forms.into_iter().find(|form| form.width() + 4 <= area.width.into());
+            // Hours on duty say little where many of them are sleep.
+            let title = forms
+                .into_iter()
+                .filter(|_| report.agenda.is_plain)
+                .find(|form| form.width() + 4 <= area.width.into());
             (report.schedule.shifts_during(day.period()), title.unwrap_or(day.weekday().name().into()))
         }
     };

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, BorderType, Widget};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::scene::Scene;
@@ -30,6 +30,12 @@ impl Painter<'_> {
         for (row, line) in area.rows().zip(lines) {
             line.render(row, self.buffer);
         }
+    }
+
+    /// The same, with whatever was in the area wiped first.
+    pub fn cover<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'l>>) {
+        Clear.render(area, self.buffer);
+        self.lines(area, lines);
     }
 
     /// Text from `column` of the area's first row.

@@ -9,7 +9,8 @@ use super::painter::{Border, Painter, centred};
 use super::scene::Scene;
 use crate::explain::TradeOffs;
 use crate::plan::{Form, SETTINGS};
-use crate::report::explanation;
+use crate::report::explanation::{self, Paragraph};
+use crate::report::offers;
 use crate::text::{fit, pad, printable, wrap};
 use crate::tui::app::Panel;
 
@@ -17,6 +18,7 @@ use crate::tui::app::Panel;
 const FRAME_WIDTH: usize = 4;
 /// Longer lines are hard to read.
 const PROSE_WIDTH: usize = 100;
+const TROUBLES_LISTED: usize = 30;
 
 pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
     match panel {
@@ -24,14 +26,9 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
             reading(painter, scene, area, "Keys", &help::lines(scene.theme, text_width(scene, area)))
         }
         Panel::Why => why(painter, scene, area, true),
-        Panel::TradeOffs { list: None, .. } => reading(
-            painter,
-            scene,
-            area,
-            "Trade-offs",
-            &[Span::styled(" Looking…", scene.theme.faint()).into()],
-        ),
-        Panel::TradeOffs { list: Some(list), chosen } => trade_offs(painter, scene, area, list, *chosen),
+        Panel::TradeOffs { found, is_whole, chosen } => {
+            trade_offs(painter, scene, area, found, *is_whole, *chosen)
+        }
         Panel::Settings { chosen } => settings(painter, scene, area, *chosen),
     }
 }
@@ -39,10 +36,19 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
 /// As a panel, or without the focus beside the lists of a wide window.
 pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
     let (report, width) = (scene.report, text_width(scene, area).min(PROSE_WIDTH));
-    let paragraphs = scene
+    let mut paragraphs = scene
         .app
         .why()
         .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why));
+    let troubles = if scene.app.is_pending() { Vec::new() } else { report.troubles() };
+    if !troubles.is_empty() {
+        let listed = troubles
+            .iter()
+            .take(TROUBLES_LISTED)
+            .cloned()
+            .chain((troubles.len() > TROUBLES_LISTED).then(|| "…".into()));
+        paragraphs.splice(1..1, listed.chain([String::new()]).map(Paragraph::from));
+    }
     let lines = paragraphs.iter().flat_map(|paragraph| {
         let style = if paragraph.stands_out { scene.theme.strong() } else { Style::new() };
         wrap(&paragraph.text, width)
@@ -71,14 +77,21 @@ fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: 
         painter.scrolled(scene, (area, &border), lines.len(), |_| scroll, |index, _| lines[index].clone());
 }
 
-fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, found: &TradeOffs, chosen: usize) {
+fn trade_offs(
+    painter: &mut Painter,
+    scene: Scene,
+    area: Rect,
+    found: &TradeOffs,
+    is_whole: bool,
+    chosen: usize,
+) {
     let (actual, width) = (scene.app.actual(), text_width(scene, area));
     let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
-    for (index, trade_off) in found.list.iter().enumerate() {
+    for (index, trade_off) in found.all().enumerate() {
         let (marker, style) =
             if index == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
         let lead = format!("{marker}{:>3}  ", trade_off.schedule.cost.exchanges);
-        let sentence = wrap(&explanation::trade_off(actual, trade_off), width.saturating_sub(5));
+        let sentence = wrap(&offers::offer(actual, trade_off), width.saturating_sub(5));
         if index == chosen {
             chosen_rows = lines.len()..lines.len() + sentence.len();
         }
@@ -87,7 +100,7 @@ fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, found: &TradeOffs
             Line::from_iter([lead, Span::styled(pad(line, width.saturating_sub(4)), style)])
         }));
     }
-    let notes = explanation::none_found(actual, found);
+    let notes = if is_whole { offers::none_found(actual, found) } else { vec!["Looking…".into()] };
     lines.extend(notes.iter().flat_map(|note| wrap(note, width)).map(|line| Line::from(format!(" {line}"))));
     let first = |visible| centred(chosen_rows.end.saturating_sub(1), visible).min(chosen_rows.start);
     painter.scrolled(scene, (area, &focused(scene, "Trade-offs")), lines.len(), first, |index, _| {
@@ -105,8 +118,8 @@ fn settings(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
             (_, value) => printable(value),
         };
         let (marker, style) = if index == chosen { ("▸", theme.selected()) } else { (" ", Style::new()) };
-        let text = pad(&format!("{marker} {:<18}{value}", setting.name), width.min(34));
-        let meaning = if width >= 60 { fit(setting.meaning, width - 36) } else { String::new() };
+        let text = pad(&format!("{marker} {:<19}{value}", setting.name), width.min(33));
+        let meaning = if width >= 60 { fit(setting.meaning, width - 35) } else { String::new() };
         Line::from_iter([Span::styled(text, style), Span::styled(format!("  {meaning}"), theme.faint())])
     };
     painter.scrolled(

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::Painter;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use crate::plan::{Entry, Form, List};
+use crate::plan::{Entry, Form, List, Settings, is_sleep};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
@@ -94,7 +94,7 @@ fn around_cursor(prompt: &Prompt, room: usize) -> (String, String) {
 
 fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
     match topic {
-        Topic::Add { .. } if app.focus.list == List::Child => "Add cover".into(),
+        Topic::Add { .. } if app.focus.list == List::Child => "Add for the child".into(),
         Topic::Add { .. } => format!("Add for {}", report.name(app.focus.list)),
         Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
         Topic::Edit(_) => "Edit".into(),
@@ -115,7 +115,13 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
     }
     let is_empty = prompt.input.value().is_empty();
     let hint = match (&prompt.topic, app.typed_edit(prompt)) {
-        (Topic::Add { .. } | Topic::Edit(_), _) if is_empty => "like gym 6:30-7:30 mon,wed".into(),
+        (Topic::Add { .. } | Topic::Edit(_), _) if is_empty => match (app.focus.list, app.file.kind()) {
+            (_, Kind::Contest) => "like 540 600, or 9-10".into(),
+            (List::Child, _) => "like asleep 19:30-6:30, daycare 8-16 mon-thu, bath 18-19 in turns".into(),
+            (List::Parent(_), _) => {
+                "like work mon-fri 9-5, sleep 6h in 21-8, gym 1h in 17-21 twice a week".into()
+            }
+        },
         (_, Some(Err(mistake))) => mistake,
         (Topic::Setting(setting), _) if setting.form == Form::Night && !is_empty => {
             format!("→ {}", setting.get(&scene.report.plan.settings))
@@ -129,14 +135,15 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
     (hint, theme.faint())
 }
 
-fn entry_reading(Scene { report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
+fn entry_reading(Scene { app, report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
     let text = format!("→ {}", report.reading(entry));
     let clash_with = |clash: Period| {
         let parent = entry.role.busy_parent()?;
         let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
         report.activities_during(parent.partner(), shared).next()
     };
-    let mut clashes = report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
+    let mut clashes =
+        report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash && !app.is_pending());
     match clashes.find_map(|clash| clash_with(clash.period)) {
         Some(other) => (format!("{text}, clashes with {}", report.activity(other)), theme.alarm()),
         None => (text, theme.list(entry.role.list())),
@@ -170,8 +177,11 @@ fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
 /// For when there is nothing else to say: who is on duty now, and what the crowded mark means.
 pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
     let Scene { report, theme, .. } = scene;
+    if let Some(step) = first_step(scene) {
+        return Line::from(Span::styled(fit(&step, width), theme.strong()));
+    }
     let mut line = Line::default();
-    if let Some(now) = scene.now()
+    if let Some(now) = scene.now().filter(|_| !scene.app.is_pending())
         && let Some(&shift) = report.schedule.shifts_during(Period::new(now, now + Minutes(1))).first()
     {
         let until = match shift.period.end {
@@ -191,4 +201,22 @@ pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
         line.push_span(Span::styled(legend, theme.faint()));
     }
     line
+}
+
+/// What to do next with a plan that has never been saved, until it has the three things that all need.
+fn first_step(Scene { app, report, .. }: Scene) -> Option<String> {
+    let is_new = app.file.kind() == Kind::Plan && app.file.path.is_some() && app.file.digest.is_none();
+    let (plan, add) = (report.plan, key_for(Action::Add));
+    let has = |is_wanted: fn(&Entry) -> bool| plan.entries().iter().any(is_wanted);
+    let steps = [
+        (
+            plan.settings.names == Settings::default().names,
+            format!("names ({})", key_for(Action::ShowSettings)),
+        ),
+        (!has(|entry| entry.role.parent().is_some()), format!("work ({add}: work 9-5 M-F)")),
+        (!has(|entry| is_sleep(entry.role, &entry.label)), format!("child's sleep ({add}: asleep 7-7)")),
+    ];
+    let steps: Vec<_> =
+        steps.into_iter().filter(|&(is_open, _)| is_open && is_new).map(|(_, step)| step).collect();
+    (!steps.is_empty()).then(|| format!("Next: {}", steps.join(", ")))
 }

@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::plan::{List, Parent, PerList};
+use crate::plan::{List, Parent, PerParent};
 use crate::report::palette::{self, GREEN, RED, colour_of, texture};
 use crate::solver::Carer;
 
@@ -10,8 +10,13 @@ const VIOLET: u8 = 134;
 const GREY: u8 = 244;
 const WHITE: u8 = 231;
 const BLACK: u8 = 16;
-/// Activities are paler than shifts.
-const PALE: PerList<u8> = PerList([110, 216, 115]);
+const AMBER: u8 = 136;
+/// On call is paler than waking duty. Busy time has no parent's colour, which would read as duty.
+const ON_CALL: PerParent<u8> = PerParent([153, 223]);
+const BUSY: u8 = 242;
+const PLACED: u8 = 143;
+const PALE_GREEN: u8 = 115;
+const PALE_VIOLET: u8 = 183;
 
 const EIGHTHS: [char; 8] = [' ', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
@@ -26,7 +31,13 @@ pub enum Theme {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     Empty,
-    Busy(List),
+    Busy,
+    /// Where a need may go, and where it went.
+    Window,
+    Placed,
+    Cover,
+    Asleep,
+    OnCall(Parent),
     Selected,
     Duty(Carer),
     GapKept,
@@ -62,6 +73,11 @@ impl Theme {
         self.coloured(RED).bold()
     }
 
+    /// For what is not met, short of a clash.
+    pub(super) fn calm(self) -> Style {
+        self.coloured(AMBER)
+    }
+
     pub(super) fn night(self) -> Style {
         self.coloured(VIOLET)
     }
@@ -89,6 +105,7 @@ impl Theme {
     pub(super) fn whole(self, ink: Ink) -> Glyph {
         match self.fill(ink) {
             Fill::Background => ('·', self.faint()),
+            Fill::Texture(texture) if ink == Ink::Window => (texture, self.faint()),
             Fill::Texture(texture) => (texture, Style::new()),
             Fill::Colour(_) if ink == Ink::Duty(Carer::Clash) => (texture(Carer::Clash), self.label(ink)),
             // With the background too, or some fonts leave seams between the blocks.
@@ -101,6 +118,9 @@ impl Theme {
     pub(super) fn edge(self, left: Ink, right: Ink, eighths: usize) -> Glyph {
         let block = EIGHTHS[eighths];
         match (self.fill(left), self.fill(right)) {
+            _ if [left, right].iter().all(|ink| matches!(ink, Ink::Empty | Ink::Window)) => {
+                self.whole(Ink::Window)
+            }
             (Fill::Background, Fill::Texture(_)) => ('╺', Style::new()),
             (Fill::Texture(_), Fill::Background) => ('╸', Style::new()),
             (Fill::Texture(_), Fill::Texture(_)) => ('│', Style::new()),
@@ -121,23 +141,15 @@ impl Theme {
         (if has_several { '║' } else { '┃' }, style)
     }
 
-    /// A cell of a low bar, which keeps apart from the row above. None stands for shifts too short to draw.
-    pub(super) fn low(self, carer: Option<Carer>) -> Glyph {
-        match carer {
-            None => ('┃', Style::new()),
-            Some(carer) if self == Self::Plain || carer == Carer::Clash => {
-                (texture(carer), self.carer(carer))
-            }
-            Some(carer) => ('▆', self.carer(carer)),
-        }
-    }
-
     /// Text on a segment of `ink`.
     pub(super) fn label(self, ink: Ink) -> Style {
         let style = match self.fill(ink) {
             Fill::Background | Fill::Texture(_) => Style::new(),
             Fill::Foreground => self.selected().bold(),
-            fill if matches!(ink, Ink::Busy(_)) => pair(Fill::Colour(BLACK), fill),
+            fill if !matches!(ink, Ink::Duty(_) | Ink::Busy | Ink::GapKept | Ink::GapGivenUp) => {
+                pair(Fill::Colour(BLACK), fill)
+            }
+            fill if ink == Ink::Busy => pair(Fill::Colour(WHITE), fill),
             fill => pair(Fill::Colour(WHITE), fill).bold(),
         };
         Style::reset().patch(style)
@@ -147,11 +159,19 @@ impl Theme {
         match (self, ink) {
             (_, Ink::Empty) => Fill::Background,
             (_, Ink::Selected) => Fill::Foreground,
-            (Self::Colour, Ink::Busy(list)) => Fill::Colour(PALE[list]),
+            (_, Ink::Window) => Fill::Texture('╌'),
+            (Self::Colour, Ink::Busy) => Fill::Colour(BUSY),
+            (Self::Colour, Ink::Placed) => Fill::Colour(PLACED),
+            (Self::Colour, Ink::Cover) => Fill::Colour(PALE_GREEN),
+            (Self::Colour, Ink::Asleep) => Fill::Colour(PALE_VIOLET),
+            (Self::Colour, Ink::OnCall(parent)) => Fill::Colour(ON_CALL[parent]),
+            (Self::Plain, Ink::Asleep) => Fill::Texture('z'),
+            (Self::Plain, Ink::OnCall(Parent::First)) => Fill::Texture('▄'),
+            (Self::Plain, Ink::OnCall(Parent::Second)) => Fill::Texture(':'),
             (Self::Colour, Ink::Duty(carer)) => Fill::Colour(colour_of(carer)),
             (Self::Colour, Ink::GapKept) => Fill::Colour(GREEN),
             (Self::Colour, Ink::GapGivenUp) => Fill::Colour(RED),
-            (Self::Plain, Ink::Busy(_) | Ink::GapKept) => Fill::Texture('━'),
+            (Self::Plain, Ink::Busy | Ink::Placed | Ink::Cover | Ink::GapKept) => Fill::Texture('━'),
             (Self::Plain, Ink::Duty(Carer::Parent(Parent::First)) | Ink::GapGivenUp) => Fill::Foreground,
             (Self::Plain, Ink::Duty(carer)) => Fill::Texture(texture(carer)),
         }

@@ -1,5 +1,6 @@
 //! The timeline: the week at a glance, the ruler, a lane for each list, and who is on duty.
 
+mod lanes;
 mod marks;
 mod shape;
 
@@ -8,19 +9,23 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::bar::{self, Segment};
+use super::bar::{self, Bar, Segment};
 use super::painter::{Painter, take_left, take_top};
 use super::scene::Scene;
 use super::theme::Ink;
 use crate::explain::Why;
-use crate::plan::{Entry, List, Parent};
+use crate::plan::{List, Parent};
 use crate::report::strip::Scale;
-use crate::solver::Shift;
+use crate::solver::Carer;
 use crate::text::fit;
 use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
 
 pub use marks::{NOW, SEVERAL};
 pub use shape::Shape;
+
+/// After a lane's name, since a colour alone would be read as being on duty.
+const BUSY: &str = " busy";
+const ROOM_FOR_BUSY: u16 = 58;
 
 /// Returns whether some cell hides several exchanges.
 pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -> bool {
@@ -36,20 +41,20 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
         take_top(&mut area, rows)
     };
     let named = |name: &str, style: Style| Line::from(Span::styled(fit(name, gutter_width - 1), style));
+    let bar = |area, day| Bar { area, scale: timeline.scale(day) };
 
     next(painter, shape.padding, Line::default());
+    let row = next(painter, 1, named(if window.length() < DAY { "zoom" } else { "" }, theme.faint()));
+    marks::ruler(painter, scene, row, timeline.scale(day));
     for other in Cycle::Week.days().filter(|_| shape.week_rows > 0) {
         let row = next(painter, 1, timeline.day_name(other, day));
-        timeline.overview(painter, row, other, shape.week_rows > 1);
+        lanes::duty(painter, scene, bar(row, other), true);
         next(painter, shape.week_rows - 1, Line::default());
     }
-    let zoom = if window.length() < DAY { "zoom" } else { "" };
-    let row = next(painter, 1, named(zoom, theme.faint()));
-    marks::ruler(painter, scene, row, timeline.scale(day));
+    next(painter, shape.below_week, Line::default());
     for list in List::ALL.into_iter().take(shape.lanes) {
-        let style = if list == scene.app.focus.list { theme.list(list).bold() } else { theme.list(list) };
-        let row = next(painter, 1, named(&scene.report.name(list), style));
-        timeline.lane(painter, row, list);
+        let row = next(painter, 1, lane_name(scene, list, gutter_width - 1));
+        lanes::entries(painter, scene, bar(row, day), list);
         next(painter, shape.lane_spacing, Line::default());
     }
     if shape.has_gaps {
@@ -59,16 +64,28 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
     next(painter, shape.above_duty, Line::default());
     let name = if scene.report.is_weekly() { day.weekday().short_name() } else { "Duty" };
     let rows = next(painter, shape.duty_rows, named(name, theme.strong()));
-    timeline.duty(painter, rows, day);
+    lanes::duty(painter, scene, bar(rows, day), false);
     let row = next(painter, shape.has_marks.into(), Line::default());
     marks::exchanges(painter, scene, row, timeline.scale(day))
+}
+
+fn lane_name(Scene { app, report, theme, .. }: Scene, list: List, width: usize) -> Line<'static> {
+    let style = if list == app.focus.list { theme.list(list).bold() } else { theme.list(list) };
+    let (name, has_room) =
+        (report.list_name(list), width >= report.list_name(list).width().min(4) + BUSY.width());
+    let busy = if list != List::Child && has_room { BUSY } else { "" };
+    Line::from_iter([
+        Span::styled(fit(&name, width - busy.width()), style),
+        Span::styled(busy, theme.faint()),
+    ])
 }
 
 fn gutter_width(scene: Scene, total: u16) -> usize {
     let names = Parent::BOTH.map(|parent| scene.report.name(parent).width());
     let least =
-        if scene.report.is_weekly() && !scene.is_compact { "▸Mon 12".width() } else { "Cover".width() };
-    names[0].max(names[1]).min(usize::from(total) / 7).max(least) + 1
+        if scene.report.is_weekly() && !scene.is_compact { "▸Mon 12".width() } else { "Child".width() };
+    let name = names[0].max(names[1]).min(usize::from(total) / 8);
+    (name + if total >= ROOM_FOR_BUSY { BUSY.width() } else { 0 }).max(least) + 1
 }
 
 /// The part of the day that is shown. It follows the lit entry.
@@ -115,44 +132,16 @@ impl Timeline<'_> {
         let Scene { report, theme, .. } = self.scene;
         let count = report.schedule.exchanges().filter(|&minute| day.period().contains(minute)).count();
         let (marker, style) = if day == chosen { ("▸", theme.strong()) } else { (" ", Style::new()) };
-        let style =
-            if report.schedule.misses.iter().any(|miss| miss.day == day) { theme.alarm() } else { style };
+        let has_clash = report
+            .schedule
+            .shifts
+            .iter()
+            .any(|shift| shift.carer == Carer::Clash && shift.period.overlap(day.period()).is_some());
+        let style = if has_clash { theme.alarm() } else { style };
         Line::from_iter([
             Span::styled(format!("{marker}{}", day.weekday().short_name()), style),
             Span::styled(format!("{count:>3}"), theme.faint()),
         ])
-    }
-
-    fn overview(&self, painter: &mut Painter, row: Rect, day: Day, has_room: bool) {
-        let scale = self.scale(day);
-        if has_room {
-            return self.duty(painter, row, day);
-        }
-        let carers = scale.carers(&self.scene.report.schedule.shifts_during(scale.window));
-        for (column, carer) in carers.into_iter().enumerate() {
-            painter.cell(row, column, self.scene.theme.low(carer));
-        }
-    }
-
-    fn lane(&self, painter: &mut Painter, row: Rect, list: List) {
-        let Scene { app, report, theme, .. } = self.scene;
-        let lit = app.lit().map(|entry| entry.id);
-        let mut entries: Vec<_> = report.plan.entries_of(list).collect();
-        // Shorter entries lie on top of longer ones, and the lit one on top of all.
-        entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));
-        let segments = entries.into_iter().flat_map(|entry| {
-            let ink = if Some(entry.id) == lit { Ink::Selected } else { Ink::Busy(list) };
-            report.periods_taken(entry).into_iter().map(move |period| Segment {
-                period,
-                ink,
-                subject: Some(entry),
-            })
-        });
-        let labels = |entry: &Entry| {
-            let with_times = format!("{} {}", entry.label, report.clock.span(entry.span));
-            vec![format!("  {}  ", with_times.trim_start()), entry.label.to_string()]
-        };
-        bar::draw(painter, theme, (row, self.scale(app.day())), &segments.collect::<Vec<_>>(), labels);
     }
 
     /// The own gaps of the proof: those that fit, and those that cost two exchanges.
@@ -175,26 +164,11 @@ impl Timeline<'_> {
             Ink::GapKept => vec![format!("{} fits", length.0), length.0.to_string()],
             _ => vec![format!("{} does not fit: +2", length.0), format!("{}: +2", length.0), "+2".into()],
         };
-        bar::draw(painter, self.scene.theme, (row, self.scale(Day::FIRST)), &segments, labels);
-    }
-
-    fn duty(&self, painter: &mut Painter, area: Rect, day: Day) {
-        let (report, scale) = (self.scene.report, self.scale(day));
-        let shifts = report.schedule.shifts_during(scale.window);
-        let segment = |shift: Shift| Segment {
-            period: shift.period,
-            ink: Ink::Duty(shift.carer),
-            subject: Some(shift),
-        };
-        let labels = |shift| {
-            let carer = report.carer(shift);
-            vec![format!("  {carer} {}  ", shift.period.length()), carer]
-        };
         bar::draw(
             painter,
             self.scene.theme,
-            (area, scale),
-            &shifts.into_iter().map(segment).collect::<Vec<_>>(),
+            Bar { area: row, scale: self.scale(Day::FIRST) },
+            &segments,
             labels,
         );
     }

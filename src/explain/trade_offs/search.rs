@@ -1,0 +1,52 @@
+//! What the searches for trade-offs share: one budget, and the list so far.
+
+use crate::agenda::Agenda;
+use crate::explain::change::{Change, TradeOff, TradeOffs, adds_no_clash};
+use crate::solver::{Demand, Solution, Stop, Trials};
+
+pub struct Search<'a> {
+    pub solution: &'a Solution,
+    pub demand: Demand,
+    pub found: TradeOffs,
+    trials: Trials,
+    progress: &'a mut dyn FnMut(&TradeOffs),
+}
+
+impl<'a> Search<'a> {
+    pub fn new(solution: &'a Solution, stop: &Stop, progress: &'a mut dyn FnMut(&TradeOffs)) -> Self {
+        let found = TradeOffs { has_gaps: !solution.schedule.is_proven(), ..TradeOffs::default() };
+        Self { solution, demand: Demand::of(&solution.agenda), found, trials: Trials::new(stop), progress }
+    }
+
+    /// The agenda with a change made; none if the budget is spent, or the change adds a clash.
+    pub fn lay_out(&mut self, change: &Change) -> Option<(Agenda, Demand)> {
+        let plan = &self.solution.plan;
+        if !self.trials.afford_layout(&self.solution.agenda) {
+            self.found.has_gaps = true;
+            return None;
+        }
+        let agenda = Agenda::of(&plan.with(change.edit(plan)));
+        let demand = Demand::of(&agenda);
+        (agenda.cycle != self.demand.cycle || adds_no_clash(&self.demand, &demand))
+            .then_some((agenda, demand))
+    }
+
+    /// None also if the result can't be proven.
+    pub fn try_out(&mut self, change: Change) -> Option<TradeOff> {
+        let (agenda, _) = self.lay_out(&change)?;
+        let schedule = self.trials.solve(&agenda);
+        self.found.has_gaps |= schedule.is_none();
+        Some(TradeOff { change, schedule: schedule? })
+    }
+
+    pub fn add_fix(&mut self, fix: TradeOff) {
+        self.found.fixes.push(fix);
+        (self.progress)(&self.found);
+    }
+
+    pub fn add_option(&mut self, option: TradeOff) {
+        self.found.list.push(option);
+        self.found.list.sort_by_key(|option| option.schedule.cost.exchanges);
+        (self.progress)(&self.found);
+    }
+}

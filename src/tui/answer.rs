@@ -1,0 +1,45 @@
+//! A plan's schedule as far as the editor has it.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::explain::Why;
+use crate::plan::Plan;
+use crate::solver::{PlainSolver, Solution, Stop};
+
+#[derive(Clone)]
+pub struct Answer {
+    pub solution: Arc<Solution>,
+    /// Whether the schedule is still an earlier plan's, while the worker finds this one's.
+    pub is_pending: bool,
+    /// Shared with the clones, like the solution.
+    why: Arc<OnceLock<Why>>,
+}
+
+impl Answer {
+    /// A plain plan is solved at once, since that is quicker than a frame. Any other is left pending.
+    pub fn of(plan: Plan, solver: &mut PlainSolver, earlier: Option<&Self>) -> Self {
+        let is_pending = !plan.is_plain();
+        let solution = match earlier {
+            Some(earlier) if is_pending => Solution::provisional(plan, &earlier.solution.schedule),
+            // With no search, a plan with needs gets a first draft.
+            _ => Solution::reusing(plan, solver, &Stop::raised()),
+        };
+        Self { is_pending, ..Self::known(solution) }
+    }
+
+    pub fn known(solution: Solution) -> Self {
+        Self { solution: Arc::new(solution), is_pending: false, why: Arc::default() }
+    }
+
+    /// For a plain plan it is worked out when a view first asks. For any other, the worker must find it.
+    pub fn why(&self) -> Option<&Why> {
+        match self.solution.agenda.is_plain {
+            true => Some(self.why.get_or_init(|| Why::of(&self.solution, &Stop::default()))),
+            false => self.why.get(),
+        }
+    }
+
+    pub fn set_why(&self, why: Why) {
+        self.why.get_or_init(|| why);
+    }
+}

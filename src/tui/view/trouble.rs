@@ -1,0 +1,48 @@
+//! The one row for what is wrong. It is always there, so that a warning never moves the lists.
+
+use std::iter;
+
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::scene::Scene;
+use crate::text::fit;
+use crate::tui::keymap::{Action, key_for};
+
+/// The clash or else the shortcoming that is nearest to the user's attention; none if all is well.
+pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Line<'static>> {
+    if app.is_pending() {
+        return None;
+    }
+    let (day, lit) = (app.day(), app.lit());
+    let (clashes, shortcomings) = (report.clashes(), report.shortcomings());
+    let is_lit = |clash| lit.is_some_and(|entry| report.agenda.touches(entry.id, clash));
+    let (forms, style) = match clashes
+        .iter()
+        .min_by_key(|&&clash| (report.agenda.cycle.day_at(clash.start) != day, !is_lit(clash)))
+    {
+        // The bar shows when a clash is, so the names are what must stay.
+        Some(&clash) => ([report.clash(clash), format!("Clash: {}", report.clashing(clash))], theme.alarm()),
+        None => {
+            let nearest =
+                shortcomings.iter().min_by_key(|shortcoming| !shortcoming.days.contains(day.weekday()))?;
+            ([nearest.sentence.clone(), nearest.brief.clone()], theme.calm())
+        }
+    };
+    let (why, mend) = (key_for(Action::ShowWhy), key_for(Action::ShowTradeOffs));
+    let others = clashes.len() + shortcomings.len() - 1;
+    let more = if others > 0 { format!(" · {others} more: {why}") } else { String::new() };
+    let [long, short] = forms;
+    let text = if long.width() + more.width() <= width {
+        long
+    } else {
+        fit(&short, width.saturating_sub(more.width()))
+    };
+    let advice = Some(format!(" · {mend} may mend it"))
+        .filter(|advice| text.width() + more.width() + advice.width() <= width);
+    Some(
+        iter::once(Span::styled(text, style))
+            .chain([Some(more), advice].into_iter().flatten().map(|note| Span::styled(note, theme.faint())))
+            .collect(),
+    )
+}
