@@ -16,18 +16,22 @@ pub struct Shortcoming {
 impl Report<'_> {
     /// Every clash, and then every other shortcoming.
     pub fn troubles(self) -> Vec<String> {
-        let clashes = self.clashes().into_iter().map(|period| self.clash(period));
-        clashes.chain(self.shortcomings().into_iter().map(|shortcoming| shortcoming.sentence)).collect()
+        self.troubles_with(&lapses(self.agenda, self.schedule)).collect()
+    }
+
+    /// The same from known lapses. A clash is put into words only when it is asked for.
+    pub fn troubles_with(self, lapses: &[Lapse]) -> impl Iterator<Item = String> {
+        let clashes = self.clashes().into_iter().map(move |period| self.clash(period));
+        clashes.chain(self.shortcomings(lapses).into_iter().map(|shortcoming| shortcoming.sentence))
     }
 
     /// All but clashes, the most important first.
-    pub fn shortcomings(self) -> Vec<Shortcoming> {
+    pub fn shortcomings(self, lapses: &[Lapse]) -> Vec<Shortcoming> {
         let misses = self.misses().map(|(day, sentence)| Shortcoming {
             days: day.weekday().into(),
             brief: sentence.clone(),
             sentence,
         });
-        let lapses = lapses(self.agenda, self.schedule);
         let lapses = lapses.iter().map(|lapse| {
             (lapse.day.unwrap_or(Day::FIRST), (lapse.day.is_some() && self.is_weekly(), self.lapse(lapse)))
         });

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::explain::Why;
+use crate::explain::{Lapse, Why, lapses};
 use crate::plan::Plan;
 use crate::solver::{PlainSolver, Solution, Stop};
 
@@ -11,6 +11,8 @@ pub struct Answer {
     pub solution: Arc<Solution>,
     /// Whether the schedule is still an earlier plan's, while the worker finds this one's.
     pub is_pending: bool,
+    /// Kept because finding their causes in a rich plan takes longer than a frame. Empty while pending.
+    pub lapses: Arc<[Lapse]>,
     /// Shared with the clones, like the solution.
     why: Arc<OnceLock<Why>>,
 }
@@ -24,11 +26,12 @@ impl Answer {
             // With no search, a plan with needs gets a first draft.
             _ => Solution::reusing(plan, solver, &Stop::raised()),
         };
-        Self { is_pending, ..Self::known(solution) }
+        Self { solution: Arc::new(solution), is_pending, lapses: Arc::default(), why: Arc::default() }
     }
 
     pub fn known(solution: Solution) -> Self {
-        Self { solution: Arc::new(solution), is_pending: false, why: Arc::default() }
+        let lapses = lapses(&solution.agenda, &solution.schedule).into();
+        Self { solution: Arc::new(solution), is_pending: false, lapses, why: Arc::default() }
     }
 
     /// For a plain plan it is worked out when a view first asks. For any other, the worker must find it.

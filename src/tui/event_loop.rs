@@ -22,7 +22,7 @@ use crate::store::paths;
 /// How often an idle editor looks at the clock, and whether its terminal is still there.
 const TICK: Duration = Duration::from_millis(500);
 /// How long a frame waits for the worker, so that a quick answer does not flicker in.
-const PATIENCE: Duration = Duration::from_millis(6);
+const PATIENCE: Duration = Duration::from_millis(4);
 const FRAME_BYTES: usize = 64 * 1024;
 /// Exit codes as a shell gives them: 128 and the signal's number, and Rust's own for a panic.
 const SIGNALLED: u8 = 128;

@@ -3,6 +3,7 @@
 use std::mem;
 use std::sync::Arc;
 
+use super::answer::Answer;
 use crate::explain::{Scope, TradeOffs, Why, trade_offs};
 use crate::solver::{PlainSolver, Solution, Stop};
 
@@ -21,7 +22,7 @@ pub enum Task {
 }
 
 pub enum Finding {
-    Solved(Box<Solution>),
+    Solved(Answer),
     Why(Why),
     /// Unless it is the whole list, more will follow.
     TradeOffs {
@@ -33,7 +34,7 @@ pub enum Finding {
 impl Job {
     pub fn run(&self, stop: &Stop, report: &dyn Fn(Finding)) {
         report(match self.task {
-            Task::Solve => Finding::Solved(Box::new(Solution::reusing(
+            Task::Solve => Finding::Solved(Answer::known(Solution::reusing(
                 self.about.plan.clone(),
                 &mut PlainSolver::default(),
                 stop,

@@ -81,7 +81,7 @@ impl App {
         self.report_of(&self.shown_answer().solution)
     }
 
-    pub(super) fn shown_answer(&self) -> &Answer {
+    pub fn shown_answer(&self) -> &Answer {
         self.preview.as_ref().map_or(&self.answer, |preview| &preview.answer)
     }
 

@@ -1,7 +1,7 @@
 //! What the state waits for from the worker.
 
 use super::state::{App, Panel};
-use crate::tui::answer::Answer;
+
 use crate::tui::job::{Finding, Job, Task};
 
 impl App {
@@ -22,10 +22,8 @@ impl App {
     /// Takes in a finding of [`Self::job`].
     pub fn receive(&mut self, finding: Finding) {
         match (finding, &mut self.preview, &mut self.panel) {
-            (Finding::Solved(solution), Some(preview), _) if !self.answer.is_pending => {
-                preview.answer = Answer::known(*solution)
-            }
-            (Finding::Solved(solution), ..) => self.answer = Answer::known(*solution),
+            (Finding::Solved(answer), Some(preview), _) if !self.answer.is_pending => preview.answer = answer,
+            (Finding::Solved(answer), ..) => self.answer = answer,
             (Finding::Why(why), ..) => self.shown_answer().set_why(why),
             (
                 Finding::TradeOffs { found: more, is_whole: is_all },

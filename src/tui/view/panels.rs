@@ -40,14 +40,11 @@ pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
         .app
         .why()
         .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why));
-    let troubles = if scene.app.is_pending() { Vec::new() } else { report.troubles() };
-    if !troubles.is_empty() {
-        let listed = troubles
-            .iter()
-            .take(TROUBLES_LISTED)
-            .cloned()
-            .chain((troubles.len() > TROUBLES_LISTED).then(|| "…".into()));
-        paragraphs.splice(1..1, listed.chain([String::new()]).map(Paragraph::from));
+    let mut troubles = report.troubles_with(&scene.app.shown_answer().lapses).peekable();
+    if !scene.app.is_pending() && troubles.peek().is_some() {
+        let mut listed: Vec<_> = troubles.by_ref().take(TROUBLES_LISTED).collect();
+        listed.extend(troubles.next().map(|_| "…".into()));
+        paragraphs.splice(1..1, listed.into_iter().chain([String::new()]).map(Paragraph::from));
     }
     let lines = paragraphs.iter().flat_map(|paragraph| {
         let style = if paragraph.stands_out { scene.theme.strong() } else { Style::new() };

@@ -15,7 +15,7 @@ pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Lin
         return None;
     }
     let (day, lit) = (app.day(), app.lit());
-    let (clashes, shortcomings) = (report.clashes(), report.shortcomings());
+    let (clashes, shortcomings) = (report.clashes(), report.shortcomings(&app.shown_answer().lapses));
     let is_lit = |clash| lit.is_some_and(|entry| report.agenda.touches(entry.id, clash));
     let (forms, style) = match clashes
         .iter()
