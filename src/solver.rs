@@ -17,7 +17,7 @@ pub use carer::Carer;
 pub use cost::Cost;
 pub use demand::Demand;
 pub use needs::Trials;
-pub use outcome::{Outcome, Score, Share, Shortfall, Stretch, TurnWindow};
+pub use outcome::{Outcome, Placement, Score, Share, Shortfall, Stretch, TurnWindow};
 pub use plain::PlainSolver;
 pub use schedule::{ExchangeCounts, Schedule, Shift};
 pub use solution::Solution;

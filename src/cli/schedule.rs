@@ -8,6 +8,7 @@ use clap::{Args, ValueEnum};
 use jiff::civil::Date;
 
 use super::cases::{Cases, Output};
+use super::output::warn;
 use super::source::FileArgument;
 use crate::contest::CaseNumber;
 use crate::report::ics::{self, Calendar};
@@ -31,7 +32,7 @@ pub struct Arguments {
     /// For ics: how many weeks, up to 104 [default: 4]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_WEEKS))]
     weeks: Option<u8>,
-    /// For ics: only this parent's shifts
+    /// For ics: only this parent's events, and the clashes
     #[arg(long = "for", value_name = "NAME")]
     parent: Option<String>,
 }
@@ -69,8 +70,11 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             let mut calendar = Calendar::from_today()?;
             let only = parent.as_ref().map(|name| solution.plan.settings.parent_named(name));
             calendar.only = only.transpose().map_err(|cause| anyhow::anyhow!("--for: {cause}"))?;
-            calendar.from = from.unwrap_or(calendar.from);
+            calendar.from = from;
             calendar.weeks = weeks.unwrap_or(calendar.weeks);
+            if let Some(assumption) = &calendar.zone.assumption {
+                warn(assumption);
+            }
             ics::calendar(Report::new(solution), &calendar)
         }),
     }

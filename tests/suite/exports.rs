@@ -94,7 +94,61 @@ fn uids_are_unique_and_stay_the_same() {
 
 #[test]
 fn for_keeps_one_parent() {
-    assert_eq!(values(&export(EXAMPLE, "--weeks 1 --for BEN"), "SUMMARY"), ["Ben on duty"; 14]);
+    assert_eq!(
+        values(&export(EXAMPLE, "--from 2027-01-04 --weeks 1 --for BEN"), "SUMMARY"),
+        ["Ben on duty"; 14]
+    );
+}
+
+#[test]
+fn shifts_are_busy_time_only_in_their_parents_own_calendar() {
+    for (only, name, kind) in [("", "Ana and Ben", "TRANSPARENT"), ("--for ben", "Ben", "OPAQUE")] {
+        let calendar = export(EXAMPLE, only);
+        assert_has!(calendar, format!("X-WR-CALNAME:Childcare: {name}\r\n"));
+        assert_eq!(BTreeSet::from_iter(values(&calendar, "TRANSP")), [kind.to_owned()].into());
+    }
+}
+
+#[test]
+fn a_clash_is_an_event_for_both_parents() {
+    let plan = "activity = [{ who = 'Cameron', label = 'gym', time = '9-11' }, { who = 'Jamie', label = 'work', time = '10-17' }]";
+    for only in ["", "--for jamie", "--for cameron"] {
+        let calendar =
+            pipe(plan, &format!("schedule --format ics --from 2027-01-04 --weeks 1 {only}")).stdout;
+        assert_eq!(calendar.matches("SUMMARY:Nobody has the child\r\n").count(), 7);
+        assert_has!(calendar, "DESCRIPTION:Both parents are busy: Cameron's gym and Jamie's work.");
+        assert_has!(calendar, "nobody (a clash)");
+    }
+}
+
+#[test]
+fn events_name_errands_and_placed_needs_but_a_plain_plans_titles_stay() {
+    let plain = "split = '100/0'\ncover = [{ label = 'daycare', time = '8-16' }]\n";
+    let calendar = export(plain, "--from 2027-01-04 --weeks 1");
+    assert_eq!(values(&calendar, "SUMMARY"), ["Cameron on duty"; 7]);
+    assert_has!(calendar, r"DESCRIPTION:From daycare\, to daycare.");
+
+    let gym = "activity = [{ who = 'Jamie', label = 'gym', time = '15-17', length = '2h' }]";
+    let calendar = export(&format!("{plain}{gym}"), "--from 2027-01-04 --weeks 1");
+    assert_has!(calendar, r"SUMMARY:Cameron on duty\, pick-up from daycare\, drop-off at daycare");
+    let at = |hour| date(2027, 1, 4).at(hour, 0, 0, 0);
+    assert_eq!(events(&calendar)[0], Event { summary: "Jamie's gym".into(), start: at(15), end: at(17) });
+    assert_eq!(BTreeSet::from_iter(values(&calendar, "UID")).len(), 14);
+}
+
+#[test]
+fn a_calendar_with_no_event_is_refused() {
+    let outcome = pipe("split = '100/0'", "schedule --format ics --for jamie");
+    assert_has!(outcome.refusal(), "there is no shift for Jamie on these dates");
+}
+
+#[test]
+fn a_zone_without_dates_is_taken_with_a_warning() {
+    let (folder, arguments) = (Folder::new(), "--from 2027-03-08");
+    let mut command = folder.command(&format!("schedule --format ics {arguments}"));
+    let outcome = Outcome::of(command.env("TZ", "CET-1CEST"), EXAMPLE.as_bytes());
+    assert_has!(outcome.stderr, "so Europe's are used");
+    assert_eq!(events(&outcome.stdout), events(&export(EXAMPLE, arguments)));
 }
 
 #[test]
@@ -107,7 +161,7 @@ fn an_unknown_time_zone_is_refused() {
 
 #[test]
 fn a_calendars_bytes_follow_the_standard() {
-    let calendar = export(MARKUP, "--weeks 1");
+    let calendar = export(MARKUP, "--from 2027-01-04 --weeks 1");
     assert!(calendar.starts_with("BEGIN:VCALENDAR\r\n") && calendar.ends_with("END:VCALENDAR\r\n"));
     assert!(calendar.split("\r\n").all(|line| line.len() <= 75 && !line.contains(char::is_control)));
     assert_has!(calendar, "é\r\n é");
