@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use crate::contest::CannotHold;
+use crate::plan::Parent;
 use crate::store::Kind;
 
 /// Something that the state can't do by itself.
@@ -36,7 +37,8 @@ pub struct Write {
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
     Save(Kind),
-    Export,
+    /// For one parent, or else for both.
+    Export(Option<Parent>),
 }
 
 impl Write {

@@ -1,5 +1,7 @@
 //! How the prompt's line is read, and what Enter does with it.
 
+use std::path::PathBuf;
+
 use tui_input::Input;
 
 use super::state::App;
@@ -124,6 +126,18 @@ impl App {
         values.into_iter().map(edit).collect()
     }
 
+    /// The line is a path, or `PATH.ics for NAME`.
+    fn export_to(&self, path: PathBuf, line: &str) -> Result<Write, String> {
+        let is_whole_name = matches!(paths::extension(&path).as_str(), "ics" | "svg");
+        let (path, only) = match line.rsplit_once(" for ").filter(|_| !is_whole_name) {
+            Some((file, name)) => {
+                (paths::expand(file.trim_end()), Some(self.file.plan().settings.parent_named(name)?))
+            }
+            None => (path, None),
+        };
+        Ok(Write::new(path, Purpose::Export(only), None))
+    }
+
     fn submit(&mut self) -> Result<Option<Effect>, String> {
         let Some(prompt) = &self.prompt else { return Ok(None) };
         let path = Some(paths::expand(prompt.line()))
@@ -139,7 +153,7 @@ impl App {
                 None
             }
             (None, Topic::Open) => Some(Effect::Open { path: path?, discard_edits: false }),
-            (None, Topic::Export) => Some(Effect::Write(Write::new(path?, Purpose::Export, None))),
+            (None, Topic::Export) => Some(Effect::Write(self.export_to(path?, prompt.line())?)),
             (None, Topic::SaveAs { kind, then }) => Some(self.save_as(path?, kind, then)?),
             (None, _) => {
                 self.go_to_case(prompt.line().parse()?)?;

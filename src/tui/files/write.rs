@@ -1,6 +1,7 @@
 //! Saving and exporting.
 
 use crate::contest::CaseNumber;
+use crate::plan::Parent;
 use crate::report::ics::{self, Calendar};
 use crate::report::{Report, svg};
 use crate::store::{Digest, Kind, check_writable, paths, write_atomically};
@@ -14,7 +15,7 @@ pub fn write(app: &mut App, write: Write) -> Result<Option<Effect>, String> {
     let name = paths::shown(&write.path);
     let outcome = match write.purpose {
         Purpose::Save(kind) => save(app, write, kind),
-        Purpose::Export => export(app, &write).map(|()| None),
+        Purpose::Export(only) => export(app, &write, only).map(|()| None),
     };
     outcome.map_err(|problem| format!("Not written: {}", problem.in_file(&name)))
 }
@@ -61,8 +62,11 @@ fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
 }
 
 /// Asks its question at once, though the writing may have to wait for the schedule.
-fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
+fn export(app: &mut App, write: &Write, only: Option<Parent>) -> Result<(), Problem> {
     let is_a_page = match paths::extension(&write.path).as_str() {
+        "svg" if only.is_some() => {
+            return Err(Problem::whole("a page is for both parents; only a calendar can be for one"));
+        }
         "svg" => true,
         "ics" => false,
         _ => return Err(Problem::whole("end the name in .ics for a calendar or .svg for a page")),
@@ -72,8 +76,11 @@ fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
     }
     let notice = match app.settled() {
         Some(report) => {
-            let (text, what) =
-                if is_a_page { (svg::page(report), "a page to print".into()) } else { calendar(report)? };
+            let (text, what) = if is_a_page {
+                (svg::page(report), "a page to print".into())
+            } else {
+                calendar(report, only)?
+            };
             write_atomically(&write.path, text.as_bytes())?;
             format!("Exported {}: {what}", paths::shown(&write.path))
         }
@@ -88,14 +95,16 @@ fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
 }
 
 /// The text, and what to say of it.
-fn calendar(report: Report) -> Result<(String, String), Problem> {
+fn calendar(report: Report, only: Option<Parent>) -> Result<(String, String), Problem> {
     let problem = |error: anyhow::Error| Problem::whole(error.to_string());
-    let calendar = Calendar::from_today().map_err(problem)?;
-    let what = format!(
-        "{} from today. Import it into a calendar of its own",
-        counted(calendar.weeks.into(), "week")
-    );
-    Ok((ics::calendar(report, &calendar).map_err(problem)?, what))
+    let mut calendar = Calendar::from_today().map_err(problem)?;
+    calendar.only = only;
+    let whose = only.map_or(String::new(), |parent| format!(" for {}", report.name(parent)));
+    let mut sentences = vec![format!("{} from today{whose}", counted(calendar.weeks.into(), "week"))];
+    sentences.extend(report.schedule.has_clash().then(|| "It has times when nobody has the child".into()));
+    sentences.extend(calendar.zone.assumption.clone());
+    sentences.push("Import it into a calendar of its own".into());
+    Ok((ics::calendar(report, &calendar).map_err(problem)?, sentences.join(". ")))
 }
 
 /// Does the export that was waiting, if the schedule is now known.

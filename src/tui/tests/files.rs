@@ -112,6 +112,21 @@ fn an_export_is_what_the_command_prints() {
 }
 
 #[test]
+fn a_calendar_can_be_for_one_parent_and_tells_of_a_clash() {
+    let plan = "activity = [{ who = 'Cameron', time = '9-11' }, { who = 'Jamie', time = '10-17' }]";
+    let mut driver = Driver::open("home.toml", plan);
+    driver.size = (250, 24);
+    assert_has!(driver.press("x<Folder>a.ics for Jaime<Enter>").screen(), "did you mean \"Jamie\"?");
+    assert_has!(driver.press("<Esc>x<Folder>a.svg for Jamie<Enter>").screen(), "a page is for both parents");
+    let screen = driver.press("<Esc>x<Folder>a.ics for jamie<Enter>").screen();
+    assert_has!(screen, "from today for Jamie. It has times when nobody has the child");
+    let calendar = driver.folder.read("a.ics");
+    assert!(calendar.contains("Jamie on duty") && !calendar.contains("Cameron on duty"));
+    driver.press("x<Folder>plan for Jamie.ics<Enter>");
+    assert_has!(driver.folder.read("plan for Jamie.ics"), "Cameron on duty");
+}
+
+#[test]
 fn going_back_to_what_was_saved_apart_is_an_edit_once_the_file_has_moved_on() {
     let mut driver = Driver::open("sample.in", SAMPLE);
     assert_has!(driver.press("L]LS<Folder>apart.toml<Enter>Lsu").screen(), "sample.in*");

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::Painter;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use crate::plan::{Entry, Form, List, Settings, is_sleep};
+use crate::plan::{Entry, Form, List, Parent, Settings, is_sleep};
 use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
@@ -128,7 +128,10 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
         }
         (Topic::Setting(setting), _) => setting.meaning.into(),
         (Topic::Case { count }, _) => format!("1 to {count}"),
-        (Topic::Export, _) => ".ics for a calendar, .svg for a page".into(),
+        (Topic::Export, _) => format!(
+            ".ics calendar or .svg page; for one parent: a.ics for {}",
+            scene.report.name(Parent::First)
+        ),
         (Topic::SaveAs { kind: None, .. }, _) => ".toml for a plan, .in for a contest file".into(),
         _ => String::new(),
     };
