@@ -21,7 +21,7 @@ pub struct Load {
 impl Load {
     pub fn of(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> Self {
         let (cycle, waking) = (agenda.cycle, waking_periods(parent, agenda, schedule));
-        let placements = schedule.outcome.iter().flat_map(|outcome| &outcome.placements);
+        let placements = schedule.placements();
         let placed =
             placements.filter(|placement| placement.parent == parent).map(|placement| placement.period);
         let taken = placed.chain(agenda.nights()).flat_map(|period| cycle.wrap(period));
@@ -29,11 +29,7 @@ impl Load {
             .period()
             .without(&Period::joined(taken.chain(agenda.busy(parent)).chain(waking.clone()).collect()));
 
-        let stretches = schedule
-            .outcome
-            .iter()
-            .flat_map(|outcome| &outcome.stretches)
-            .filter(|stretch| stretch.parent == parent);
+        let stretches = schedule.stretches().filter(|stretch| stretch.parent == parent);
         Self {
             waking: waking.iter().map(|period| period.length()).sum(),
             work: agenda.split_periods().into_iter().map(|period| agenda.work(parent, period)).sum(),

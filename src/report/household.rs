@@ -125,17 +125,12 @@ impl Report<'_> {
     }
 
     pub fn placements_of(self, need: EntryId) -> impl Iterator<Item = Period> {
-        let placements = self.schedule.outcome.iter().flat_map(|outcome| &outcome.placements);
+        let placements = self.schedule.placements();
         placements.filter(move |placement| placement.entry == need).map(|placement| placement.period)
     }
 
     pub fn turn_windows(self, turn: EntryId) -> impl Iterator<Item = TurnWindow> {
-        self.schedule
-            .outcome
-            .iter()
-            .flat_map(|outcome| &outcome.turns)
-            .copied()
-            .filter(move |window| window.entry == turn)
+        self.schedule.turns().copied().filter(move |window| window.entry == turn)
     }
 }
 

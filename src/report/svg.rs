@@ -254,7 +254,7 @@ impl Page<'_> {
 
     /// A label for each turn that starts on `day`, with the middle of its window.
     fn turns(&self, day: Day, row: Area, font: Font) -> Vec<(f32, String, Font)> {
-        let windows = self.report.schedule.outcome.iter().flat_map(|outcome| &outcome.turns);
+        let windows = self.report.schedule.turns();
         let labels =
             windows.filter(|window| day.period().contains(window.period.start)).filter_map(|window| {
                 let area = self.axis.area(row, window.period, day)?;

@@ -2,7 +2,7 @@
 
 use super::carer::Carer;
 use super::cost::Cost;
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Placement, Stretch, TurnWindow};
 use crate::agenda::Agenda;
 use crate::plan::{Parent, PerParent, Rules};
 use crate::time::{Cycle, Day, Minute, Minutes, Period};
@@ -105,6 +105,24 @@ impl Schedule {
     pub fn nights_a_week(&self, parent: Parent, rules: Rules) -> usize {
         let nights = Cycle::Week.days().map(|day| rules.night().on(day.start()));
         nights.filter(|&night| self.periods_of(parent).any(|own| self.cycle.overlaps(own, night))).count()
+    }
+
+    /// Where the needs were put; none for a plain plan.
+    pub fn placements(&self) -> impl Iterator<Item = &Placement> {
+        self.outcome.iter().flat_map(|outcome| &outcome.placements)
+    }
+
+    pub fn turns(&self) -> impl Iterator<Item = &TurnWindow> {
+        self.outcome.iter().flat_map(|outcome| &outcome.turns)
+    }
+
+    pub fn stretches(&self) -> impl Iterator<Item = &Stretch> {
+        self.outcome.iter().flat_map(|outcome| &outcome.stretches)
+    }
+
+    /// One across the cycle's end comes in two parts.
+    pub fn clashes(&self) -> impl Iterator<Item = Period> {
+        self.shifts.iter().filter(|shift| shift.carer == Carer::Clash).map(|shift| shift.period)
     }
 
     pub fn has(&self, carer: Carer) -> bool {

@@ -3,7 +3,7 @@
 use super::search::Search;
 use crate::explain::change::{Change, MOVES_LISTED, Scope, TradeOff};
 use crate::plan::{Edit, Entry, MAX_ENTRIES, Parent, Role, Rules};
-use crate::solver::{Carer, Schedule, Score, Solution};
+use crate::solver::{Schedule, Score, Solution};
 use crate::time::{Cycle, HOUR, Minutes, Period};
 
 const STEP: Minutes = Minutes(15);
@@ -21,10 +21,9 @@ pub struct Harm {
 
 impl Harm {
     pub fn of(schedule: &Schedule) -> Self {
-        let clashes = schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash);
         let score = schedule.outcome.as_ref().map_or(Score::default(), |outcome| outcome.score);
         let miss = score.miss + schedule.misses.iter().map(|miss| miss.by).sum();
-        Self { clash: clashes.map(|shift| shift.period.length()).sum(), shortfall: score.shortfall, miss }
+        Self { clash: schedule.clashes().map(Period::length).sum(), shortfall: score.shortfall, miss }
     }
 }
 
@@ -47,11 +46,9 @@ pub fn find(search: &mut Search, scope: Scope) {
 
 /// The entries whose time can matter to what is wrong.
 fn suspects(Solution { plan, agenda, schedule }: &Solution, harm: Harm) -> Vec<&Entry> {
-    let clashes =
-        schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash).map(|shift| shift.period);
     let shortfalls = schedule.outcome.iter().flat_map(|outcome| &outcome.shortfalls);
     let windows: Vec<_> = shortfalls.flat_map(|shortfall| agenda.periods_of(shortfall.entry)).collect();
-    let troubled = Period::joined(clashes.chain(windows.iter().copied()).collect());
+    let troubled = Period::joined(schedule.clashes().chain(windows.iter().copied()).collect());
     let touches =
         |entry: &Entry, periods: &[Period]| periods.iter().any(|&period| agenda.touches(entry.id, period));
     let is_suspect = |entry: &&Entry| match entry.role {
@@ -110,14 +107,8 @@ fn nights_in_turn(search: &mut Search, now: Harm) {
 fn other_limits(search: &mut Search, now: Harm) {
     let Solution { agenda, schedule, .. } = search.solution;
     let Rules { shortest, longest, .. } = agenda.rules;
-    let lengths = |schedule: &Schedule| {
-        schedule
-            .outcome
-            .iter()
-            .flat_map(|outcome| &outcome.stretches)
-            .map(|stretch| stretch.period.length())
-            .collect::<Vec<_>>()
-    };
+    let lengths =
+        |schedule: &Schedule| schedule.stretches().map(|stretch| stretch.period.length()).collect::<Vec<_>>();
     let within_the_limit =
         lengths(schedule).into_iter().filter(|&length| longest.is_none_or(|longest| length <= longest)).max();
     let tighter = within_the_limit

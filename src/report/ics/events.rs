@@ -39,7 +39,7 @@ pub fn of(report: Report) -> Vec<Event> {
         Carer::Clash => Some(clash(report, shift.period)),
         Carer::Cover => None,
     });
-    let placements = report.schedule.outcome.iter().flat_map(|outcome| &outcome.placements);
+    let placements = report.schedule.placements();
     duties.chain(placements.map(|placement| need(report, placement))).collect()
 }
 

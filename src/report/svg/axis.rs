@@ -17,12 +17,8 @@ pub struct Axis {
 
 impl Axis {
     pub fn of(report: Report, left: f32, right: f32) -> Self {
-        let placed = report
-            .schedule
-            .outcome
-            .iter()
-            .flat_map(|outcome| &outcome.placements)
-            .flat_map(|placement| [placement.period.start, placement.period.end]);
+        let placed =
+            report.schedule.placements().flat_map(|placement| [placement.period.start, placement.period.end]);
         let changes: Vec<_> = report.schedule.exchanges().chain(placed).map(Minute::of_day).collect();
         let asleep = report.agenda.asleep();
         let widths = (0..HOURS as i32).map(|hour| {

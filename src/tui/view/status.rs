@@ -10,7 +10,6 @@ use super::painter::Painter;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
 use crate::plan::{Entry, Form, List, Parent, Settings, is_sleep};
-use crate::solver::Carer;
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
 use crate::time::{Minutes, Period};
@@ -145,9 +144,8 @@ fn entry_reading(Scene { app, report, theme, .. }: Scene, entry: &Entry) -> (Str
         let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
         report.activities_during(parent.partner(), shared).next()
     };
-    let mut clashes =
-        report.schedule.shifts.iter().filter(|shift| shift.carer == Carer::Clash && !app.is_pending());
-    match clashes.find_map(|clash| clash_with(clash.period)) {
+    let mut clashes = report.schedule.clashes().filter(|_| !app.is_pending());
+    match clashes.find_map(clash_with) {
         Some(other) => (format!("{text}, clashes with {}", report.activity(other)), theme.alarm()),
         None => (text, theme.list(entry.role.list())),
     }

@@ -16,7 +16,6 @@ use super::theme::Ink;
 use crate::explain::Why;
 use crate::plan::{List, Parent};
 use crate::report::strip::Scale;
-use crate::solver::Carer;
 use crate::text::fit;
 use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
 
@@ -132,11 +131,7 @@ impl Timeline<'_> {
         let Scene { report, theme, .. } = self.scene;
         let count = report.schedule.exchanges().filter(|&minute| day.period().contains(minute)).count();
         let (marker, style) = if day == chosen { ("▸", theme.strong()) } else { (" ", Style::new()) };
-        let has_clash = report
-            .schedule
-            .shifts
-            .iter()
-            .any(|shift| shift.carer == Carer::Clash && shift.period.overlap(day.period()).is_some());
+        let has_clash = report.schedule.clashes().any(|clash| clash.overlap(day.period()).is_some());
         let style = if has_clash { theme.alarm() } else { style };
         Line::from_iter([
             Span::styled(format!("{marker}{}", day.weekday().short_name()), style),
