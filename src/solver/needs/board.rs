@@ -162,6 +162,14 @@ impl Board {
             && self.within(period).all(|(index, _)| self.pieces[index].may_have_room(need))
     }
 
+    /// The windows of the other unbroken needs of the same parent.
+    pub fn rival_windows(&self, wanted: &Wanted) -> impl Iterator<Item = Period> {
+        let rivals = self.needs.iter().filter(|other| {
+            other.entry != wanted.entry && other.is_unbroken() && other.need.parent == wanted.need.parent
+        });
+        rivals.flat_map(|other| &other.windows).copied()
+    }
+
     /// The earliest room for all of the need, or else the longest for at least half of it.
     pub fn longest_room(&self, wanted: &Wanted, window: Period) -> Option<Period> {
         let parts: Vec<_> = self

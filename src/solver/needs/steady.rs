@@ -1,6 +1,6 @@
 //! The outer loop of the exact search: it tries each steady need in each of its slots.
 
-use super::board::{Assignment, Board, Piece, Wanted};
+use super::board::{Assignment, Board, Piece};
 use super::budget::{Budget, Spent};
 use super::exact::Exact;
 use super::judge::judge;
@@ -183,15 +183,13 @@ fn certainly_lost(board: &Board) -> Minutes {
 /// Whether a need in its slot is met whatever else happens, and is in no other need's way.
 fn is_harmless(board: &Board, need: usize) -> bool {
     let wanted = &board.needs[need];
-    let is_rival = |other: &&Wanted| {
-        other.entry != wanted.entry && other.is_unbroken() && other.need.parent == wanted.need.parent
-    };
+
     wanted.windows.iter().all(|&slot| {
         let always_has_room =
             |piece: Piece| piece.choices().iter().all(|&on_duty| piece.has_room(wanted.need, on_duty));
-        let mut rival_windows = board.needs.iter().filter(is_rival).flat_map(|other| &other.windows);
+
         board.may_place(wanted.need, slot)
             && board.within(slot).all(|(index, _)| always_has_room(board.pieces[index]))
-            && !rival_windows.any(|&window| board.cycle.overlaps(window, slot))
+            && !board.rival_windows(wanted).any(|window| board.cycle.overlaps(window, slot))
     })
 }

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::board::{Board, Piece, Wanted, pieces_within};
+use super::board::{Board, Piece, pieces_within};
 use super::price::{MOST_EXCHANGES, Toll};
 use crate::plan::{Parent, PerParent};
 use crate::solver::carer::Carer;
@@ -120,15 +120,11 @@ fn joined(board: &Board) -> Vec<Piece> {
         }
     }
     for wanted in &board.needs {
-        let shares_its_parent = |other: &Wanted| {
-            other.entry != wanted.entry && other.is_unbroken() && other.need.parent == wanted.need.parent
-        };
         for &window in &wanted.windows {
             // A placement may start where another of its parent's ends, which can be at any mark.
-            let mut others =
-                board.needs.iter().filter(|other| shares_its_parent(other)).flat_map(|other| &other.windows);
-            let may_follow_another =
-                wanted.is_unbroken() && others.any(|&other| board.cycle.overlaps(other, window));
+
+            let may_follow_another = wanted.is_unbroken()
+                && board.rival_windows(wanted).any(|other| board.cycle.overlaps(other, window));
             for (index, _) in board.within(window) {
                 let piece = pieces[index];
                 let is_contested =
