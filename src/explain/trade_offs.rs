@@ -21,7 +21,9 @@ pub fn trade_offs(
     let mut search = Search::new(solution, stop, progress);
     fixes::find(&mut search, scope);
     match solution.agenda.is_plain {
-        true => plain::find(solution, scope, stop).into_iter().for_each(|found| search.add_option(found)),
+        true => plain::find(solution, &search.demand, scope, stop)
+            .into_iter()
+            .for_each(|found| search.add_option(found)),
         false => needs::find(&mut search),
     }
     search.found

@@ -8,11 +8,11 @@ use crate::solver::plain::chain;
 use crate::solver::{Demand, PlainSolver, Solution, Stop};
 use crate::time::{DAY, Minutes};
 
-pub fn find(solution: &Solution, scope: Scope, stop: &Stop) -> Vec<TradeOff> {
+pub fn find(solution: &Solution, demand: &Demand, scope: Scope, stop: &Stop) -> Vec<TradeOff> {
     let Solution { plan, agenda, schedule: current } = solution;
-    let (demand, rules) = (Demand::of(agenda), agenda.rules);
+    let rules = agenda.rules;
     let mut solver = PlainSolver::default();
-    solver.load(&demand, rules);
+    solver.load(demand, rules);
     let search = Search { stop, plan, agenda, demand, rules, solver, exchanges: current.cost.exchanges };
     let solved = |change: Change| {
         let schedule = search.solver.clone().schedule(&Agenda::of(&plan.with(change.edit(plan))));
@@ -32,7 +32,7 @@ struct Search<'a> {
     plan: &'a Plan,
     stop: &'a Stop,
     agenda: &'a Agenda,
-    demand: Demand,
+    demand: &'a Demand,
     rules: Rules,
     /// Holds the unchanged plan's days.
     solver: PlainSolver,
@@ -45,7 +45,7 @@ impl Search<'_> {
     fn slacks(&self) -> Vec<Change> {
         let (mut rules, mut fewest, forced) = (self.rules, self.exchanges, self.demand.forced());
         let mut unlimited = PlainSolver::default();
-        unlimited.load(&self.demand, Rules { slack: DAY, ..rules });
+        unlimited.load(self.demand, Rules { slack: DAY, ..rules });
         let mut choices: Vec<_> = unlimited.days.iter().map(|table| table.choices_under(rules)).collect();
         let mut found = Vec::new();
         while rules.slack < DAY && fewest > forced && found.len() < SLACKS_LISTED && !self.stop.is_raised() {
@@ -80,7 +80,7 @@ impl Search<'_> {
     fn improved_count(&self, demand: &Demand) -> Option<usize> {
         let may_improve = demand.miss(self.rules) <= self.demand.miss(self.rules)
             && demand.forced() < self.exchanges
-            && adds_no_clash(&self.demand, demand);
+            && adds_no_clash(self.demand, demand);
         if !may_improve {
             return None;
         }
