@@ -83,7 +83,7 @@ impl<'a> Table<'a> {
         self.item(key).is_some_and(|item| item.as_integer() == Some(0) || item.as_bool() == Some(false))
     }
 
-    /// The same for a key that may also be a list of texts, which `parse` gets joined by commas.
+    /// Like [`Self::text`], but the key may also be a list of texts, which `parse` gets joined by commas.
     pub fn text_or_list<T>(
         &self,
         key: &str,
