@@ -5,7 +5,7 @@ use crate::plan::{Need, Parent};
 use crate::solver::Schedule;
 use crate::time::{Minutes, Period};
 
-/// Each figure is for the whole cycle.
+/// For a plan with needs. Each figure is for the whole cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Load {
     /// On duty while the child is awake.
@@ -37,10 +37,9 @@ impl Load {
                 - taken_by_totals(parent, agenda, &free))
             .max(Minutes::ZERO),
             nights: schedule.nights_a_week(parent, agenda.rules) * cycle.days().count() / 7,
-            longest_stretch: match schedule.outcome {
-                Some(_) => stretches.map(|stretch| stretch.period.length()).fold(Minutes::ZERO, Minutes::max),
-                None => schedule.longest_shift(parent),
-            },
+            longest_stretch: stretches
+                .map(|stretch| stretch.period.length())
+                .fold(Minutes::ZERO, Minutes::max),
         }
     }
 }

@@ -87,7 +87,6 @@ pub struct Stretch {
 pub struct Share {
     pub period: Period,
     pub waking: PerParent<Minutes>,
-    pub work: PerParent<Minutes>,
     /// The waking minutes that the split wants for the first parent.
     pub target: Minutes,
     /// How far beyond the slack their waking minutes are from that.

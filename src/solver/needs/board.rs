@@ -85,7 +85,6 @@ pub struct Turn {
 #[derive(Clone, Copy)]
 pub struct Target {
     pub period: Period,
-    pub work: PerParent<Minutes>,
     /// The waking minutes that the first parent should have.
     pub minutes: Minutes,
 }
@@ -215,7 +214,7 @@ impl Board {
         let work = PerParent::from_fn(|parent| agenda.work(parent, period));
         let load = waking + work[Parent::First] + work[Parent::Second];
         let minutes = (self.rules.split.target(load) - work[Parent::First]).clamp(Minutes::ZERO, waking);
-        Target { period, work, minutes }
+        Target { period, minutes }
     }
 }
 

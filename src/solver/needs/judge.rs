@@ -127,11 +127,7 @@ fn strain(board: &Board, stretch: &Stretch) -> Minutes {
     beyond.into_iter().flatten().fold(Minutes::ZERO, Minutes::max)
 }
 
-fn share(
-    board: &Board,
-    Target { period, work, minutes: target }: Target,
-    on_duty: &[Option<Parent>],
-) -> Share {
+fn share(board: &Board, Target { period, minutes: target }: Target, on_duty: &[Option<Parent>]) -> Share {
     let mut waking = PerParent([Minutes::ZERO; 2]);
     for (index, part) in board.within(period) {
         if let Some(parent) = board.pieces[index].waking(on_duty[index]) {
@@ -139,5 +135,5 @@ fn share(
         }
     }
     let miss = ((waking[Parent::First] - target).abs() - board.slack()).max(Minutes::ZERO);
-    Share { period, waking, work, target, miss }
+    Share { period, waking, target, miss }
 }

@@ -183,11 +183,9 @@ fn certainly_lost(board: &Board) -> Minutes {
 /// Whether a need in its slot is met whatever else happens, and is in no other need's way.
 fn is_harmless(board: &Board, need: usize) -> bool {
     let wanted = &board.needs[need];
-
     wanted.windows.iter().all(|&slot| {
         let always_has_room =
             |piece: Piece| piece.choices().iter().all(|&on_duty| piece.has_room(wanted.need, on_duty));
-
         board.may_place(wanted.need, slot)
             && board.within(slot).all(|(index, _)| always_has_room(board.pieces[index]))
             && !board.rival_windows(wanted).any(|window| board.cycle.overlaps(window, slot))

@@ -122,7 +122,6 @@ fn joined(board: &Board) -> Vec<Piece> {
     for wanted in &board.needs {
         for &window in &wanted.windows {
             // A placement may start where another of its parent's ends, which can be at any mark.
-
             let may_follow_another = wanted.is_unbroken()
                 && board.rival_windows(wanted).any(|other| board.cycle.overlaps(other, window));
             for (index, _) in board.within(window) {
