@@ -9,6 +9,7 @@ mod repeat;
 mod span;
 mod spelling;
 mod typed_span;
+mod zone;
 
 pub use clock::Clock;
 pub use cycle::{Cycle, Day};
@@ -19,3 +20,4 @@ pub use repeat::Repeat;
 pub use span::{Period, Span};
 pub use spelling::{TypedTime, any_length, parse_length, parse_length_within, parse_time, typed_time};
 pub use typed_span::{SpanError, TypedSpan, parse_span};
+pub use zone::Zone;

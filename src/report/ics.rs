@@ -4,7 +4,6 @@
 //! drift by an hour at a clock change, or need a time zone that not every calendar honours.
 
 mod events;
-mod zone;
 
 use anyhow::{Context, ensure};
 use jiff::civil::{Date, DateTime};
@@ -13,9 +12,8 @@ use jiff::{SignedDuration, Timestamp};
 use super::sentences::Report;
 use crate::plan::Parent;
 use crate::text::{encoding, fingerprint, printable};
-use crate::time::{Cycle, DAY, Minute, Period};
+use crate::time::{Cycle, DAY, Minute, Period, Zone};
 use events::{Event, Kind};
-use zone::Zone;
 
 const DEFAULT_WEEKS: u8 = 4;
 const LINE_OCTETS: usize = 75;

@@ -1,4 +1,4 @@
-//! The time zone of an export, and local times in it.
+//! The local time zone, and times in it.
 
 use jiff::Timestamp;
 use jiff::civil::DateTime;
