@@ -9,6 +9,7 @@ mod output;
 mod schedule;
 mod solve;
 mod source;
+mod weeks;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

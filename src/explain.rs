@@ -1,7 +1,8 @@
-//! What a schedule means and why it is so: each parent's load, what is not met, where the exchanges come
+//! What a schedule means and why it is so: each parent's load, what is not met, how a real week differs, where the exchanges come
 //! from, and what would give fewer. No I/O, and no words: those are in `report`.
 
 mod change;
+mod differences;
 mod lapses;
 mod load;
 mod proof;
@@ -13,6 +14,7 @@ mod why;
 mod wishes;
 
 pub use change::{Change, Scope, TradeOff, TradeOffs};
+pub use differences::{Cause, Difference, differences};
 pub use lapses::{Lapse, LapseKind, lapses};
 pub use load::{Load, off_duty_in};
 pub use proof::{Proof, Room, fitting};

@@ -2,6 +2,7 @@
 //! serves its own binary, and may change in any version.
 
 mod agenda;
+mod calendar;
 mod cli;
 mod contest;
 mod explain;

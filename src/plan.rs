@@ -1,7 +1,8 @@
-//! What a household says about its time: entries and settings.
+//! What a household says about its time: entries, attached calendars and settings.
 //!
 //! A contest case is a plan with default settings, no labels, no days and no cover.
 
+mod attachment;
 mod edit;
 mod entry;
 mod household;
@@ -14,6 +15,7 @@ mod settings;
 mod user_text;
 mod validity;
 
+pub use attachment::Attachment;
 pub use edit::Edit;
 pub use entry::{Entry, EntryId};
 pub use household::{MAX_ENTRIES, Plan};

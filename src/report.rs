@@ -1,5 +1,6 @@
 //! A schedule for people and programs: sentences, text, JSON, a page to print and a calendar. No files.
 
+mod differences;
 pub mod explanation;
 mod household;
 pub mod ics;

@@ -1,5 +1,6 @@
 //! Files: reading within limits, telling the format, saving safely and keeping unsaved work.
 
+pub mod calendars;
 mod content;
 mod input;
 mod kind;

@@ -8,20 +8,39 @@ pub mod needs_reference;
 pub mod plans;
 pub mod reference;
 
+use std::sync::Arc;
+
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::calendar::{Calendar, Calendars, Loaded};
 use crate::plan::{Plan, SETTINGS, Setting};
 use crate::plan_file::PlanFile;
 use crate::solver::{Schedule, Solution};
+use crate::time::{Date, Zone};
 
 pub use common::{
-    EXAMPLE, Folder, HALF_DAYS, SAMPLE, TODDLER, VERSION_1, VERSION_2, WEEK, as_people_save,
+    DATED, EXAMPLE, Folder, HALF_DAYS, OUTLOOK, SAMPLE, TODDLER, VERSION_1, VERSION_2, WEEK, as_people_save,
     assert_is_current, data, data_rows, json_lines, read_data,
 };
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2017), failure_persistence: None, ..Config::default() }
+}
+
+pub fn date(text: &str) -> Date {
+    text.parse().unwrap()
+}
+
+/// Central Europe, spelled out so that the machine needs no time zone database.
+pub fn berlin() -> Zone {
+    Zone::with_usual_changes("CET-1CEST").unwrap()
+}
+
+/// `calendar` as the one that a plan names `work.ics`.
+pub fn work_calendar(text: &str) -> Calendars {
+    let calendar = Calendar::parse(text.as_bytes(), &berlin()).map(Arc::new);
+    Calendars([("work.ics".into(), Loaded { name: "work.ics".into(), digest: None, calendar })].into())
 }
 
 pub fn plan(text: &str) -> Plan {

@@ -1,23 +1,27 @@
-//! Minutes, spans and days: what they are, how they are typed and how they are shown.
+//! Minutes, spans, days and dates: what they are, how they are typed and how they are shown.
 
 mod clock;
 mod cycle;
+mod date;
 mod day_words;
 mod days;
 mod minute;
 mod repeat;
 mod span;
 mod spelling;
+mod typed_date;
 mod typed_span;
 mod zone;
 
 pub use clock::Clock;
 pub use cycle::{Cycle, Day};
-pub use day_words::{TypedDays, day_names, is_exception, is_weekday};
+pub use date::{Date, Dates, Moment, Week};
+pub use day_words::{TypedDays, day_names, is_exception, weekday_named};
 pub use days::{Days, Weekday};
 pub use minute::{DAY, HOUR, Minute, Minutes};
-pub use repeat::Repeat;
+pub use repeat::{Every, Outdated, Repeat};
 pub use span::{Period, Span};
 pub use spelling::{TypedTime, any_length, parse_length, parse_length_within, parse_time, typed_time};
-pub use typed_span::{SpanError, TypedSpan, parse_span};
+pub use typed_date::{TypedDate, day_of_month, halves, month_named, not_a_date};
+pub use typed_span::{SpanError, TypedSpan, likelier_first, parse_span};
 pub use zone::Zone;

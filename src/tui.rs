@@ -1,5 +1,5 @@
 //! The editor. Keys become actions (`keymap`), actions change the state (`app`), the state is drawn
-//! (`view`). Only `files` touches files, and only `terminal` the terminal.
+//! (`view`). Only `files` and a worker's `job` touch files, and only `terminal` the terminal.
 
 mod answer;
 mod app;
@@ -8,6 +8,7 @@ mod document;
 mod editor;
 mod effect;
 mod event_loop;
+mod export;
 mod files;
 mod focus;
 mod history;
@@ -16,6 +17,7 @@ mod keymap;
 mod keys;
 mod open_file;
 mod prompt;
+mod row;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -23,7 +23,7 @@ pub struct Inputs {
     pub given_households: Vec<PathBuf>,
     pub too_rich: Vec<(&'static str, PathBuf)>,
     pub largest_plain: PathBuf,
-    _folder: TempDir,
+    folder: TempDir,
 }
 
 impl Inputs {
@@ -56,11 +56,7 @@ impl Inputs {
             Ok(path)
         };
         let densest = (1..=cases.len()).max_by_key(|number| cases[number - 1].lines().count());
-        let saved = |name: String, text: String| -> Result<PathBuf> {
-            let path = folder.path().join(name);
-            fs::write(&path, text)?;
-            Ok(path)
-        };
+        let saved = |name: String, text| save(&folder, &name, text);
         let too_rich = households::too_rich()
             .into_iter()
             .enumerate()
@@ -80,9 +76,19 @@ impl Inputs {
             hundred_thousand: file_of(100_000)?,
             day: project.join("assets/example.toml"),
             week: plans.first().map_or(Ok(project.join("benches/full-week.toml")), fs::canonicalize)?,
-            _folder: folder,
+            folder,
         })
     }
+
+    pub fn save(&self, name: &str, text: String) -> Result<PathBuf> {
+        save(&self.folder, name, text)
+    }
+}
+
+fn save(folder: &TempDir, name: &str, text: String) -> Result<PathBuf> {
+    let path = folder.path().join(name);
+    fs::write(&path, text)?;
+    Ok(path)
 }
 
 fn generate(cases: usize) -> Result<String> {

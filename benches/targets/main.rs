@@ -1,6 +1,7 @@
 //! `cargo bench -- [CONTEST_FILE] [PLAN.toml] [FOLDER]` measures the release binary and prints a table.
 //! It needs Linux and a C compiler. docs/performance.md has the method.
 
+mod dates;
 mod editor;
 mod households;
 mod inputs;
@@ -26,9 +27,17 @@ fn main() -> Result<()> {
     }
     let inputs = Inputs::prepare(env::args().skip(1).filter(|argument| !argument.starts_with("--")))?;
     println!("| Work | Measured | Target | Met |\n|---|---|---|---|");
-    commands(&inputs)?;
-    needs::measure(&inputs)?;
-    editor(&inputs)
+    let only = env::var("ONLY").ok();
+    let parts = [
+        ("commands", commands as fn(&Inputs) -> _),
+        ("needs", needs::measure),
+        ("dates", dates::measure),
+        ("editor", editor),
+    ];
+    parts
+        .iter()
+        .filter(|(name, _)| only.as_ref().is_none_or(|only| only == name))
+        .try_for_each(|(_, measure)| measure(&inputs))
 }
 
 fn commands(inputs: &Inputs) -> Result<()> {

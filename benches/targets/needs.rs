@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use crate::inputs::Inputs;
 use crate::process::{Job, side_by_side};
@@ -18,8 +18,7 @@ pub fn measure(inputs: &Inputs) -> Result<()> {
     }
     for (name, plan) in &inputs.too_rich {
         let job = Job::new(HANDOVER, SCHEDULE, plan);
-        let ([time], memory, line) =
-            (side_by_side(&[job], 3)?, job.peak_memory_by_polling()?, schedule(job)?);
+        let ([time], memory, line) = (side_by_side(&[job], 3)?, job.peak_memory_by_polling()?, job.json()?);
         let standing = if line["proven"] == true { "proven" } else { "not proven" };
         let measured = format!(
             "{}, {memory:.0} MiB, {standing}, {} minutes short",
@@ -37,7 +36,7 @@ fn households(name: &str, plans: &[PathBuf], week: &Path) -> Result<()> {
         let job = Job::new(HANDOVER, SCHEDULE, plan);
         let [time, plain] = side_by_side(&[job, Job::new(HANDOVER, SCHEDULE, week)], 7)?;
         results.push((time.div_duration_f64(plain), time));
-        proven += usize::from(schedule(job)?["proven"] == true);
+        proven += usize::from(job.json()?["proven"] == true);
     }
     results.sort_by(|one, other| one.0.total_cmp(&other.0));
     let count = plans.len();
@@ -59,8 +58,4 @@ fn households(name: &str, plans: &[PathBuf], week: &Path) -> Result<()> {
         proven * 100 >= count * 98,
     );
     Ok(())
-}
-
-fn schedule(job: Job) -> Result<serde_json::Value> {
-    serde_json::from_slice(&job.output()?).context("no schedule was printed")
 }

@@ -27,6 +27,10 @@ impl<'a> Job<'a> {
         Ok(self.command()?.output()?.stdout)
     }
 
+    pub fn json(&self) -> Result<serde_json::Value> {
+        serde_json::from_slice(&self.output()?).context("no schedule was printed")
+    }
+
     /// Read while the program waits on a full pipe, by when it has all its answers.
     pub fn peak_memory(&self) -> Result<f64> {
         let mut child = self.command()?.stdout(Stdio::piped()).spawn()?;

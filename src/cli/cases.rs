@@ -2,13 +2,17 @@
 
 use std::process::ExitCode;
 
+use anyhow::bail;
+
 use super::output::{print, verdict};
 use super::source::Source;
+use crate::calendar::Calendars;
 use crate::contest::CaseNumber;
 use crate::report::Report;
-use crate::solver::Solution;
+use crate::solver::{Effort, RealWeeks, Solution, Stop};
 use crate::store::{Content, Kind};
 use crate::text::Problem;
+use crate::time::Week;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Output {
@@ -18,36 +22,56 @@ pub enum Output {
 }
 
 pub struct Cases {
-    source: Source,
+    pub source: Source,
     pub content: Content,
+    pub calendars: Calendars,
 }
 
 impl Cases {
     pub fn read(source: Source) -> anyhow::Result<Self> {
-        Ok(Self { content: source.content(source.open()?)?, source })
+        let (content, calendars) = source.content(source.open()?)?;
+        Ok(Self { source, content, calendars })
     }
 
     pub fn numbered(&self, case: CaseNumber) -> Option<CaseNumber> {
         (self.content.kind() == Kind::Contest).then_some(case)
     }
 
+    pub fn chosen(&self, only: Option<CaseNumber>) -> anyhow::Result<impl Iterator<Item = CaseNumber>> {
+        CaseNumber::chosen(only, self.content.cases())
+            .map_err(|cause| self.source.error(&Problem::whole(cause)))
+    }
+
+    /// With no `weeks`, the usual one.
     pub fn print(
         &self,
         only: Option<CaseNumber>,
+        weeks: &[Week],
         output: Output,
-        render: impl Fn(CaseNumber, &Solution) -> anyhow::Result<String>,
+        render: impl Fn(CaseNumber, &Solution) -> String,
     ) -> anyhow::Result<ExitCode> {
-        let cases = CaseNumber::chosen(only, self.content.cases())
-            .map_err(|cause| self.source.error(&Problem::whole(cause)))?;
-        let mut has_clash = false;
-        for (index, case) in cases.enumerate() {
-            let solution = Solution::of(self.content.plan(case));
-            let separator = if output == Output::Prose && index > 0 { "\n" } else { "" };
-            print([separator, &render(case, &solution)?])?;
-            if output == Output::Data {
-                self.source.warn_of_troubles(Report::new(&solution));
-            }
+        let (mut has_clash, mut separator) = (false, "");
+        let mut report = |case, solution: &Solution| {
             has_clash |= solution.schedule.has_clash();
+            print([separator, &render(case, solution)])?;
+            match output {
+                Output::Prose => separator = "\n",
+                Output::Data => self.source.warn_of(Report::new(solution).warnings()),
+            }
+            anyhow::Ok(())
+        };
+        for case in self.chosen(only)? {
+            let usual = Solution::of(self.content.plan(case));
+            if weeks.is_empty() {
+                report(case, &usual)?;
+                continue;
+            }
+            let mut real = RealWeeks::new(&usual, &self.calendars, Effort::full(&Stop::default()));
+            // Before the first is printed, since a refusal prints nothing.
+            if let Some(refusal) = weeks.iter().find_map(|&week| real.agenda(week).events.refusal.clone()) {
+                bail!(self.source.error(&Problem::whole(refusal)));
+            }
+            weeks.iter().try_for_each(|&week| report(case, &real.solution(week)))?;
         }
         Ok(verdict(has_clash))
     }

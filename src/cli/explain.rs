@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 
 use super::cases::{Cases, Output};
 use super::source::FileArgument;
+use super::weeks::Weeks;
 use crate::contest::CaseNumber;
 use crate::explain::{Why, trade_offs};
 use crate::report::{Report, json, prose};
@@ -21,6 +22,8 @@ pub struct Arguments {
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    weeks: Weeks,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -30,17 +33,18 @@ enum Format {
     Json,
 }
 
-pub fn run(Arguments { file, case, format }: Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(Arguments { file, case, format, weeks }: Arguments) -> anyhow::Result<ExitCode> {
+    let weeks = weeks.whole()?;
     let cases = Cases::read(file.source())?;
     let output = if format == Format::Text { Output::Prose } else { Output::Data };
-    cases.print(case, output, |case, solution| {
+    cases.print(case, &weeks, output, |case, solution| {
         let report = Report::new(solution);
         let why = Why::of(solution, &Stop::default());
         let scope = cases.content.kind().scope();
         let trade_offs = trade_offs(solution, scope, &Stop::default(), &mut |_| ());
-        Ok(match format {
+        match format {
             Format::Text => prose::explanation(cases.numbered(case), report, &why, &trade_offs),
             Format::Json => json::explanation(case, report, &why, &trade_offs, scope),
-        })
+        }
     })
 }

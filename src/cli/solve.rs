@@ -26,8 +26,8 @@ pub fn solved(source: &Source, input: Input) -> anyhow::Result<Solved> {
         warning.iter().for_each(|warning| source.warn(warning));
         return Ok(Solved { exchanges, has_clash: false });
     }
-    let solution = Solution::of(source.content(input)?.plan(CaseNumber::FIRST));
-    source.warn_of_troubles(Report::new(&solution));
+    let solution = Solution::of(source.content(input)?.0.plan(CaseNumber::FIRST));
+    source.warn_of(Report::new(&solution).warnings());
     let schedule = solution.schedule;
     Ok(Solved { exchanges: vec![schedule.cost.exchanges], has_clash: schedule.has_clash() })
 }

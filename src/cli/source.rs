@@ -6,7 +6,7 @@ use anyhow::anyhow;
 use clap::{Args, ValueHint};
 
 use super::output::warn;
-use crate::report::Report;
+use crate::calendar::Calendars;
 use crate::store::{Content, Input, Kind, paths};
 use crate::text::Problem;
 
@@ -36,8 +36,8 @@ impl Source {
         input.map_err(|problem| self.error(&problem))
     }
 
-    /// The whole file, with every case valid.
-    pub fn content(&self, input: Input) -> anyhow::Result<Content> {
+    /// The whole file, with every case valid, and a plan's calendars.
+    pub fn content(&self, input: Input) -> anyhow::Result<(Content, Calendars)> {
         let kind = input.kind;
         if input.is_empty && kind == Kind::Plan {
             self.warn(&Problem::whole("the file is empty, so this plan has no entries"));
@@ -48,7 +48,10 @@ impl Source {
             .map_err(|problem| self.error(&problem))?;
         content.fault().map_or(Ok(()), |fault| Err(self.error(fault)))?;
         content.warnings().iter().for_each(|warning| self.warn(warning));
-        Ok(content)
+        let calendars = content.calendars(if let Self::File(path) = self { Some(path) } else { None });
+        calendars.errors().next().map_or(Ok(()), |error| Err(anyhow!(error)))?;
+        calendars.warnings().for_each(|warning| warn(&warning));
+        Ok((content, calendars))
     }
 
     pub fn error(&self, problem: &Problem) -> anyhow::Error {
@@ -60,10 +63,8 @@ impl Source {
     }
 
     /// For outputs that have no field for clashes and missed splits.
-    pub fn warn_of_troubles(&self, report: Report) {
-        let unproven = (!report.schedule.is_proven())
-            .then(|| "the plan is too rich to prove; a better schedule may exist".into());
-        report.troubles().into_iter().chain(unproven).for_each(|trouble| self.warn(&Problem::whole(trouble)));
+    pub fn warn_of(&self, troubles: Vec<String>) {
+        troubles.into_iter().for_each(|trouble| self.warn(&Problem::whole(trouble)));
     }
 }
 

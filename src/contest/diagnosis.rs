@@ -9,6 +9,9 @@ pub fn not_a_case_count(word: &str) -> String {
     if word.eq_ignore_ascii_case("case") {
         return "this is an answer file, not an input; see `handover check INPUT ANSWERS`".into();
     }
+    if word.eq_ignore_ascii_case("BEGIN:VCALENDAR") {
+        return "this is a calendar; open a plan, and press I there to attach it".into();
+    }
     format!("expected the number of cases, found {}", quoted(word))
 }
 

@@ -8,7 +8,7 @@ use super::diagnosis::Fault;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
 use crate::agenda::Agenda;
-use crate::plan::{Parent, Plan, Role, Settings, UserText};
+use crate::plan::{Entry, Parent, Plan, Role, Settings, UserText};
 use crate::text::{Problem, encoding};
 use crate::time::{Cycle, Repeat};
 
@@ -93,6 +93,10 @@ impl ContestFile {
         });
         let extras = [
             ("weekdays", agenda.cycle == Cycle::Week),
+            (
+                "dates, or a time longer than a day",
+                plan.has_dates() || plan.entries().iter().any(Entry::has_dates_or_is_long),
+            ),
             ("labels", plan.entries().iter().any(|entry| !entry.label.is_empty())),
             ("names", plan.settings.names != defaults.names),
             ("settings", (plan.settings.rules, plan.settings.clock) != (defaults.rules, defaults.clock)),

@@ -6,7 +6,7 @@ use super::load::{off_duty_in, waking_periods};
 use crate::agenda::{Agenda, Occurrence};
 use crate::plan::{EntryId, Parent, Role};
 use crate::solver::{Outcome, Schedule, Share, Shortfall, Stretch, TurnWindow};
-use crate::time::{DAY, Day, Days, Minutes, Period};
+use crate::time::{DAY, Day, Days, Minute, Minutes, Period};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lapse {
@@ -51,7 +51,7 @@ pub fn lapses(agenda: &Agenda, schedule: &Schedule) -> Vec<Lapse> {
     let Some(outcome) = &schedule.outcome else { return Vec::new() };
     let blame = Blame { agenda, schedule, outcome };
     let mut lapses: Vec<_> = outcome.shortfalls.iter().map(|shortfall| blame.shortfall(shortfall)).collect();
-    lapses.extend(agenda.occurrences().iter().filter_map(|occurrence| blame.unkept_duty(occurrence)));
+    lapses.extend(agenda.starting().filter_map(|occurrence| blame.unkept_duty(occurrence)));
     for windows in outcome.turns.chunk_by(|one, next| one.entry == next.entry) {
         lapses.extend(Parent::BOTH.into_iter().filter_map(|parent| blame.missing_turn(windows, parent)));
     }
@@ -70,11 +70,8 @@ impl Blame<'_> {
     fn shortfall(&self, &Shortfall { entry, window, asked, got }: &Shortfall) -> Lapse {
         let occurrences = self.agenda.occurrences_of(entry);
         let need = occurrences[0].role.need().expect("only a need falls short");
-        let windows: Vec<_> = occurrences
-            .iter()
-            .map(|own| own.period)
-            .filter(|&own| window.is_none_or(|window| window == own))
-            .collect();
+        let windows: Vec<_> =
+            self.agenda.starts_of(entry).filter(|&own| window.is_none_or(|window| window == own)).collect();
         let on_duty =
             |&window: &Period| window.without(&off_duty_in(window, need, self.agenda, self.schedule));
         let mut claims =
@@ -109,7 +106,7 @@ impl Blame<'_> {
         let missing = Some(TurnWindow::missing(windows, parent)).filter(|&missing| missing > 0)?;
         let others: Vec<_> = windows
             .iter()
-            .filter(|window| window.taker != Some(parent))
+            .filter(|window| window.taker != Some(parent) && !window.is_left_out)
             .map(|window| window.period)
             .collect();
         let cause = greatest(self.keeping_on_duty(parent.partner(), &others));
@@ -125,8 +122,8 @@ impl Blame<'_> {
         Some(Lapse { kind, day: None, cause })
     }
 
-    fn long_stretch(&self, &Stretch { period, parent }: &Stretch) -> Option<Lapse> {
-        let (length, never_ends) = (period.length(), period.length() == self.agenda.cycle.length());
+    fn long_stretch(&self, stretch @ &Stretch { period, parent }: &Stretch) -> Option<Lapse> {
+        let (length, never_ends) = (period.length(), stretch.never_ends(self.agenda.cycle));
         self.agenda.rules.longest.filter(|&longest| length > longest || never_ends).map(|_| Lapse {
             kind: LapseKind::LongStretch { parent, length },
             day: (!never_ends).then(|| self.day(period)),
@@ -197,7 +194,7 @@ impl Blame<'_> {
     }
 
     fn day(&self, period: Period) -> Day {
-        self.agenda.cycle.day_at(period.start)
+        self.agenda.cycle.day_at(period.start.max(Minute::MIDNIGHT))
     }
 }
 

@@ -31,7 +31,7 @@ impl Load {
 
         let stretches = schedule.stretches().filter(|stretch| stretch.parent == parent);
         Self {
-            waking: waking.iter().map(|period| period.length()).sum(),
+            waking: waking.iter().map(|period| period.shared_with(cycle.period())).sum(),
             work: agenda.split_periods().into_iter().map(|period| agenda.work(parent, period)).sum(),
             free: (free.iter().map(|period| period.length()).sum::<Minutes>()
                 - taken_by_totals(parent, agenda, &free))
@@ -63,7 +63,7 @@ pub fn off_duty_in(window: Period, need: Need, agenda: &Agenda, schedule: &Sched
 /// A total need is not placed, but what its window's meetings leave of it must come out of `free`.
 fn taken_by_totals(parent: Parent, agenda: &Agenda, free: &[Period]) -> Minutes {
     let busy = agenda.busy(parent);
-    let taken = agenda.occurrences().iter().filter_map(|window| {
+    let taken = agenda.starting().filter_map(|window| {
         let need = window.role.need().filter(|need| need.parent == parent && need.unbroken().is_none())?;
         let within = |periods: &[Period]| {
             periods.iter().map(|&period| agenda.cycle.shared(period, window.period)).sum()

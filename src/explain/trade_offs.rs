@@ -20,7 +20,7 @@ pub fn trade_offs(
 ) -> TradeOffs {
     let mut search = Search::new(solution, stop, progress);
     fixes::find(&mut search, scope);
-    match solution.agenda.is_plain {
+    match solution.agenda.is_plain && solution.agenda.cycle.is_circle() {
         true => plain::find(solution, &search.demand, scope, stop)
             .into_iter()
             .for_each(|found| search.add_option(found)),

@@ -2,8 +2,7 @@
 
 use std::iter;
 
-use crate::agenda::Agenda;
-use crate::plan::{Edit, EntryId, Role};
+use crate::plan::{Edit, EntryId};
 use crate::solver::{Solution, Stop, Trials};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +24,10 @@ pub struct WishCost {
 /// The split's cost comes first.
 pub fn wish_costs(Solution { plan, agenda, .. }: &Solution, stop: &Stop) -> Vec<WishCost> {
     let rules = agenda.rules;
-    let entries =
-        plan.entries().iter().filter(|entry| entry.role == Role::Turn || entry.role.need().is_some());
+    let entries = plan
+        .entries()
+        .iter()
+        .filter(|entry| entry.role.has_windows() && agenda.starts_of(entry.id).next().is_some());
     let limits = [rules.shortest.map(|_| Wish::Shortest), rules.longest.map(|_| Wish::Longest)];
     let wishes = iter::once(Wish::Split)
         .chain(entries.map(|entry| Wish::Entry(entry.id)))
@@ -40,8 +41,9 @@ pub fn wish_costs(Solution { plan, agenda, .. }: &Solution, stop: &Stop) -> Vec<
             Wish::Longest => without.settings.rules.longest = None,
             Wish::Split => without.settings.rules.slack = agenda.cycle.length(),
         }
-        let exchanges_without =
-            trials.solve(&Agenda::of(&without)).map(|schedule| schedule.exchanges_over(agenda.cycle));
+        let exchanges_without = trials
+            .solve(&without, &agenda.for_another(&without))
+            .map(|schedule| schedule.exchanges_over(agenda.cycle));
         WishCost { wish, exchanges_without }
     };
     wishes.map(cost).collect()

@@ -1,5 +1,6 @@
 //! The changes that a plan can take. Undo, previews and trade-offs are all made of these.
 
+use super::attachment::Attachment;
 use super::entry::{Entry, EntryId};
 use super::settings::Settings;
 
@@ -7,6 +8,9 @@ use super::settings::Settings;
 pub enum Edit {
     /// Adds the entry, or replaces the one with its id.
     Put(Entry),
+    /// The same for a calendar.
+    Attach(Attachment),
+    /// Takes out an entry or a calendar.
     Remove(EntryId),
     Settings(Settings),
 }

@@ -3,7 +3,7 @@
 use super::need::{Amount, Need, Unbroken};
 use super::role::Role;
 use super::user_text::UserText;
-use crate::time::{DAY, Minutes, Repeat, Span};
+use crate::time::{DAY, Minutes, Repeat, Span, Week};
 
 /// Follows an entry through edits, and ties it to its table in the file it was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +30,16 @@ impl Entry {
         }
     }
 
+    /// A window lasts at most a day, and a fixed time a week.
+    pub fn longest_span(&self) -> Minutes {
+        if self.role.has_windows() { DAY } else { Week::LENGTH }
+    }
+
+    /// Whether it has something that an entry of version 1 can't: dates, or a time longer than a day.
+    pub fn has_dates_or_is_long(&self) -> bool {
+        self.repeat.has_dates() || self.span.length() > DAY
+    }
+
     /// The same entry for the other parent, if it is a parent's.
     pub fn handed_over(&self) -> Option<Self> {
         Some(Self { role: self.role.handed_over()?, ..self.clone() })
@@ -41,7 +51,10 @@ impl Entry {
             Some(length + by).filter(|length| (Minutes(1)..=most).contains(length))
         });
         let Some(need) = self.role.need() else {
-            return Some(Self { span: Span::new(self.span.start(), within(window, DAY)?), ..self.clone() });
+            return Some(Self {
+                span: Span::new(self.span.start(), within(window, self.longest_span())?),
+                ..self.clone()
+            });
         };
         let length = within(need.length(window), window)?;
         let amount = match need.amount {

@@ -1,7 +1,8 @@
-//! The plan itself: its settings and its entries.
+//! The plan itself: its settings, its entries and its calendars.
 
 use std::mem;
 
+use super::attachment::Attachment;
 use super::edit::Edit;
 use super::entry::{Entry, EntryId};
 use super::role::{List, Role};
@@ -16,11 +17,20 @@ pub struct Plan {
     pub settings: Settings,
     /// Ordered by id, so that undoing an edit gives an equal plan.
     entries: Vec<Entry>,
+    calendars: Vec<Attachment>,
 }
 
 impl Plan {
     pub fn entries(&self) -> &[Entry] {
         &self.entries
+    }
+
+    pub fn calendars(&self) -> &[Attachment] {
+        &self.calendars
+    }
+
+    pub fn calendar(&self, id: EntryId) -> Option<&Attachment> {
+        self.calendars.iter().find(|calendar| calendar.id == id)
     }
 
     pub fn entry(&self, id: EntryId) -> Option<&Entry> {
@@ -32,25 +42,36 @@ impl Plan {
         self.entries.iter().filter(move |entry| entry.role.list() == list)
     }
 
-    /// A list's entries by start time.
-    pub fn sorted(&self, list: List) -> Vec<&Entry> {
-        let mut entries: Vec<_> = self.entries_of(list).collect();
-        entries.sort_by_key(|entry| entry.span);
-        entries
+    /// Whether it is below the limit on entries, which calendars count towards.
+    pub fn has_room(&self) -> bool {
+        self.entries.len() + self.calendars.len() < MAX_ENTRIES
     }
 
     /// An id past every present one.
     pub fn next_id(&self) -> EntryId {
-        EntryId(self.entries.last().map_or(0, |last| last.id.0 + 1))
+        let last = self.entries.last().map(|last| last.id).max(self.calendars.last().map(|last| last.id));
+        EntryId(last.map_or(0, |last| last.0 + 1))
     }
 
     pub fn push(&mut self, role: Role, label: UserText, span: Span, repeat: Repeat) {
         self.entries.push(Entry { id: self.next_id(), role, label, span, repeat });
     }
 
-    /// Whether it has nothing that version 1 lacks, and so is solved by that version's rules.
+    /// Whether it is solved by the rules of version 1, on whatever date.
     pub fn is_plain(&self) -> bool {
-        self.settings.rules.are_plain() && self.entries.iter().all(|entry| entry.role.is_plain())
+        self.settings.rules.are_plain()
+            && self.entries.iter().all(|entry| entry.role.is_plain())
+            && self.calendars.iter().all(|calendar| !calendar.counts)
+    }
+
+    /// Whether a real week can differ from the usual one.
+    pub fn has_dates(&self) -> bool {
+        !self.calendars.is_empty() || self.entries.iter().any(|entry| entry.repeat.has_dates())
+    }
+
+    /// Whether it has something that version 1 lacks.
+    pub fn is_version_2(&self) -> bool {
+        !self.is_plain() || !self.calendars.is_empty() || self.entries.iter().any(Entry::has_dates_or_is_long)
     }
 
     /// A parent's name, or "Cover".
@@ -76,10 +97,19 @@ impl Plan {
                     Edit::Remove(id)
                 }
             },
-            Edit::Remove(id) => match self.position(id) {
-                Ok(position) => Edit::Put(self.entries.remove(position)),
-                Err(_) => Edit::Remove(id),
-            },
+            Edit::Attach(calendar) => {
+                let back = self.apply(Edit::Remove(calendar.id));
+                self.calendars
+                    .insert(self.calendars.partition_point(|other| other.id < calendar.id), calendar);
+                back
+            }
+            Edit::Remove(id) => {
+                match (self.position(id), self.calendars.iter().position(|calendar| calendar.id == id)) {
+                    (Ok(position), _) => Edit::Put(self.entries.remove(position)),
+                    (_, Some(position)) => Edit::Attach(self.calendars.remove(position)),
+                    _ => Edit::Remove(id),
+                }
+            }
             Edit::Settings(settings) => Edit::Settings(mem::replace(&mut self.settings, settings)),
         }
     }

@@ -77,6 +77,14 @@ impl Role {
         }
     }
 
+    /// Whether its entry's span is a window, and not a fixed time.
+    pub fn has_windows(self) -> bool {
+        match self {
+            Self::Need(_) | Self::Turn => true,
+            Self::Busy { .. } | Self::Duty(_) | Self::Cover | Self::Asleep => false,
+        }
+    }
+
     /// Whether it takes a week to play out, even if its entry is daily.
     pub fn is_weekly(self) -> bool {
         match self {

@@ -6,7 +6,7 @@ use super::parent::Parent;
 use super::settings::{Settings, SplitOver};
 use super::user_text::UserText;
 use crate::text::quoted;
-use crate::time::{Clock, Cycle, Minutes, parse_length, parse_length_within, parse_span};
+use crate::time::{Clock, Cycle, DAY, Minutes, Span, parse_length, parse_length_within, parse_span};
 
 pub struct Setting {
     /// In the file.
@@ -117,7 +117,7 @@ pub static SETTINGS: &[Setting] = &[
         example: "22:00-06:00",
         form: Form::Night,
         get: |settings| settings.rules.quiet.map_or(OFF.into(), |quiet| Clock::Hours24.spell(quiet)),
-        set: |settings, text| store(&mut settings.rules.quiet, unless_off(text, parse_span)),
+        set: |settings, text| store(&mut settings.rules.quiet, unless_off(text, parse_night)),
     },
     Setting {
         key: "quiet_first",
@@ -172,6 +172,12 @@ impl fmt::Debug for Setting {
 
 fn parse_flag(text: &str) -> Result<bool, String> {
     text.trim().to_lowercase().parse().map_err(|_| "expected true or false".into())
+}
+
+fn parse_night(text: &str) -> Result<Span, String> {
+    Some(parse_span(text)?)
+        .filter(|span| span.length() <= DAY)
+        .ok_or_else(|| "that is longer than a day".into())
 }
 
 fn store<T>(field: &mut T, value: Result<T, String>) -> Result<(), String> {

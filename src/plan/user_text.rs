@@ -24,6 +24,11 @@ impl UserText {
         Ok(Self(text.to_owned()))
     }
 
+    /// As much of `text` as a label can hold, for text that its reader can't shorten.
+    pub fn cut(text: &str) -> Self {
+        Self(text.trim().chars().take(MAX_CHARACTERS).collect())
+    }
+
     pub fn raw(&self) -> &str {
         &self.0
     }

@@ -5,7 +5,7 @@ use super::household::Plan;
 use super::need::{MAX_NEEDS_OF_A_PARENT, Need};
 use super::role::Role;
 use crate::text::counted;
-use crate::time::Minutes;
+use crate::time::{Days, Every, Minutes, Repeat};
 
 pub const MAX_TURNS: usize = 12;
 
@@ -24,6 +24,10 @@ impl Plan {
             self.entries().iter().filter(|other| other.id != entry.id && is_alike(other.role)).count()
         };
         let too_many = |cause: String| Err(Invalid { key: None, cause });
+        check_repeat(&entry.repeat)?;
+        if entry.span.length() > entry.longest_span() {
+            return fault("time", format!("a window of {} is longer than a day", entry.span.length()));
+        }
         match entry.role {
             Role::Need(need) => {
                 check_need(need, entry)?;
@@ -37,7 +41,7 @@ impl Plan {
                 }
                 Ok(())
             }
-            Role::Turn if entry.repeat.days.count() < 2 => {
+            Role::Turn if days_a_week(&entry.repeat) < 2 => {
                 fault("days", "a turn needs at least two days; for one, give a parent a duty".into())
             }
             Role::Turn if others(&|role| role == Role::Turn) >= MAX_TURNS => {
@@ -48,8 +52,30 @@ impl Plan {
     }
 }
 
+fn days_a_week(repeat: &Repeat) -> usize {
+    if repeat.date.is_some() { 1 } else { repeat.days.count() }
+}
+
+fn check_repeat(&Repeat { days, date, from, until, every, .. }: &Repeat) -> Result<(), Invalid> {
+    match (date, from, until, every) {
+        (Some(date), None, None, None) if !days.contains(date.weekday()) => {
+            fault("date", format!("{} is not one of its days; take out \"days\"", date.in_words()))
+        }
+        (Some(_), None, None, None) => Ok(()),
+        (Some(_), ..) => fault("date", "an entry on one date has no \"from\", \"until\" or \"every\"".into()),
+        (_, None, _, Some(_)) => fault("every", "it needs \"from\", the date to count from".into()),
+        (_, Some(from), Some(until), _) if until < from => {
+            fault("until", format!("{until} is before its first date, {from}"))
+        }
+        (.., Some(every @ Every::Days(_))) if days != Days::DAILY => {
+            fault("every", format!("an entry that comes {} has no days of the week", every.in_words()))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn check_need(need: Need, entry: &Entry) -> Result<(), Invalid> {
-    let (window, days) = (entry.span.length(), entry.repeat.days.count());
+    let (window, days) = (entry.span.length(), days_a_week(&entry.repeat));
     let (key, length) = (if need.unbroken().is_some() { "length" } else { "total" }, need.length(window));
     if length == Minutes::ZERO {
         return fault(key, "a need lasts at least a minute".into());

@@ -1,10 +1,12 @@
-//! An entry as a table of keys, in both directions.
+//! An entry or a calendar as a table of keys, in both directions.
 
 use super::patch::Value;
 use super::table::Table;
-use crate::plan::{Amount, Entry, Need, Parent, Plan, Role, Settings, Unbroken, UserText};
+use crate::plan::{
+    Amount, Attachment, Edit, Entry, EntryId, Need, Parent, Plan, Role, Settings, Unbroken, UserText,
+};
 use crate::text::Problem;
-use crate::time::{Clock, Days, parse_length, parse_span};
+use crate::time::{Clock, Days, Repeat, parse_length, parse_span};
 
 /// A list of tables in the file, such as `[[activity]]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,12 +16,14 @@ pub enum Section {
     Cover,
     Asleep,
     Turn,
+    Calendar,
 }
 
 impl Section {
-    pub const ALL: [Self; 5] = [Self::Activity, Self::Duty, Self::Cover, Self::Asleep, Self::Turn];
+    pub const ALL: [Self; 6] =
+        [Self::Activity, Self::Duty, Self::Cover, Self::Asleep, Self::Turn, Self::Calendar];
 
-    pub fn of(role: Role) -> Self {
+    fn of(role: Role) -> Self {
         match role {
             Role::Busy { .. } | Role::Need(_) => Self::Activity,
             Role::Duty(_) => Self::Duty,
@@ -36,16 +40,18 @@ impl Section {
             Self::Cover => "cover",
             Self::Asleep => "asleep",
             Self::Turn => "turn",
+            Self::Calendar => "calendar",
         }
     }
 
-    pub fn keys(self) -> &'static [&'static str] {
+    pub fn keys(self) -> Vec<&'static str> {
+        let of_any_entry = ["label", "time", "days", "date", "from", "until", "every", "skip"];
+        let of_a_need = ["length", "total", "times", "steady", "at_home", "counts"];
         match self {
-            Self::Activity => {
-                &["who", "label", "time", "days", "length", "total", "times", "steady", "at_home", "counts"]
-            }
-            Self::Duty => &["who", "label", "time", "days"],
-            Self::Cover | Self::Asleep | Self::Turn => &["label", "time", "days"],
+            Self::Activity => [&["who"][..], &of_any_entry, &of_a_need].concat(),
+            Self::Duty => [&["who"][..], &of_any_entry].concat(),
+            Self::Cover | Self::Asleep | Self::Turn => of_any_entry.into(),
+            Self::Calendar => vec!["who", "path", "counts", "all_day", "email"],
         }
     }
 }
@@ -59,11 +65,35 @@ pub struct Field {
     pub is_default: bool,
 }
 
-/// Every key that the entry may have, in the order in which they are written.
-pub fn fields(entry: &Entry, settings: &Settings) -> Vec<Field> {
-    let text = |key, text: String, is_default| Field { key, value: Value::Text(text), is_default };
-    let flag = |key, flag: bool| Field { key, value: Value::Flag(flag), is_default: !flag };
-    let stated = |key, value| Field { key, value, is_default: false };
+fn text(key: &'static str, text: String, is_default: bool) -> Field {
+    Field { key, value: Value::Text(text), is_default }
+}
+
+fn flag(key: &'static str, flag: bool) -> Field {
+    Field { key, value: Value::Flag(flag), is_default: !flag }
+}
+
+fn stated(key: &'static str, value: Value) -> Field {
+    Field { key, value, is_default: false }
+}
+
+/// The section of the entry or calendar with that id, and every key that it may have, in the order in
+/// which they are written.
+pub fn fields(plan: &Plan, id: EntryId) -> Option<(Section, Vec<Field>)> {
+    let Some(Attachment { parent, path, counts, all_day, email, .. }) = plan.calendar(id) else {
+        return plan.entry(id).map(|entry| (Section::of(entry.role), entry_fields(entry, &plan.settings)));
+    };
+    let fields = vec![
+        text("who", plan.settings.names[*parent].raw().into(), false),
+        text("path", path.clone(), false),
+        flag("counts", *counts),
+        flag("all_day", *all_day),
+        text("email", email.raw().into(), email.is_empty()),
+    ];
+    Some((Section::Calendar, fields))
+}
+
+fn entry_fields(entry: &Entry, settings: &Settings) -> Vec<Field> {
     let mut fields = Vec::from_iter(
         entry.role.parent().map(|parent| text("who", settings.names[parent].raw().into(), false)),
     );
@@ -72,6 +102,12 @@ pub fn fields(entry: &Entry, settings: &Settings) -> Vec<Field> {
         text("time", Clock::Hours24.spell(entry.span), false),
         text("days", entry.repeat.days.to_string(), entry.repeat.days == Days::DAILY),
     ]);
+    let Repeat { date, from, until, every, skip, .. } = &entry.repeat;
+    let dates = [("date", date), ("from", from), ("until", until)];
+    fields.extend(dates.into_iter().filter_map(|(key, &date)| Some(stated(key, Value::Date(date?)))));
+    fields.extend(every.map(|every| text("every", every.to_string(), false)));
+    let skipped = Value::List(skip.iter().map(|dates| Value::Text(dates.to_string())).collect());
+    fields.push(Field { key: "skip", value: skipped, is_default: skip.is_empty() });
     match entry.role {
         Role::Busy { counts, .. } => fields.push(flag("counts", counts)),
         Role::Need(need) => {
@@ -90,8 +126,8 @@ pub fn fields(entry: &Entry, settings: &Settings) -> Vec<Field> {
     fields
 }
 
-/// The entry that `table` describes, as the next one of `plan`.
-pub fn read_entry(table: &Table, section: Section, plan: &Plan) -> Result<Entry, Problem> {
+/// The edit that adds to `plan` what `table` describes.
+pub fn read_table(table: &Table, section: Section, plan: &Plan) -> Result<Edit, Problem> {
     let missing = |key| table.problem(format!("this {} has no \"{key}\"", section.name()));
     let who =
         || table.text("who", "Ana", |name| plan.settings.parent_named(name))?.ok_or_else(|| missing("who"));
@@ -101,23 +137,43 @@ pub fn read_entry(table: &Table, section: Section, plan: &Plan) -> Result<Entry,
         Section::Cover => Role::Cover,
         Section::Asleep => Role::Asleep,
         Section::Turn => Role::Turn,
+        Section::Calendar => {
+            let path = table.text("path", "work.ics", calendar_path)?.ok_or_else(|| missing("path"))?;
+            return Ok(Edit::Attach(Attachment {
+                counts: table.flag("counts")? == Some(true),
+                all_day: table.flag("all_day")? == Some(true),
+                email: table.text("email", "ana@example.org", UserText::new)?.unwrap_or(UserText::EMPTY),
+                ..Attachment::new(plan.next_id(), who()?, path)
+            }));
+        }
     };
     let label = table.text("label", "work", UserText::new)?.unwrap_or(UserText::EMPTY);
 
     let span = table.text("time", "23:00-06:00", parse_span)?;
-    let days = table.text_or_list("days", "mon,wed", str::parse)?.unwrap_or(Days::DAILY);
-    let entry = Entry {
-        id: plan.next_id(),
-        role,
-        label,
-        span: span.ok_or_else(|| missing("time"))?,
-        repeat: days.into(),
+    let repeat = Repeat {
+        days: table.text_or_list("days", "mon,wed", str::parse)?.unwrap_or(Days::DAILY),
+        date: table.date("date")?,
+        from: table.date("from")?,
+        until: table.date("until")?,
+        every: table.text("every", "2w", str::parse)?,
+        skip: table.date_ranges("skip")?.unwrap_or_default(),
     };
+    let entry = Entry { id: plan.next_id(), role, label, span: span.ok_or_else(|| missing("time"))?, repeat };
     plan.check(&entry).map_err(|invalid| match invalid.key {
         Some(key) => table.problem_at(key, format!("{key}: {}", invalid.cause)),
         None => table.problem(invalid.cause),
     })?;
-    Ok(entry)
+    Ok(Edit::Put(entry))
+}
+
+fn calendar_path(path: &str) -> Result<String, String> {
+    match path.trim() {
+        "" => Err("expected a file's name".into()),
+        address if address.contains("://") => {
+            Err("handover uses no network; download the calendar, and name that file".into())
+        }
+        path => Ok(path.into()),
+    }
 }
 
 /// `length`, `total` or `times` makes an activity a need.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::{fmt, iter};
 
 use crate::text::{encoding, literal};
+use crate::time::Date;
 
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
@@ -49,6 +50,7 @@ pub enum Value {
     Text(String),
     Flag(bool),
     Number(i64),
+    Date(Date),
     List(Vec<Value>),
 }
 
@@ -59,6 +61,7 @@ impl fmt::Display for Value {
             Self::Text(text) => f.write_str(&literal(text)),
             Self::Flag(flag) => flag.fmt(f),
             Self::Number(number) => number.fmt(f),
+            Self::Date(date) => date.fmt(f),
             Self::List(items) => {
                 write!(f, "[{}]", items.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
             }

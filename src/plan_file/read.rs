@@ -1,6 +1,6 @@
 //! From a plan file's text to its plan.
 
-use super::entries::{Section, read_entry};
+use super::entries::{Section, read_table};
 use super::patch::Layout;
 use super::source::{Source, line_at};
 use super::table::Table;
@@ -13,7 +13,7 @@ pub const MAX_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Default)]
 pub struct PlanFile {
-    /// The plan as the text has it. An entry's id is its table's index in the layout.
+    /// The plan as the text has it. An entry's or a calendar's id is its table's index in the layout.
     pub plan: Plan,
     pub warnings: Vec<Problem>,
     pub(super) version: Option<i64>,
@@ -51,10 +51,12 @@ impl PlanFile {
             Layout { root: root.bytes(&root_keys(), |key| misplaced(key, None))?, tables: Vec::new() };
         plan.settings = read_settings(&root, &mut warnings)?;
         for (section, table) in entry_tables(&root)? {
-            layout.tables.push(table.bytes(section.keys(), |key| misplaced(key, Some(section)))?);
-            let entry = read_entry(&table, section, &plan)?;
-            warnings.extend(other_reading(&table, "time", is_sleep(entry.role, &entry.label)));
-            plan.apply(Edit::Put(entry));
+            layout.tables.push(table.bytes(&section.keys(), |key| misplaced(key, Some(section)))?);
+            let edit = read_table(&table, section, &plan)?;
+            if let Edit::Put(entry) = &edit {
+                warnings.extend(other_reading(&table, "time", is_sleep(entry.role, &entry.label)));
+            }
+            plan.apply(edit);
         }
         Ok(Self { plan, warnings, version, text, layout })
     }
@@ -106,7 +108,7 @@ fn misplaced(key: &str, section: Option<Section>) -> String {
             "the key \"{key}\" belongs under {}",
             if homes.len() > 2 { "an entry, such as [[activity]]".into() } else { homes.join(" or ") }
         ),
-        Some(section) => unknown("key", key, section.keys().iter().copied(), &format!("it takes {}", section.keys().join(", "))),
+        Some(section) => unknown("key", key, section.keys(), &format!("it takes {}", section.keys().join(", "))),
         None => unknown("key", key, root_keys(), &format!("a plan takes {}", root_keys()[2..].join(", "))),
     }
 }

@@ -6,7 +6,8 @@ use toml_edit::{Item, TableLike, Value};
 
 use super::patch::{KeyBytes, TableBytes};
 use super::source::Source;
-use crate::text::{Problem, whole_number};
+use crate::text::{Problem, simplified, whole_number};
+use crate::time::{Date, Dates};
 
 pub struct Table<'a> {
     source: &'a Source<'a>,
@@ -94,6 +95,26 @@ impl<'a> Table<'a> {
             true => self.texts(key, |items| parse(&items.join(","))),
             false => self.text(key, example, parse),
         }
+    }
+
+    /// A key's date, with or without quotes.
+    pub fn date(&self, key: &str) -> Result<Option<Date>, Problem> {
+        self.read(key, |value| self.date_text(value)?.parse())
+    }
+
+    /// A key's list of dates and ranges. One alone needs no brackets.
+    pub fn date_ranges(&self, key: &str) -> Result<Option<Vec<Dates>>, Problem> {
+        self.read(key, |value| match value.and_then(Value::as_array) {
+            Some(items) => items.iter().map(|item| self.date_text(Some(item))?.parse()).collect(),
+            None => Ok(vec![self.date_text(value)?.parse()?]),
+        })
+    }
+
+    fn date_text(&self, value: Option<&Value>) -> Result<String, String> {
+        let text = value.and_then(|value| {
+            value.as_datetime().map(ToString::to_string).or_else(|| value.as_str().map(simplified))
+        });
+        text.ok_or_else(|| "expected a date like 2027-03-22".into())
     }
 
     pub fn flag(&self, key: &str) -> Result<Option<bool>, Problem> {

@@ -5,12 +5,12 @@ use proptest::sample::Index;
 
 use super::read::PlanFile;
 use crate::assert_has;
-use crate::plan::{Edit, Entry, Plan, SETTINGS};
+use crate::plan::{Attachment, Edit, Entry, EntryId, Plan, SETTINGS};
 use crate::testing::hostile::hostile;
-use crate::testing::households::tangled;
+use crate::testing::households::{tangled, with_dates};
 use crate::testing::plans::uneven_household;
-use crate::testing::{VERSION_1, VERSION_2, WEEK, plan, seeded, setting};
-use crate::time::{Minutes, Repeat};
+use crate::testing::{DATED, VERSION_1, VERSION_2, WEEK, date, plan, seeded, setting};
+use crate::time::Minutes;
 
 const INLINE: &str =
     "activity = [\n  { who = 'Jamie', time = '9-5' }, # first\n  {who='Cameron',time='1-2'}\n]\ncover = []";
@@ -21,7 +21,12 @@ const INLINE_NEEDS: &str = "activity = [
 
 /// What a plan says, whatever the ids and the order of its entries.
 fn meaning(plan: &Plan) -> (String, Vec<String>) {
-    let entry = |Entry { role, label, span, repeat: Repeat { days }, .. }: &Entry| {
+    let entry = |Entry { role, label, span, repeat, .. }: &Entry| {
+        let days = if repeat.has_dates() {
+            format!("{} ({})", repeat.days, repeat.in_words())
+        } else {
+            repeat.days.to_string()
+        };
         let details = if role.is_plain() { String::new() } else { format!(" {role:?}") };
         format!(
             "{} {:?} {}+{} {days}{details}",
@@ -32,6 +37,11 @@ fn meaning(plan: &Plan) -> (String, Vec<String>) {
         )
     };
     let mut entries: Vec<_> = plan.entries().iter().map(entry).collect();
+    entries.extend(
+        plan.calendars()
+            .iter()
+            .map(|calendar| format!("{:?}", Attachment { id: EntryId(0), ..calendar.clone() })),
+    );
     entries.sort();
     (SETTINGS.iter().map(|setting| setting.get(&plan.settings)).collect::<Vec<_>>().join(" "), entries)
 }
@@ -100,7 +110,7 @@ proptest! {
     #![proptest_config(seeded(4000))]
 
     #[test]
-    fn any_input_is_refused_or_reads_back(text in hostile(&[WEEK, VERSION_1, VERSION_2, "cover = [{ time = '9-5' }]"])) {
+    fn any_input_is_refused_or_reads_back(text in hostile(&[WEEK, VERSION_1, VERSION_2, DATED, "cover = [{ time = '9-5' }]"])) {
         if let Ok(file) = PlanFile::parse(text) {
             let again = PlanFile::parse(file.rewrite(&file.plan).into());
             prop_assert_eq!(again.map(|again| again.plan), Ok(file.plan));
@@ -113,8 +123,8 @@ proptest! {
 
     #[test]
     fn any_text_that_opens_takes_any_edits(
-        text in hostile(&[WEEK, VERSION_1, VERSION_2, INLINE, INLINE_NEEDS, "cover=[{time='9-5',label='#]'}#,\n,]#", "[['cover']]\ntime='''\n9-5'''"]),
-        other in prop_oneof![uneven_household(1), any::<u64>().prop_map(|seed| tangled(seed, 5))],
+        text in hostile(&[WEEK, VERSION_1, VERSION_2, DATED, INLINE, INLINE_NEEDS, "cover=[{time='9-5',label='#]'}#,\n,]#", "[['cover']]\ntime='''\n9-5'''"]),
+        other in prop_oneof![uneven_household(1), any::<u64>().prop_map(|seed| with_dates(tangled(seed, 5), seed, date("2027-01-04")))],
         edits in proptest::collection::vec((0..4, any::<Index>(), any::<Index>()), 1..6),
     ) {
         let Ok(file) = PlanFile::parse(text) else { return Ok(()) };
@@ -143,8 +153,37 @@ fn a_version_2_file_opens_whole() {
 }
 
 #[test]
+fn a_version_2_file_with_dates_opens_whole() {
+    insta::assert_snapshot!(meaning(&plan(DATED)).1.join("\n"));
+    assert_eq!(rewritten(DATED, |_| {}), DATED);
+    assert_eq!(meaning(&plan(&PlanFile::default().rewrite(&plan(DATED)))), meaning(&plan(DATED)));
+}
+
+#[test]
+fn dates_that_contradict_each_other_are_refused_on_their_line() {
+    for (keys, cause) in [
+        ("every = '2w'", "every: it needs \"from\""),
+        ("every = '8d'\nfrom = 2027-01-04\ndays = 'mon'", "no days of the week"),
+        ("every = '0w'\nfrom = 2027-01-04", "like \"2w\""),
+        ("until = 2027-01-03\nfrom = 2027-01-04", "before its first date"),
+        ("date = 2027-01-07\ndays = 'mon'", "Thursday 7 January 2027 is not one of its days"),
+        ("date = 2027-01-07\nuntil = 2027-01-09", "on one date"),
+        ("date = '7/1/2027'", "a date like 2027-03-22"),
+        ("date = '2027-02-30'", "no date 2027-02-30"),
+        ("date = 2027-01-07T09:00:00", "a date like"),
+        ("skip = ['2027-01-09..2027-01-07']", "is before"),
+    ] {
+        let problem = PlanFile::parse(format!("[[cover]]\ntime = '9-10'\n{keys}").into()).err().expect(keys);
+        assert_has!(problem.message, cause);
+        assert_eq!(problem.line, Some(3), "{keys}");
+    }
+}
+
+#[test]
 fn version_2_is_written_only_into_a_plan_that_needs_it() {
     assert_has!(rewritten("version = 1 # ours\n[[asleep]]\ntime = '20-6'", |_| {}), "version = 2 # ours");
+    assert_has!(rewritten("cover = [{ time = '9-10', skip = 2027-01-07 }]", |_| {}), "version = 2");
+    assert_has!(rewritten("cover = [{ time = '9+25h' }]", |_| {}), "version = 2");
     assert_has!(rewritten("longest = '5h'", |_| {}), "version = 2");
     assert_has!(rewritten("split_over = 'day'\nlongest = 'off'", |_| {}), "version = 1");
     assert_has!(rewritten("version = 2", |_| {}), "version = 2");

@@ -10,7 +10,7 @@ pub const NEWEST_VERSION: i64 = 2;
 
 /// The lowest version that can hold `plan`, so that an older handover reads it if it can.
 pub fn version_for(plan: &Plan) -> i64 {
-    if plan.is_plain() { FIRST_VERSION } else { NEWEST_VERSION }
+    if plan.is_version_2() { NEWEST_VERSION } else { FIRST_VERSION }
 }
 
 /// The version that the text states.

@@ -1,10 +1,12 @@
 //! Writes a plan into the text that it was read from, by patching only what changed.
 
-use super::entries::{Field, Section, fields};
+use std::collections::BTreeSet;
+
+use super::entries::{Field, fields};
 use super::patch::{Patch, TableBytes, Value};
 use super::read::PlanFile;
 use super::version::version_for;
-use crate::plan::{Entry, Form, Plan, SETTINGS, Setting, Settings};
+use crate::plan::{EntryId, Form, Plan, SETTINGS, Setting, Settings};
 
 impl PlanFile {
     /// The text, changed as little as it takes to hold `plan`.
@@ -20,23 +22,24 @@ impl PlanFile {
         }
         self.change_settings(&mut patch, &plan.settings);
         // An entry keeps its table only as long as it stays in the same section.
-        let same_section = |one: &Entry, other: &Entry| Section::of(one.role) == Section::of(other.role);
-        for (old, table) in self.plan.entries().iter().zip(&self.layout.tables) {
-            match plan.entry(old.id).filter(|new| same_section(old, new)) {
-                Some(new) => change_entry(
-                    &mut patch,
-                    table,
-                    &fields(old, &self.plan.settings),
-                    &fields(new, &plan.settings),
-                ),
-                None => patch.remove_table(table),
+        let mut kept = BTreeSet::new();
+        for (id, table) in (0..).map(EntryId).zip(&self.layout.tables) {
+            match fields(&self.plan, id).zip(fields(plan, id)) {
+                Some(((section, old), (new_section, new))) if section == new_section => {
+                    change_entry(&mut patch, table, &old, &new);
+                    kept.insert(id);
+                }
+                _ => patch.remove_table(table),
             }
         }
-        for new in plan.entries() {
-            if !self.plan.entry(new.id).is_some_and(|old| same_section(old, new)) {
-                let stated = fields(new, &plan.settings).into_iter().filter(|field| !field.is_default);
-                patch.add_table(Section::of(new.role).name(), stated.map(|field| (field.key, field.value)));
-            }
+        let ids = plan
+            .entries()
+            .iter()
+            .map(|entry| entry.id)
+            .chain(plan.calendars().iter().map(|calendar| calendar.id));
+        for (section, fields) in ids.filter(|id| !kept.contains(id)).filter_map(|id| fields(plan, id)) {
+            let stated = fields.into_iter().filter(|field| !field.is_default);
+            patch.add_table(section.name(), stated.map(|field| (field.key, field.value)));
         }
         patch.finish()
     }

@@ -12,7 +12,12 @@ pub struct Granted {
     pub lines: Vec<String>,
 }
 
-impl Report<'_> {
+impl<'a> Report<'a> {
+    /// A dated entry is not in the usual week, and not in most real ones.
+    fn entries_that_happen(self) -> impl Iterator<Item = &'a Entry> {
+        self.plan.entries().iter().filter(move |entry| self.agenda.starts_of(entry.id).next().is_some())
+    }
+
     /// Each figure's name, and its value for each parent.
     pub fn loads(self) -> [(&'static str, PerParent<String>); 5] {
         let loads = PerParent::from_fn(|parent| Load::of(parent, self.agenda, self.schedule));
@@ -32,15 +37,15 @@ impl Report<'_> {
             let times = |periods: Vec<Period>| {
                 periods.into_iter().map(|period| self.times(period)).collect::<Vec<_>>().join(", ")
             };
-            let windows = self.agenda.occurrences_of(entry.id).iter().map(|window| {
+            let windows = self.agenda.starts_of(entry.id).map(|window| {
                 let periods = match need.amount {
                     Amount::Unbroken(_) => self
                         .placements_of(entry.id)
-                        .filter(|&placed| self.agenda.cycle.overlaps(placed, window.period))
+                        .filter(|&placed| self.agenda.cycle.overlaps(placed, window))
                         .collect(),
-                    Amount::Total(_) => off_duty_in(window.period, need, self.agenda, self.schedule),
+                    Amount::Total(_) => off_duty_in(window, need, self.agenda, self.schedule),
                 };
-                (self.agenda.cycle.day_at(window.period.start), times(periods))
+                (self.agenda.cycle.day_at(window.start), times(periods))
             });
             let lines =
                 by_days(windows.filter(|(_, times)| !times.is_empty())).into_iter().map(|(days, times)| {
@@ -59,7 +64,7 @@ impl Report<'_> {
                 lines: if lines.is_empty() { vec!["no room".into()] } else { lines },
             }
         };
-        self.plan.entries().iter().filter_map(|entry| Some(granted(entry, entry.role.need()?))).collect()
+        self.entries_that_happen().filter_map(|entry| Some(granted(entry, entry.role.need()?))).collect()
     }
 
     /// Who takes each turn on which days.
@@ -78,7 +83,7 @@ impl Report<'_> {
                 lines: vec![if takers.is_empty() { "always under cover".into() } else { takers }],
             }
         };
-        self.plan.entries().iter().filter(|entry| entry.role == Role::Turn).map(granted).collect()
+        self.entries_that_happen().filter(|entry| entry.role == Role::Turn).map(granted).collect()
     }
 
     /// The parts of the cycle that an entry takes. A need takes its placements, or as a total, its
@@ -98,7 +103,8 @@ impl Report<'_> {
     /// The shifts that overlap `period`, each cut where the child falls asleep or wakes, and whether it is asleep.
     pub fn shifts_by_sleep(self, period: Period) -> Vec<(Shift, bool)> {
         let asleep = self.agenda.asleep();
-        let laps = [-1, 0, 1].map(|lap| self.agenda.cycle.length() * lap);
+        let laps =
+            [-1, 0, 1].map(|lap| self.agenda.cycle.length() * lap * self.agenda.cycle.is_circle().into());
         let asleep = Period::joined(
             laps.into_iter().flat_map(|lap| asleep.iter().map(move |sleep| sleep.moved(lap))).collect(),
         );

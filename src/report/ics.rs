@@ -5,71 +5,123 @@
 
 mod events;
 
-use anyhow::{Context, ensure};
-use jiff::civil::{Date, DateTime};
-use jiff::{SignedDuration, Timestamp};
+use anyhow::{Context, anyhow, ensure};
+use jiff::Timestamp;
+use jiff::civil::DateTime;
 
 use super::sentences::Report;
+use crate::calendar::Calendars;
 use crate::plan::Parent;
+use crate::solver::{Effort, RealWeeks, Solution, Stop};
 use crate::text::{encoding, fingerprint, printable};
-use crate::time::{Cycle, DAY, Minute, Period, Zone};
+use crate::time::{DAY, Date, Dates, HOUR, Minute, Week, Zone};
 use events::{Event, Kind};
 
-const DEFAULT_WEEKS: u8 = 4;
+pub const DEFAULT_WEEKS: u8 = 4;
 const LINE_OCTETS: usize = 75;
+const TOO_FAR: &str = "these dates are beyond what a calendar can hold";
 
-pub struct Calendar {
+#[derive(Clone)]
+pub struct Request {
     /// The first date. With none it is today, and what is under way counts too.
     pub from: Option<Date>,
     pub weeks: u8,
     /// Keep only this parent's events, and the clashes.
     pub only: Option<Parent>,
     pub zone: Zone,
-    now: Timestamp,
+    pub now: Timestamp,
 }
 
-/// An event on one of its dates.
-struct Dated<'a> {
-    event: &'a Event,
+pub struct Export {
+    pub text: String,
+    pub has_clash: bool,
+    /// What its weeks do not meet. Those that are as usual speak once.
+    pub troubles: Vec<String>,
+}
+
+/// An event on its date.
+struct Dated {
+    event: Event,
     local_start: DateTime,
     start: Timestamp,
     end: Timestamp,
 }
 
-impl Calendar {
-    /// Both parents' events for four weeks from today, in the system's time zone.
-    pub fn from_today() -> anyhow::Result<Self> {
-        let (zone, now) = (Zone::of_system()?, Timestamp::now());
-        Ok(Self { from: None, weeks: DEFAULT_WEEKS, only: None, zone, now })
-    }
-
-    /// The events of a cycle on each of their dates, in order.
-    fn dated<'a>(&self, events: &'a [Event], cycle: Cycle) -> Result<Vec<Dated<'a>>, jiff::Error> {
-        let from = self.from.unwrap_or(self.zone.local(self.now).date());
-        // Minutes count from the start of the cycle that holds the first date.
-        let days_in = if cycle == Cycle::Week { from.weekday().to_monday_zero_offset() } else { 0 };
-        let range_start = Minute::MIDNIGHT + DAY * days_in.into();
-        let range = Period::new(range_start, range_start + Cycle::Week.length() * self.weeks.into());
-        let local = |minute: Minute| {
-            from.at(0, 0, 0, 0).checked_add(SignedDuration::from_mins((minute - range.start).0.into()))
-        };
-        let mut dated = Vec::new();
-        for event in events {
-            let repeats = (-1..).map(|lap| event.period.moved(cycle.length() * lap));
-            for period in repeats.take_while(|period| period.start < range.end) {
-                let starts_earlier = period.start < range.start;
-                if starts_earlier && self.from.is_some() {
-                    continue;
-                }
-                let local_start = local(period.start)?;
-                let (start, end) = (self.zone.instant(local_start)?, self.zone.instant(local(period.end)?)?);
-                if start < end && (!starts_earlier || self.now < end) {
-                    dated.push(Dated { event, local_start, start, end });
-                }
+/// `usual` is the plan's usual week.
+pub fn export(
+    usual: &Solution,
+    calendars: &Calendars,
+    request: &Request,
+    stop: &Stop,
+) -> anyhow::Result<Export> {
+    let first = request.from.unwrap_or(request.zone.local(request.now).date().into());
+    let dates = Dates { first, last: first.plus(7 * i32::from(request.weeks) - 1) };
+    let (mut weeks, mut dated, mut troubles) =
+        (RealWeeks::new(usual, calendars, Effort::full(stop)), Vec::new(), Vec::new());
+    for week in dates.weeks() {
+        let solution = weeks.solution(week);
+        solution.agenda.events.refusal.clone().map_or(Ok(()), |refusal| Err(anyhow!(refusal)))?;
+        let is_touched = solution.agenda.is_touched(solution.agenda.cycle.period().widened(DAY));
+        let own = Report::new(if is_touched { &solution } else { usual }).warnings();
+        troubles.extend(own.into_iter().filter(|trouble| !troubles.contains(trouble)).collect::<Vec<_>>());
+        for event in events::of(week, &solution, usual.schedule.cycle, &mut weeks) {
+            // One that began in an earlier week is that week's, if that is exported too.
+            let is_own = event.period.start >= Minute::MIDNIGHT || week == first.week();
+            if is_own && request.only.zip(event.kind.parent()).is_none_or(|(only, parent)| only == parent) {
+                dated.extend(request.dated(event, week, dates)?);
             }
         }
-        dated.sort_by_key(|dated| dated.start);
-        Ok(dated)
+    }
+    dated.sort_by_key(|dated| dated.start);
+    let report = Report::new(usual);
+    let parents = Parent::BOTH.into_iter().filter(|&parent| request.only.is_none_or(|only| only == parent));
+    let names = parents.map(|parent| report.name(parent)).collect::<Vec<_>>().join(" and ");
+    ensure!(!dated.is_empty(), "there is no shift for {names} on these dates, and a calendar can't be empty");
+
+    let mut lines = Vec::from(["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//handover//EN"].map(String::from));
+    lines.push(format!("X-WR-CALNAME:Childcare: {}", escaped(&names)));
+    lines.extend(dated.iter().flat_map(|dated| request.lines(report, dated)));
+    lines.push("END:VCALENDAR".into());
+    let has_clash = dated.iter().any(|dated| dated.event.kind == Kind::Clash);
+    Ok(Export { text: lines.iter().map(|line| folded(line)).collect(), has_clash, troubles })
+}
+
+impl Request {
+    /// Both parents' events for four weeks from today, in the system's time zone.
+    pub fn from_today() -> anyhow::Result<Self> {
+        Ok(Self {
+            from: None,
+            weeks: DEFAULT_WEEKS,
+            only: None,
+            zone: Zone::of_system()?,
+            now: Timestamp::now(),
+        })
+    }
+
+    /// An event of `week`, if it belongs to `dates`.
+    fn dated(&self, event: Event, week: Week, dates: Dates) -> anyhow::Result<Option<Dated>> {
+        let date = week.monday().plus(event.period.start.day());
+        if date > dates.last || date < dates.first && self.from.is_some() {
+            return Ok(None);
+        }
+        let local = |minute: Minute| {
+            let (date, time) = (week.monday().plus(minute.day()).checked_civil(), minute.of_day().0);
+            Ok::<_, anyhow::Error>(date.context(TOO_FAR)?.at(
+                (time / HOUR.0) as i8,
+                (time % HOUR.0) as i8,
+                0,
+                0,
+            ))
+        };
+        let local_start = local(event.period.start)?;
+        let start = self.zone.instant(local_start).context(TOO_FAR)?;
+        let end = self.zone.instant(local(event.period.end)?).context(TOO_FAR)?;
+        Ok((start < end && (dates.contains(date) || self.now < end)).then_some(Dated {
+            event,
+            local_start,
+            start,
+            end,
+        }))
     }
 
     fn lines(&self, report: Report, Dated { event, local_start, start, end }: &Dated) -> [String; 9] {
@@ -95,23 +147,6 @@ impl Calendar {
             "END:VEVENT".into(),
         ]
     }
-}
-
-pub fn calendar(report: Report, calendar: &Calendar) -> anyhow::Result<String> {
-    let mut events = events::of(report);
-    events.retain(|event| calendar.only.zip(event.kind.parent()).is_none_or(|(only, parent)| only == parent));
-    let dated = calendar
-        .dated(&events, report.schedule.cycle)
-        .context("these dates are beyond what a calendar can hold")?;
-    let parents = Parent::BOTH.into_iter().filter(|&parent| calendar.only.is_none_or(|only| only == parent));
-    let names = parents.map(|parent| report.name(parent)).collect::<Vec<_>>().join(" and ");
-    ensure!(!dated.is_empty(), "there is no shift for {names} on these dates, and a calendar can't be empty");
-
-    let mut lines = Vec::from(["BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//handover//EN"].map(String::from));
-    lines.push(format!("X-WR-CALNAME:Childcare: {}", escaped(&names)));
-    lines.extend(dated.iter().flat_map(|dated| calendar.lines(report, dated)));
-    lines.push("END:VCALENDAR".into());
-    Ok(lines.iter().map(|line| folded(line)).collect())
 }
 
 fn utc(instant: Timestamp) -> String {
@@ -140,8 +175,9 @@ fn folded(line: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use jiff::SignedDuration;
+
     use super::*;
-    use crate::solver::Solution;
     use crate::testing::plan;
 
     /// When the events start, for a plan whose exchanges are at 08:00 and 20:00 in Berlin.
@@ -149,8 +185,8 @@ mod tests {
         let solution = Solution::of(plan("activity = [{ who = 'Jamie', time = '08:00-20:00' }]"));
         let (zone, from) =
             (Zone::with_usual_changes("CET-1CEST").unwrap(), from.map(|from| from.parse().unwrap()));
-        let export = Calendar { from, weeks: 1, only: None, zone, now: now.parse().unwrap() };
-        let text = calendar(Report::new(&solution), &export).unwrap();
+        let request = Request { from, weeks: 1, only: None, zone, now: now.parse().unwrap() };
+        let text = export(&solution, &Calendars::default(), &request, &Stop::default()).unwrap().text;
         text.lines().filter_map(|line| line.strip_prefix("DTSTART:")).map(String::from).collect()
     }
 

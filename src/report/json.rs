@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::sentences::Report;
 use crate::contest::CaseNumber;
-use crate::explain::{Change, Harm, Scope, TradeOff, TradeOffs, Why, Wish, WishCost};
-use crate::plan::{Parent, Role};
+use crate::explain::{Change, Harm, Scope, TradeOff, TradeOffs, Why, Wish, WishCost, differences};
+use crate::plan::{EntryId, Parent, Role};
 use crate::solver::{Carer, Cost, Demand, Outcome, Score};
 use crate::text::literal;
+use crate::time::Period;
 
 #[derive(Serialize)]
 struct ScheduleLine<'a> {
@@ -16,13 +17,23 @@ struct ScheduleLine<'a> {
     shifts: Vec<ShiftObject<'a>>,
     #[serde(flatten)]
     outcome: Option<OutcomeFields<'a>>,
+    #[serde(flatten)]
+    week: Option<WeekFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct WeekFields<'a> {
+    week: String,
+    changed: Vec<String>,
+    busy: Vec<ActivityObject<'a>>,
 }
 
 #[derive(Serialize)]
 struct OutcomeFields<'a> {
     proven: bool,
-    score: ScoreObject,
-    needs: Vec<PlacementObject<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    score: Option<ScoreObject>,
+    needs: Vec<ActivityObject<'a>>,
 }
 
 #[derive(Serialize)]
@@ -58,7 +69,7 @@ impl From<Score> for ScoreObject {
 }
 
 #[derive(Serialize)]
-struct PlacementObject<'a> {
+struct ActivityObject<'a> {
     who: &'a str,
     label: &'a str,
     start: i32,
@@ -86,6 +97,8 @@ struct ExplainLine<'a> {
     proven: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     wishes: Option<Vec<WishObject<'a>>>,
+    #[serde(flatten)]
+    week: Option<WeekFields<'a>>,
 }
 
 #[derive(Serialize)]
@@ -129,6 +142,7 @@ pub fn schedule(case: CaseNumber, report: Report) -> String {
         exchanges: report.schedule.cost.exchanges,
         shifts: shifts.collect(),
         outcome: report.schedule.outcome.as_ref().map(|outcome| outcome_fields(report, outcome)),
+        week: week_fields(report),
     }) + "\n"
 }
 
@@ -183,6 +197,7 @@ pub fn explanation(
         fixes,
         proven,
         wishes,
+        week: week_fields(report),
     }) + "\n"
 }
 
@@ -206,13 +221,38 @@ fn wish_object(report: Report<'_>, cost: WishCost) -> WishObject<'_> {
 }
 
 fn outcome_fields<'a>(report: Report<'a>, outcome: &Outcome) -> OutcomeFields<'a> {
-    let needs = outcome.placements.iter().map(|placement| PlacementObject {
-        who: name(report, placement.parent),
-        label: report.entry(placement.entry).label.raw(),
-        start: placement.period.start.0,
-        end: placement.period.end.0,
+    let own = outcome
+        .placements
+        .iter()
+        .filter(|placement| report.agenda.cycle.period().contains(placement.period.start));
+    OutcomeFields {
+        proven: outcome.is_proven,
+        // A real week's criteria are others, and depend on its neighbours.
+        score: report.week().is_none().then(|| outcome.score.into()),
+        needs: own
+            .map(|placement| activity_object(report, placement.parent, placement.entry, placement.period))
+            .collect(),
+    }
+}
+
+fn week_fields(report: Report<'_>) -> Option<WeekFields<'_>> {
+    let week = report.week()?;
+    let changed = differences(report.agenda, report.schedule)
+        .into_iter()
+        .filter(|difference| !difference.changed.is_empty());
+    let busy = report.agenda.occurrences().iter().filter_map(|occurrence| {
+        let period = occurrence.period.overlap(report.agenda.cycle.period())?;
+        Some(activity_object(report, occurrence.role.busy_parent()?, occurrence.entry, period))
     });
-    OutcomeFields { proven: outcome.is_proven, score: outcome.score.into(), needs: needs.collect() }
+    let mut busy: Vec<_> = busy.collect();
+    busy.sort_by_key(|activity| (activity.start, activity.end));
+    let changed = changed.map(|difference| week.on(difference.day.weekday()).to_string()).collect();
+    Some(WeekFields { week: week.monday().to_string(), changed, busy })
+}
+
+fn activity_object(report: Report<'_>, parent: Parent, entry: EntryId, period: Period) -> ActivityObject<'_> {
+    let label = report.entry(entry).label.raw();
+    ActivityObject { who: name(report, parent), label, start: period.start.0, end: period.end.0 }
 }
 
 fn name(report: Report<'_>, parent: Parent) -> &str {

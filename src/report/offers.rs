@@ -23,8 +23,10 @@ pub fn offer(report: Report, TradeOff { change, schedule: after }: &TradeOff) ->
         }
         Change::Move { activity, by } => {
             let direction = if *by < Minutes::ZERO { "earlier" } else { "later" };
+            let always =
+                if report.week().is_some() && activity.repeat.date.is_none() { " in every week" } else { "" };
             format!(
-                "Move {} {} {direction}, to {}",
+                "Move {} {} {direction}{always}, to {}",
                 report.activity(activity),
                 by.abs(),
                 report.clock.span(activity.moved(*by).span)

@@ -11,6 +11,9 @@ pub const ORANGE: u8 = 166;
 pub const GREEN: u8 = 29;
 pub const RED: u8 = 161;
 
+/// After a date that is not as in the usual week.
+pub const DIFFERS: char = '•';
+
 pub fn is_colour_allowed() -> bool {
     env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|term| term != "dumb")

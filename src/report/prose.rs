@@ -6,7 +6,7 @@ use std::iter;
 use unicode_width::UnicodeWidthStr;
 
 use super::household::Granted;
-use super::palette::texture;
+use super::palette::{DIFFERS, texture};
 use super::sentences::{Report, by_days};
 use super::strip::Scale;
 use super::{explanation, offers};
@@ -15,7 +15,7 @@ use crate::explain::{TradeOffs, Why};
 use crate::plan::{Parent, PerParent};
 use crate::solver::{Carer, Shift};
 use crate::text::{pad, wrap};
-use crate::time::{Days, Period, Weekday};
+use crate::time::{Day, Period};
 
 /// Twenty minutes a column.
 const COLUMNS: usize = 72;
@@ -28,7 +28,8 @@ pub type Paint = fn(Carer, &str) -> String;
 
 /// `case` is none for a plan.
 pub fn schedule(case: Option<CaseNumber>, report: Report, paint: Paint) -> String {
-    let mut lines = vec![format!("{}{}{}", heading(case), report.count(), report.claim())];
+    let mut lines = vec![format!("{}{}{}", heading(case, report), report.count(), report.claim())];
+    lines.extend(about_dates(report));
     match report.agenda.is_plain {
         true => lines.extend(report.figures().into_iter().chain(report.troubles())),
         false => lines.extend(household(report)),
@@ -36,7 +37,6 @@ pub fn schedule(case: Option<CaseNumber>, report: Report, paint: Paint) -> Strin
     lines.push(String::new());
     lines.extend(timeline(report, paint));
     lines.push(String::new());
-
     lines.extend(shift_table(report, paint));
     lines.join("\n") + "\n"
 }
@@ -66,7 +66,7 @@ fn household(report: Report) -> Vec<String> {
     lines
 }
 
-/// Each shift under the day that it starts on. In a plan with needs, equal days are said once.
+/// Each shift under the day that it starts on. In the usual week of a plan with needs, equal days are said once.
 fn shift_table(report: Report, paint: Paint) -> Vec<String> {
     let shifts = report.schedule.whole_shifts();
     let times_width = shifts.iter().map(|shift| report.times(shift.period).width()).fold(0, usize::max);
@@ -75,18 +75,21 @@ fn shift_table(report: Report, paint: Paint) -> Vec<String> {
         let carer = paint(shift.carer, &pad(&report.carer(shift), carer_width));
         format!("{}  {carer}  {:>5}", pad(&report.times(shift.period), times_width), shift.period.length())
     };
-    let day_of = |shift: &Shift| report.schedule.cycle.day_at(shift.period.start);
-    let days = shifts.chunk_by(|one, next| day_of(one) == day_of(next));
-    let days = days.map(|shifts| (day_of(&shifts[0]), shifts.iter().map(row).collect::<Vec<_>>()));
-    let groups = if report.agenda.is_plain {
-        days.map(|(day, rows)| (day.weekday().into(), rows)).collect()
-    } else {
-        by_days(days)
+    let days = shifts.chunk_by(|one, next| one.period.start.day() == next.period.start.day());
+    let days = days.map(|shifts| (shifts[0].period.start, shifts.iter().map(row).collect::<Vec<_>>()));
+    let groups: Vec<_> = match report.is_weekly() {
+        false => days.map(|(_, rows)| (String::new(), rows)).collect(),
+        true if report.agenda.is_plain || report.week().is_some() => {
+            days.map(|(start, rows)| (report.day_name(start), rows)).collect()
+        }
+        true => {
+            let groups = by_days(days.map(|(start, rows)| (report.schedule.cycle.day_at(start), rows)));
+            groups.into_iter().map(|(days, rows)| (days.in_short(), rows)).collect()
+        }
     };
-    let name = |days: Days| if report.is_weekly() { days.in_short() } else { String::new() };
-    let width = groups.iter().map(|&(days, _)| name(days).width()).fold(0, usize::max) + 2;
-    let lines = groups.into_iter().flat_map(|(days, rows)| {
-        iter::once(name(days))
+    let width = groups.iter().map(|(name, _)| name.width()).fold(0, usize::max) + 2;
+    let lines = groups.into_iter().flat_map(|(name, rows)| {
+        iter::once(name)
             .chain(iter::repeat(String::new()))
             .zip(rows)
             .map(|(name, row)| pad(&name, width) + &row)
@@ -97,8 +100,9 @@ fn shift_table(report: Report, paint: Paint) -> Vec<String> {
 pub fn explanation(case: Option<CaseNumber>, report: Report, why: &Why, trade_offs: &TradeOffs) -> String {
     let mut lines: Vec<_> =
         explanation::why(report, why).into_iter().map(|paragraph| paragraph.text).collect();
-    lines[0].insert_str(0, &heading(case));
+    lines[0].insert_str(0, &heading(case, report));
     lines.extend(report.troubles());
+    lines.extend(about_dates(report));
     lines.extend([String::new(), "Trade-offs:".into()]);
     for trade_off in trade_offs.all() {
         let rows = wrap(&offers::offer(report, trade_off), PAGE_WIDTH - 2);
@@ -109,15 +113,29 @@ pub fn explanation(case: Option<CaseNumber>, report: Report, why: &Why, trade_of
     lines.iter().flat_map(|line| wrap(line, PAGE_WIDTH)).map(|line| line + "\n").collect()
 }
 
-fn heading(case: Option<CaseNumber>) -> String {
-    case.map_or(String::new(), |case| format!("Case #{case}: "))
+fn heading(case: Option<CaseNumber>, report: Report) -> String {
+    let week = report.week().map(|week| format!("{}: ", week.dates().in_words()));
+    case.map(|case| format!("Case #{case}: ")).into_iter().chain(week).collect()
 }
 
-fn gutter(report: Report, day: Option<Weekday>) -> String {
-    pad(
-        day.filter(|_| report.is_weekly()).map_or("", Weekday::short_name),
-        if report.is_weekly() { 5 } else { 2 },
-    )
+/// How a real week differs, or that the usual week leaves the plan's dates out.
+fn about_dates(report: Report) -> Vec<String> {
+    let differences: Vec<_> = report.differences().into_iter().map(|(_, sentence)| sentence).collect();
+    match report.week() {
+        None if report.plan.has_dates() => {
+            vec!["This is the usual week, without dates and calendars; --from today gives this week.".into()]
+        }
+        Some(_) if differences.is_empty() => vec!["Every day is as usual.".into()],
+        _ => differences,
+    }
+}
+
+fn gutter(report: Report, day: &str) -> String {
+    match report.week() {
+        Some(_) => pad(day, "Mon 12* ".len()),
+        None if report.is_weekly() => pad(day, "Mon  ".len()),
+        None => pad("", 2),
+    }
 }
 
 /// A ruler, a bar for each day, and a legend.
@@ -126,7 +144,13 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
     let ruler = scale
         .ticks(8)
         .fold(String::new(), |ruler, tick| pad(&ruler, scale.column(tick)) + &report.clock.tick(tick));
-    let mut lines = vec![gutter(report, None) + &ruler];
+    let differences = report.differences();
+    let day_label = |day: Day| {
+        let mark = if differences.iter().any(|&(own, _)| own == day) { DIFFERS } else { ' ' };
+        let date = report.week().map(|week| format!(" {:>2}{mark}", week.on(day.weekday()).civil().day()));
+        day.weekday().short_name().to_owned() + &date.unwrap_or_default()
+    };
+    let mut lines = vec![gutter(report, "") + &ruler];
     let mut is_crowded = false;
     for day in report.schedule.cycle.days() {
         let shifts = report.schedule.shifts_during(day.period());
@@ -139,9 +163,9 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
             Some(carer) => paint(carer, &texture(carer).to_string().repeat(cells.len())),
             None => CROWDED.to_string().repeat(cells.len()),
         });
-        lines.push(gutter(report, Some(day.weekday())) + &runs.collect::<String>());
+        lines.push(gutter(report, &day_label(day)) + &runs.collect::<String>());
     }
-    let mut legend = gutter(report, None);
+    let mut legend = gutter(report, "");
     let parents = Parent::BOTH.map(|parent| (Carer::Parent(parent), report.name(parent)));
     for (carer, name) in
         parents.into_iter().chain([(Carer::Cover, "cover".into()), (Carer::Clash, "clash".into())])
@@ -151,7 +175,10 @@ fn timeline(report: Report, paint: Paint) -> Vec<String> {
         }
     }
     if is_crowded {
-        let _ = write!(legend, "{CROWDED} shifts too short to draw");
+        let _ = write!(legend, "{CROWDED} shifts too short to draw  ");
+    }
+    if !differences.is_empty() {
+        let _ = write!(legend, "{DIFFERS} not as usual");
     }
     lines.push(legend.trim_end().into());
     lines

@@ -4,7 +4,7 @@ use crate::agenda::Agenda;
 use crate::plan::{Entry, EntryId, List, Parent, Plan, Role};
 use crate::solver::{Carer, ExchangeCounts, Schedule, Shift, Solution};
 use crate::text::{counted, fit};
-use crate::time::{Clock, Cycle, DAY, Day, Days, Minute, Minutes, Period, Weekday};
+use crate::time::{Clock, Cycle, DAY, Date, Day, Days, Minute, Minutes, Period, Week, Weekday};
 
 /// The most columns that a name or label takes in a sentence.
 const NAME_WIDTH: usize = 24;
@@ -24,11 +24,22 @@ impl<'a> Report<'a> {
     }
 
     pub fn entry(self, id: EntryId) -> &'a Entry {
-        self.plan.entry(id).expect("the schedule is this plan's")
+        let event = || self.agenda.events.get(id).map(|event| &event.entry);
+        self.plan.entry(id).or_else(event).expect("the schedule is this plan's")
+    }
+
+    /// The plan's entries, and then the calendars' events.
+    pub fn entries(self) -> impl Iterator<Item = &'a Entry> {
+        self.plan.entries().iter().chain(self.agenda.events.list.iter().map(|event| &event.entry))
+    }
+
+    /// None for the usual week.
+    pub fn week(self) -> Option<Week> {
+        Some(self.agenda.cycle.dates()?.first.week())
     }
 
     pub fn is_weekly(self) -> bool {
-        self.schedule.cycle == Cycle::Week
+        self.schedule.cycle != Cycle::Day
     }
 
     /// "4 exchanges".
@@ -38,9 +49,12 @@ impl<'a> Report<'a> {
 
     /// What follows the count in a headline.
     pub fn claim(self) -> String {
-        let cycle = if self.is_weekly() { " a week" } else { "" };
+        let cycle = if self.schedule.cycle == Cycle::Week { " a week" } else { "" };
+        let usual = self.schedule.surroundings.as_ref().map(|surroundings| surroundings.usual_exchanges);
         let standing = match self.plan.settings.rules.quiet_first {
             _ if !self.schedule.is_proven() => "the best found, not proven",
+            _ if usual == Some(self.schedule.cost.exchanges) => "as many as usual",
+            _ if usual.is_some() => &format!("against the usual {}", usual.unwrap_or(0)),
             true => "keeping the nights quiet",
             false if self.agenda.is_plain => "the fewest possible",
             false => "the fewest that the wishes allow",
@@ -96,12 +110,20 @@ impl<'a> Report<'a> {
         self.day_prefix(minute) + &self.clock.time(minute)
     }
 
-    pub fn weekday_at(self, minute: Minute) -> Weekday {
+    fn weekday_at(self, minute: Minute) -> Weekday {
         self.schedule.cycle.day_at(minute).weekday()
     }
 
     fn day_prefix(self, minute: Minute) -> String {
-        if self.is_weekly() { format!("{} ", self.weekday_at(minute).short_name()) } else { String::new() }
+        if self.is_weekly() { format!("{} ", self.day_name(minute)) } else { String::new() }
+    }
+
+    /// "Thu", or in a real week, "Thu 7 Jan".
+    pub fn day_name(self, minute: Minute) -> String {
+        self.schedule
+            .cycle
+            .date_at(minute)
+            .map_or(self.weekday_at(minute).short_name().into(), Date::in_short)
     }
 
     /// A period's times. One that is longer than a day names its end's day.
@@ -159,10 +181,7 @@ impl<'a> Report<'a> {
         period: Period,
         is_wanted: impl Fn(Role) -> bool,
     ) -> impl Iterator<Item = &'a Entry> {
-        self.plan
-            .entries()
-            .iter()
-            .filter(move |entry| is_wanted(entry.role) && self.agenda.touches(entry.id, period))
+        self.entries().filter(move |entry| is_wanted(entry.role) && self.agenda.touches(entry.id, period))
     }
 
     pub fn clashes(self) -> Vec<Period> {

@@ -19,7 +19,15 @@ impl Report<'_> {
         self.troubles_with(&lapses(self.agenda, self.schedule)).collect()
     }
 
-    /// The same from known lapses. A clash is put into words only when it is asked for.
+    /// For outputs that have no place for troubles, and may be of several weeks.
+    pub fn warnings(self) -> Vec<String> {
+        let unproven = (!self.schedule.is_proven())
+            .then(|| "the plan is too rich to prove; a better schedule may exist".into());
+        let week = self.week().map_or(String::new(), |week| format!("{}: ", week.dates().in_words()));
+        self.troubles().into_iter().chain(unproven).map(|trouble| format!("{week}{trouble}")).collect()
+    }
+
+    /// The troubles, from known lapses. A clash is put into words only when it is asked for.
     pub fn troubles_with(self, lapses: &[Lapse]) -> impl Iterator<Item = String> {
         let clashes = self.clashes().into_iter().map(move |period| self.clash(period));
         clashes.chain(self.shortcomings(lapses).into_iter().map(|shortcoming| shortcoming.sentence))
@@ -35,11 +43,13 @@ impl Report<'_> {
         let lapses = lapses.iter().map(|lapse| {
             (lapse.day.unwrap_or(Day::FIRST), (lapse.day.is_some() && self.is_weekly(), self.lapse(lapse)))
         });
+        let date =
+            |days: Days| Some(self.week()?.on(days.iter().next()?).in_short()).filter(|_| days.count() == 1);
         let grouped = by_days(lapses).into_iter().map(|(days, (has_days, text))| match has_days {
             true => Shortcoming {
                 days,
                 brief: format!("{}: {text}", days.in_short()),
-                sentence: format!("{}: {text}", capitalised(&days.in_words())),
+                sentence: format!("{}: {text}", date(days).unwrap_or(capitalised(&days.in_words()))),
             },
             false => Shortcoming { days: Days::DAILY, brief: text.clone(), sentence: text },
         });
@@ -56,7 +66,7 @@ impl Report<'_> {
                 Parent::Second
             };
             let day = if self.is_weekly() {
-                format!(" on {}", miss.day.weekday().short_name())
+                format!(" on {}", self.day_name(miss.day.start()))
             } else {
                 String::new()
             };

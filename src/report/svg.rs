@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod shelves;
 
+use super::palette::DIFFERS;
 use super::sentences::Report;
 use crate::explain::Load;
 use crate::plan::{Parent, Role};
@@ -19,10 +20,16 @@ const GUTTER: f32 = 100.0;
 const LEFT: f32 = MARGIN + GUTTER;
 const RIGHT: f32 = PAGE.width - MARGIN;
 const FOOTNOTES: usize = 3;
+const FOOTNOTES_OF_A_REAL_WEEK: usize = 5;
 const FOOTNOTE_HEIGHT: f32 = 13.0;
 
 pub fn page(report: Report) -> String {
-    let mut page = Page { canvas: Canvas::default(), axis: Axis::of(report, LEFT, RIGHT), report };
+    let mut page = Page {
+        canvas: Canvas::default(),
+        axis: Axis::of(report, LEFT, RIGHT),
+        report,
+        differences: report.differences(),
+    };
     let (top, bottom) = (page.heading(), page.foot());
     if report.is_weekly() {
         page.week(top, bottom);
@@ -36,12 +43,19 @@ struct Page<'a> {
     canvas: Canvas,
     axis: Axis,
     report: Report<'a>,
+    differences: Vec<(Day, String)>,
 }
 
 impl Page<'_> {
     fn title(&self) -> String {
         let [first, second] = Parent::BOTH.map(|parent| self.report.name(parent));
-        format!("{first} and {second}: {}", if self.report.is_weekly() { "the week" } else { "every day" })
+        let cycle = match self.report.week() {
+            Some(week) => &week.dates().in_words(),
+            None if self.report.plan.has_dates() => "the usual week",
+            None if self.report.is_weekly() => "the week",
+            None => "every day",
+        };
+        format!("{first} and {second}: {cycle}")
     }
 
     /// Returns where the rest can start.
@@ -76,14 +90,16 @@ impl Page<'_> {
 
     /// The legend and the footnotes. Returns where the rest must end.
     fn foot(&mut self) -> f32 {
-        let mut notes = self.report.troubles();
-        if notes.len() > FOOTNOTES {
-            let more = notes.drain(FOOTNOTES - 1..).count();
-            notes.push(format!("and {more} more; `handover schedule` lists them"));
+        let mut notes: Vec<_> = self.report.troubles().iter().map(|trouble| format!("* {trouble}")).collect();
+        notes.extend(self.differences.iter().map(|(_, sentence)| format!("{DIFFERS} {sentence}")));
+        let most = if self.differences.is_empty() { FOOTNOTES } else { FOOTNOTES_OF_A_REAL_WEEK };
+        if notes.len() > most {
+            let more = notes.drain(most - 1..).count();
+            notes.push(format!("* and {more} more; `handover schedule` lists them"));
         }
         let mut y = PAGE.height - MARGIN + 14.0;
         for note in notes.iter().rev() {
-            self.canvas.text(LEFT, y, Font::plain(10.0).within(RIGHT - LEFT), &format!("* {note}"));
+            self.canvas.text(LEFT, y, Font::plain(10.0).within(RIGHT - LEFT), note);
             y -= FOOTNOTE_HEIGHT;
         }
         let has_sleep = self.report.plan.entries().iter().any(|entry| entry.role == Role::Asleep);
@@ -141,6 +157,12 @@ impl Page<'_> {
             let bar = row(y + 15.0, height - 63.0);
             self.canvas.line((MARGIN, y), (RIGHT, y));
             self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.weekday().name());
+            if let Some(week) = self.report.week() {
+                let mark =
+                    self.differences.iter().find(|&&(own, _)| own == day).map(|_| format!(" {DIFFERS}"));
+                let date = week.on(day.weekday()).day_and_month() + &mark.unwrap_or_default();
+                self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 20.0, Font::plain(12.0), &date);
+            }
             self.bar(day, bar, 12.0);
             for (parent, below) in Parent::BOTH.into_iter().zip([22.0, 34.0]) {
                 let lane = row(bar.y + bar.height + below, 11.0);
@@ -171,8 +193,8 @@ impl Page<'_> {
     fn lane(&mut self, parent: Parent, day: Day, row: Area) {
         let (report, font) = (self.report, Font::plain((row.height * 0.8).min(13.0)));
         let periods = report
-            .plan
-            .entries_of(parent)
+            .entries()
+            .filter(|entry| entry.role.parent() == Some(parent))
             .flat_map(|entry| report.periods_taken(entry).into_iter().map(move |period| (period, entry)));
         let mut periods: Vec<_> =
             periods.filter(|(period, _)| period.overlap(day.period()).is_some()).collect();

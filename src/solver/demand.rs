@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::carer::Carer;
 use super::claims::{Claim, ClaimChange, Claims};
+use super::schedule::Miss;
 use crate::agenda::Agenda;
 use crate::plan::{Parent, PerParent, Rules};
 use crate::time::{Cycle, DAY, Minute, Minutes, Period};
@@ -84,7 +85,7 @@ impl Demand {
         let mut changes = Vec::with_capacity(2 * agenda.occurrences().len());
         for occurrence in agenda.occurrences() {
             let Some(claim) = Claim::of(occurrence.role) else { continue };
-            for period in cycle.wrap(occurrence.period) {
+            for period in cycle.wrap(occurrence.period).filter_map(|part| part.overlap(cycle.period())) {
                 changes.extend([
                     ClaimChange::new(period.start, claim, 1),
                     ClaimChange::new(period.end, claim, -1),
@@ -119,10 +120,12 @@ impl Demand {
         })
     }
 
-    /// The gap after each fixed run, round the cycle.
+    /// The gap after each fixed run, round the cycle. Among dates, the last has none.
     pub fn gaps(&self) -> impl Iterator<Item = Gap> {
-        let again =
-            self.fixed_runs().take(1).map(|(period, carer)| (period.moved(self.cycle.length()), carer));
+        let again = self
+            .fixed_runs()
+            .take(self.cycle.is_circle().into())
+            .map(|(period, carer)| (period.moved(self.cycle.length()), carer));
         let pairs = self.fixed_runs().zip(self.fixed_runs().skip(1).chain(again));
         pairs.map(|((from, before), (to, after))| Gap {
             period: Period::new(from.end, to.start),
@@ -133,7 +136,25 @@ impl Demand {
 
     /// The fewest exchanges with the split ignored.
     pub fn forced(&self) -> usize {
-        self.gaps().map(Gap::forced).sum()
+        // Dates that begin or end with free time have a parent there, who must hand over to any cover next to it.
+        let is_forced = |run: Option<(Period, Carer)>, end: Minute| {
+            run.is_some_and(|(period, carer)| {
+                carer.parent().is_none() && period.start != end && period.end != end
+            })
+        };
+        let Period { start, end } = self.cycle.period();
+        let at_the_ends = (!self.cycle.is_circle())
+            .then(|| [is_forced(self.fixed_runs().next(), start), is_forced(self.fixed_runs().last(), end)]);
+        self.gaps().map(Gap::forced).chain(at_the_ends.into_iter().flatten().map(usize::from)).sum()
+    }
+
+    /// The days that miss the split.
+    pub fn misses(&self, rules: Rules) -> Vec<Miss> {
+        let misses = self.cycle.days().zip(&self.days).map(|(day, demand)| {
+            let target = demand.target(rules);
+            Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
+        });
+        misses.filter(|miss| miss.by > Minutes::ZERO).collect()
     }
 
     pub fn miss(&self, rules: Rules) -> Minutes {

@@ -2,7 +2,7 @@
 
 use super::cost::Cost;
 use crate::plan::{EntryId, Parent, PerParent, Rules};
-use crate::time::{Minutes, Period};
+use crate::time::{Cycle, Minutes, Period};
 
 /// The nine criteria, each summed over the cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +24,8 @@ impl Score {
     }
 }
 
-/// Every period here starts in the cycle and may run past its end.
+/// Every period here starts in the cycle and may run past its end. In a real week, a stretch may also
+/// start before it, and so may a placement whose window crosses either end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Outcome {
     /// False if the search spent its budget, so that a better schedule may exist.
@@ -49,6 +50,12 @@ pub struct Placement {
     pub parent: Parent,
 }
 
+impl Placement {
+    pub fn moved(self, by: Minutes) -> Self {
+        Self { period: self.period.moved(by), ..self }
+    }
+}
+
 /// A need that got less than it asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortfall {
@@ -65,6 +72,8 @@ pub struct TurnWindow {
     pub period: Period,
     /// None if both parents are on duty in it.
     pub taker: Option<Parent>,
+    /// A real week skips or covers it, and it counts as taken by its usual taker.
+    pub is_left_out: bool,
 }
 
 impl TurnWindow {
@@ -80,6 +89,12 @@ impl TurnWindow {
 pub struct Stretch {
     pub period: Period,
     pub parent: Parent,
+}
+
+impl Stretch {
+    pub fn never_ends(self, cycle: Cycle) -> bool {
+        cycle.is_circle() && self.period.length() == cycle.length()
+    }
 }
 
 /// How the load of one period is divided.

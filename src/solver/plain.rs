@@ -1,21 +1,22 @@
 //! The solver for a plain plan, exact to the minute.
 //!
 //! Each day of a [`Demand`] is solved alone into a [`DayTable`], and `chain` picks the days' choices
-//! that meet best at midnight.
+//! that meet best at midnight. On real dates, the same is done for each `run` of touched ones.
 
 pub mod chain;
 pub mod day_table;
+pub mod run;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use super::demand::Demand;
-use super::schedule::{Miss, Schedule, Shift};
+use super::demand::{DayDemand, Demand};
+use super::schedule::Schedule;
 use crate::agenda::Agenda;
-use crate::plan::{PerParent, Rules};
-use crate::time::{Minute, Minutes};
+use crate::plan::Rules;
+use crate::time::Minute;
 use day_table::{Choice, DayTable};
 
 /// Remembers the days of the last plan, so that an edit solves only the days it touches.
@@ -32,28 +33,24 @@ impl PlainSolver {
         let days = agenda.cycle.days().zip(&self.days).zip(&best.choices);
         let shifts = days.flat_map(|((day, table), choice)| {
             let by = day.start() - Minute::MIDNIGHT;
-            table
-                .shifts(choice)
-                .into_iter()
-                .map(move |shift| Shift { period: shift.period.moved(by), ..shift })
+            table.shifts(choice).into_iter().map(move |shift| shift.moved(by))
         });
-        let misses = agenda.cycle.days().zip(&demand.days).map(|(day, demand)| {
-            let target = demand.target(rules);
-            Miss { day, by: demand.miss(rules), targets: PerParent([target, demand.shared() - target]) }
-        });
-        let misses = misses.filter(|miss| miss.by > Minutes::ZERO).collect();
-        Schedule { cost: best.cost, misses, ..Schedule::of_shifts(agenda.cycle, shifts) }
+        Schedule {
+            cost: best.cost,
+            misses: demand.misses(rules),
+            ..Schedule::of_shifts(agenda.cycle, shifts)
+        }
     }
 
     pub fn best(&mut self, demand: &Demand, rules: Rules) -> chain::Chain {
-        self.load(demand, rules);
+        self.load(&demand.days, rules);
         let choices: Vec<&[Choice]> = self.days.iter().map(|table| table.choices()).collect();
         chain::best(&choices, rules)
     }
 
-    pub fn load(&mut self, demand: &Demand, rules: Rules) {
+    pub fn load(&mut self, days: &[DayDemand], rules: Rules) {
         let earlier = std::mem::take(&mut self.days);
-        for day in &demand.days {
+        for day in days {
             let known = self.days.iter().chain(&earlier).find(|table| table.solves(day, rules));
             let table = known.cloned().unwrap_or_else(|| Rc::new(DayTable::new(day.clone(), rules)));
             self.days.push(table);

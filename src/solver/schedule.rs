@@ -1,4 +1,6 @@
-//! A solved cycle, and the figures that can be read off it.
+//! A solved cycle or real week, and the figures that can be read off it.
+
+use std::ops::Add;
 
 use super::carer::Carer;
 use super::cost::Cost;
@@ -11,6 +13,26 @@ use crate::time::{Cycle, Day, Minute, Minutes, Period};
 pub struct Shift {
     pub period: Period,
     pub carer: Carer,
+}
+
+impl Shift {
+    pub fn moved(self, by: Minutes) -> Self {
+        Self { period: self.period.moved(by), ..self }
+    }
+
+    /// `parts`, which are in order, with each carer's that touch made one.
+    pub fn joined(parts: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut shifts: Vec<Self> = Vec::new();
+        for part in parts {
+            match shifts.last_mut() {
+                Some(last) if last.carer == part.carer && last.period.end == part.period.start => {
+                    last.period.end = part.period.end
+                }
+                _ => shifts.push(part),
+            }
+        }
+        shifts
+    }
 }
 
 pub struct ExchangeCounts {
@@ -38,19 +60,44 @@ pub struct Schedule {
     pub misses: Vec<Miss>,
     /// For any other.
     pub outcome: Option<Outcome>,
+    /// For a real week.
+    pub surroundings: Option<Surroundings>,
+}
+
+/// What a real week lies between, and what it is compared with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Surroundings {
+    /// From a week before it to a week after, and further if it takes that for its own shifts to be whole.
+    pub shifts: Vec<Shift>,
+    /// These tile the week.
+    pub usual_shifts: Vec<Shift>,
+    pub usual_placements: Vec<Placement>,
+    pub usual_exchanges: usize,
 }
 
 impl Schedule {
     /// A schedule with no cost yet, from parts that tile the cycle in order.
     pub fn of_shifts(cycle: Cycle, parts: impl Iterator<Item = Shift>) -> Self {
-        let mut shifts: Vec<Shift> = Vec::new();
-        for part in parts {
-            match shifts.last_mut() {
-                Some(last) if last.carer == part.carer => last.period.end = part.period.end,
-                _ => shifts.push(part),
-            }
-        }
-        Self { cycle, shifts, cost: Cost::default(), misses: Vec::new(), outcome: None }
+        let shifts = Shift::joined(parts);
+        Self { cycle, shifts, cost: Cost::default(), misses: Vec::new(), outcome: None, surroundings: None }
+    }
+
+    /// What its exchanges cost.
+    pub fn exchange_cost(&self, rules: Rules) -> Cost {
+        self.exchanges().map(|minute| Cost::of_exchange(minute, rules)).fold(Cost::default(), Add::add)
+    }
+
+    /// Every shift that is known.
+    pub fn shifts_around(&self) -> &[Shift] {
+        self.surroundings.as_ref().map_or(&self.shifts, |surroundings| &surroundings.shifts)
+    }
+
+    /// Each shift that starts in the cycle, after the one before it.
+    fn successions(&self) -> impl Iterator<Item = (&Shift, &Shift)> {
+        let shifts = self.shifts_around();
+        let round_the_circle = shifts.last().zip(shifts.first()).filter(|_| self.cycle.is_circle());
+        let pairs = round_the_circle.into_iter().chain(shifts.iter().zip(&shifts[1..]));
+        pairs.filter(|(_, after)| self.cycle.period().contains(after.period.start))
     }
 
     /// Whether no better schedule can exist.
@@ -58,8 +105,17 @@ impl Schedule {
         self.outcome.as_ref().is_none_or(|outcome| outcome.is_proven)
     }
 
-    /// The shifts as they are lived: one across the cycle's end comes last and runs past it.
+    /// The shifts as they are lived: one across the cycle's end comes last and runs past it. A real
+    /// week's first may start before it.
     pub fn whole_shifts(&self) -> Vec<Shift> {
+        if !self.cycle.is_circle() {
+            return self
+                .shifts_around()
+                .iter()
+                .copied()
+                .filter(|shift| shift.period.overlap(self.cycle.period()).is_some())
+                .collect();
+        }
         let mut shifts = self.shifts.clone();
         if let [first, .., last] = shifts.as_mut_slice()
             && first.carer == last.carer
@@ -74,14 +130,12 @@ impl Schedule {
     pub fn shifts_during(&self, period: Period) -> Vec<Shift> {
         let shifts = self.whole_shifts();
         let carried =
-            shifts.last().map(|last| Shift { period: last.period.moved(-self.cycle.length()), ..*last });
+            shifts.last().filter(|_| self.cycle.is_circle()).map(|last| last.moved(-self.cycle.length()));
         carried.into_iter().chain(shifts).filter(|shift| shift.period.overlap(period).is_some()).collect()
     }
 
     pub fn exchanges(&self) -> impl Iterator<Item = Minute> {
-        let before = self.shifts.last().into_iter().chain(&self.shifts);
-        let changes =
-            before.zip(&self.shifts).filter(|(before, after)| before.carer.exchanges_with(after.carer));
+        let changes = self.successions().filter(|(before, after)| before.carer.exchanges_with(after.carer));
         changes.map(|(_, after)| after.period.start)
     }
 
@@ -92,13 +146,11 @@ impl Schedule {
 
     /// The exchanges between the parents, the drop-offs and the pick-ups.
     pub fn kinds_of_exchange(&self) -> ExchangeCounts {
-        let pairs = || self.shifts.last().into_iter().chain(&self.shifts).zip(&self.shifts);
-        let is_parent = |shift: &Shift| shift.carer.parent().is_some();
-        let drop_offs = pairs().filter(|(before, after)| is_parent(before) && !is_parent(after)).count();
-        ExchangeCounts {
-            between_parents: self.cost.exchanges - 2 * drop_offs,
-            drop_offs_and_pick_ups: 2 * drop_offs,
-        }
+        let exchanges = self.successions().filter(|(before, after)| before.carer.exchanges_with(after.carer));
+        let between_parents = exchanges
+            .filter(|(before, after)| before.carer.parent().and(after.carer.parent()).is_some())
+            .count();
+        ExchangeCounts { between_parents, drop_offs_and_pick_ups: self.cost.exchanges - between_parents }
     }
 
     /// The nights of a week in which a parent is on duty at some time.
@@ -113,7 +165,7 @@ impl Schedule {
     }
 
     pub fn turns(&self) -> impl Iterator<Item = &TurnWindow> {
-        self.outcome.iter().flat_map(|outcome| &outcome.turns)
+        self.outcome.iter().flat_map(|outcome| &outcome.turns).filter(|window| !window.is_left_out)
     }
 
     pub fn stretches(&self) -> impl Iterator<Item = &Stretch> {
@@ -146,13 +198,19 @@ impl Schedule {
     pub fn longest_break(&self, parent: Parent, agenda: &Agenda) -> Minutes {
         let mut taken = agenda.busy(parent);
         taken.extend(self.periods_of(parent));
-        taken.sort();
-        let Some(first) = taken.first() else { return self.cycle.length() };
-        taken.push(first.moved(self.cycle.length()));
-        taken.windows(2).map(|pair| pair[1].start - pair[0].end).fold(Minutes::ZERO, Minutes::max)
+        let taken = Period::joined(taken);
+        let within = match taken.first().filter(|_| self.cycle.is_circle()) {
+            Some(first) => Period::new(first.start, first.start + self.cycle.length()),
+            None => self.cycle.period(),
+        };
+        within.without(&taken).into_iter().map(Period::length).fold(Minutes::ZERO, Minutes::max)
     }
 
+    /// For a real week, those round it too.
     pub fn periods_of(&self, parent: Parent) -> impl Iterator<Item = Period> {
-        self.shifts.iter().filter(move |shift| shift.carer == Carer::Parent(parent)).map(|shift| shift.period)
+        self.shifts_around()
+            .iter()
+            .filter(move |shift| shift.carer == Carer::Parent(parent))
+            .map(|shift| shift.period)
     }
 }

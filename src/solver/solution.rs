@@ -1,6 +1,6 @@
 //! A plan together with what follows from it.
 
-use super::needs::solve_needs;
+use super::needs::{Effort, solve_needs};
 use super::outcome::Outcome;
 use super::plain::PlainSolver;
 use super::schedule::{Schedule, Shift};
@@ -8,6 +8,7 @@ use super::stop::Stop;
 use crate::agenda::Agenda;
 use crate::plan::Plan;
 
+/// For the usual week, or for a real one.
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub plan: Plan,
@@ -16,36 +17,38 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// The usual week.
     pub fn of(plan: Plan) -> Self {
-        Self::reusing(plan, &mut PlainSolver::default(), &Stop::default())
+        let agenda = Agenda::of(&plan);
+        Self::reusing(plan, agenda, &mut PlainSolver::default(), &Stop::default())
     }
 
-    /// `plan` with a schedule that was made for an earlier one, to show until its own is known.
-    pub fn provisional(plan: Plan, earlier: &Schedule) -> Self {
-        let agenda = Agenda::of(&plan);
+    /// The same from its agenda. It is faster if `solver` has just had a similar plan.
+    pub fn reusing(plan: Plan, agenda: Agenda, solver: &mut PlainSolver, stop: &Stop) -> Self {
+        let schedule = if agenda.is_plain {
+            solver.schedule(&agenda)
+        } else {
+            solve_needs(&agenda, &mut Effort::full(stop))
+        };
+        Self { plan, agenda, schedule }
+    }
+
+    /// `plan` with a schedule that was made for another plan or week, to show until its own is known.
+    pub fn provisional(plan: Plan, agenda: Agenda, earlier: &Schedule) -> Self {
         let laps = (0..7).map(|lap| earlier.cycle.length() * lap);
-        let shifts = laps.flat_map(|lap| {
-            earlier.shifts.iter().map(move |shift| Shift { period: shift.period.moved(lap), ..*shift })
-        });
+        let shifts = laps.flat_map(|lap| earlier.shifts.iter().map(move |shift| shift.moved(lap)));
         let shifts = shifts
             .map_while(|shift| Some(Shift { period: shift.period.overlap(agenda.cycle.period())?, ..shift }));
         let mut schedule = Schedule::of_shifts(agenda.cycle, shifts);
-        schedule.cost.exchanges = schedule.exchanges().count();
-        schedule.cost.night = schedule.exchanges().filter(|&minute| agenda.rules.is_night(minute)).count();
         let mut outcome = Outcome::default();
-        if let Some(old) = earlier.outcome.as_ref().filter(|_| earlier.cycle == agenda.cycle) {
+        if earlier.cycle == agenda.cycle {
+            schedule.surroundings.clone_from(&earlier.surroundings);
             outcome
                 .placements
-                .extend(old.placements.iter().filter(|placement| plan.entry(placement.entry).is_some()));
-            outcome.turns.clone_from(&old.turns);
+                .extend(earlier.placements().filter(|placement| plan.entry(placement.entry).is_some()));
+            outcome.turns.extend(earlier.turns());
         }
+        schedule.cost = schedule.exchange_cost(agenda.rules);
         Self { plan, agenda, schedule: Schedule { outcome: Some(outcome), ..schedule } }
-    }
-
-    /// The same as [`Self::of`], but faster if `solver` has just had a similar plan.
-    pub fn reusing(plan: Plan, solver: &mut PlainSolver, stop: &Stop) -> Self {
-        let agenda = Agenda::of(&plan);
-        let schedule = if agenda.is_plain { solver.schedule(&agenda) } else { solve_needs(&agenda, stop) };
-        Self { plan, agenda, schedule }
     }
 }

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use super::calendars;
 use super::input::{Digest, Input};
 use super::kind::Kind;
+use crate::calendar::Calendars;
 use crate::contest::{CaseNumber, ContestFile};
 use crate::plan::Plan;
 use crate::plan_file::PlanFile;
@@ -57,6 +59,14 @@ impl Content {
         match self {
             Self::Contest(file) => file.warning.as_slice(),
             Self::Plan(file) => &file.warnings,
+        }
+    }
+
+    /// Reads a plan's calendars. `path` is the file's own.
+    pub fn calendars(&self, path: Option<&Path>) -> Calendars {
+        match self {
+            Self::Contest(_) => Calendars::default(),
+            Self::Plan(file) => calendars::read_all(&file.plan, path, &Calendars::default()),
         }
     }
 

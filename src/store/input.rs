@@ -98,7 +98,7 @@ impl<R: Read> Read for Limited<R> {
 /// Stands for a file's text, to notice when someone else has changed it. Times of change can't:
 /// they are coarse, and a synced folder sets them as it likes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Digest(u64);
+pub struct Digest(pub(super) u64);
 
 impl Digest {
     pub fn of(text: &[u8]) -> Self {

@@ -1,10 +1,11 @@
-//! Seeded plans with needs, turns and limits.
+//! Seeded plans with needs, turns, limits and dates.
 
 use std::fmt::Write;
 
 use super::plan;
-use crate::plan::Plan;
+use crate::plan::{Edit, Entry, List, Plan};
 use crate::random::Random;
+use crate::time::{Date, Dates, Minute, Minutes, Repeat, Span};
 
 const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
@@ -143,4 +144,39 @@ impl Writer {
         };
         self.entry(&head, start, window, days);
     }
+}
+
+/// `plan` with dates on some of its entries and a few dated copies of them, within the three weeks from
+/// `monday`. Many lie next to a Sunday midnight.
+pub fn with_dates(mut plan: Plan, seed: u64, monday: Date) -> Plan {
+    let mut random = Random::new(seed);
+    for _ in 0..random.between(1, 5) {
+        let mut entry = plan.entries()[random.below(plan.entries().len())].clone();
+        let day = [random.below(21), 6, 7, 13, 14][random.below(8).saturating_sub(3)];
+        let (date, later) = (monday.plus(day as i32), monday.plus((day + random.below(10)) as i32));
+        match random.below(7) {
+            0 => entry.repeat.skip.push(Dates { first: date, last: later }),
+            1 => entry.repeat.skip.push(date.into()),
+            2 => entry.repeat.until = Some(date),
+            3 => {
+                (entry.repeat.from, entry.repeat.every) =
+                    (Some(date), ["2w", "3d", ""][random.below(3)].parse().ok())
+            }
+            4 => (entry.id, entry.repeat) = (plan.next_id(), Repeat { date: Some(date), ..Repeat::DAILY }),
+            _ => {
+                let length = [30, 50, 120, 600, 3000][random.below(5)];
+                entry = Entry {
+                    id: plan.next_id(),
+                    role: List::ALL[random.below(3)].usual_role(),
+                    span: Span::new(Minute(random.below(288) as i32 * 5), Minutes(length)),
+                    repeat: Repeat { date: Some(date), ..Repeat::DAILY },
+                    ..entry
+                };
+            }
+        }
+        if plan.check(&entry).is_ok() {
+            plan.apply(Edit::Put(entry));
+        }
+    }
+    plan
 }

@@ -344,8 +344,8 @@ impl<'a> NeedsReference<'a> {
     }
 
     fn windows(&self, entry: &Entry) -> impl Iterator<Item = Range<usize>> + use<> {
-        let Entry { span, repeat, .. } = *entry;
-        let days = Weekday::all().zip(0..self.cycle / DAY).filter(move |&(day, _)| repeat.days.contains(day));
+        let (span, starts) = (entry.span, entry.repeat.days);
+        let days = Weekday::all().zip(0..self.cycle / DAY).filter(move |&(day, _)| starts.contains(day));
         days.map(move |(_, day)| day * DAY + span.start().index())
             .map(move |start| start..start + span.length().count())
     }

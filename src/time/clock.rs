@@ -38,8 +38,11 @@ impl Clock {
         self.time(minute).replace(":00", "")
     }
 
-    /// A span to read: "09:00–10:00".
+    /// A span to read: "09:00–10:00", or if it is longer than a day, "18:00+48h".
     pub fn span(self, span: Span) -> String {
+        if span.length() > DAY {
+            return self.spell(span);
+        }
         format!("{}–{}", self.reading(span.start()), self.reading(span.end()))
     }
 
@@ -54,8 +57,8 @@ impl Clock {
 
     /// A span as text that parses back to it under this clock.
     pub fn spell(self, span: Span) -> String {
-        if span.length() == DAY {
-            return format!("{}+24h", self.reading(span.start()));
+        if span.length() >= DAY {
+            return format!("{}+{}", self.reading(span.start()), span.length()).replace("h00", "h");
         }
         self.span(span).replace('–', "-")
     }

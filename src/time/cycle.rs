@@ -1,14 +1,17 @@
-//! The cycle that a plan repeats in, and its days.
+//! What a schedule is for: the cycle that a plan repeats in, or some real dates.
 
+use super::date::{Date, Dates};
 use super::days::Weekday;
 use super::minute::{DAY, Minute, Minutes};
 use super::span::Period;
 
-/// How long a plan takes to repeat.
+/// A day and a week are circles: what runs past the end goes on at the start. Dates are a line, with
+/// other dates before and after, so nothing wraps there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cycle {
     Day,
     Week,
+    Dates(Dates),
 }
 
 /// One day of a cycle, counted from its first. A week starts on Monday.
@@ -20,7 +23,24 @@ impl Cycle {
         match self {
             Self::Day => DAY,
             Self::Week => DAY * 7,
+            Self::Dates(dates) => DAY * dates.count(),
         }
+    }
+
+    pub fn dates(self) -> Option<Dates> {
+        match self {
+            Self::Day | Self::Week => None,
+            Self::Dates(dates) => Some(dates),
+        }
+    }
+
+    pub fn is_circle(self) -> bool {
+        self.dates().is_none()
+    }
+
+    /// The date that `minute` lies on, if these are dates.
+    pub fn date_at(self, minute: Minute) -> Option<Date> {
+        Some(self.dates()?.first.plus(minute.day()))
     }
 
     pub fn period(self) -> Period {
@@ -45,10 +65,13 @@ impl Cycle {
         self.day_at(Minute::MIDNIGHT + DAY * weekday.days_since_monday() as i32)
     }
 
-    /// `period` within the cycle: one part, or two if it crosses the cycle's end.
+    /// `period` on a circle: one part, or two if it crosses the end. Among dates it stays as it is.
     pub fn wrap(self, period: Period) -> impl Iterator<Item = Period> {
-        let period = period.moved(self.minute_for(period.start) - period.start);
-        [period, period.moved(-self.length())].into_iter().filter_map(move |lap| lap.overlap(self.period()))
+        let laps = self.is_circle().then(|| {
+            let period = period.moved(self.minute_for(period.start) - period.start);
+            [period, period.moved(-self.length())].map(|lap| lap.overlap(self.period()))
+        });
+        laps.unwrap_or([Some(period), None]).into_iter().flatten()
     }
 
     /// How many minutes of the cycle two periods have in common.
@@ -58,12 +81,15 @@ impl Cycle {
 
     /// What is left of a period that starts in the cycle, without `taken`: parts of the cycle, in order.
     pub fn without(self, period: Period, taken: &[Period]) -> Vec<Period> {
-        let next_lap = taken.iter().map(|other| other.moved(self.length()));
+        let next_lap = taken.iter().filter(|_| self.is_circle()).map(|other| other.moved(self.length()));
         period.without(&taken.iter().copied().chain(next_lap).collect::<Vec<_>>())
     }
 
     /// Whether two periods, which may cross either end of the cycle, have a minute of it in common.
     pub fn overlaps(self, one: Period, other: Period) -> bool {
+        if !self.is_circle() {
+            return one.overlap(other).is_some();
+        }
         let ahead = (other.start - one.start).0.rem_euclid(self.length().0);
         ahead < one.length().0 || self.length().0 - ahead < other.length().0
     }

@@ -77,9 +77,10 @@ pub fn day_names() -> impl Iterator<Item = &'static str> {
     "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday daily weekdays weekends".split(' ')
 }
 
-/// Whether a [`simplified`] word is one day's name.
-pub fn is_weekday(word: &str) -> bool {
-    word.len() > 2 && weekday(word, false).is_ok()
+/// The one day that a [`simplified`] word names.
+pub fn weekday_named(word: &str) -> Option<Weekday> {
+    let may_be_one = word.len() > 2 && day_names().any(|name| word.as_bytes()[..2] == name.as_bytes()[..2]);
+    may_be_one.then(|| weekday(word, false).ok())?
 }
 
 /// Words and signs, in lower case, with "every day" as one word and initials spelled out.

@@ -1,27 +1,179 @@
-//! The days on which an entry starts.
+//! The dates on which an entry starts.
 
-use super::days::{Days, Weekday};
+use std::fmt;
+use std::num::NonZeroU16;
+use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use super::date::{Date, Dates};
+use super::days::Days;
+use crate::text::{counted, quoted, simplified, whole_number};
+
+/// How far ahead the next start is sought.
+const DAYS_SOUGHT: i32 = 3 * 366;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repeat {
     pub days: Days,
+    /// This date only.
+    pub date: Option<Date>,
+    pub from: Option<Date>,
+    pub until: Option<Date>,
+    /// Counted from `from`.
+    pub every: Option<Every>,
+    pub skip: Vec<Dates>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Every {
+    Days(NonZeroU16),
+    Weeks(NonZeroU16),
+}
+
+/// A `from` or an `until` that is past.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outdated {
+    Begun(Date),
+    Ended(Date),
 }
 
 impl Repeat {
-    pub const DAILY: Self = Self { days: Days::DAILY };
+    pub const DAILY: Self =
+        Self { days: Days::DAILY, date: None, from: None, until: None, every: None, skip: Vec::new() };
 
-    pub fn starts_on(self, day: Weekday) -> bool {
-        self.days.contains(day)
+    /// Whether it is part of the usual week, which ignores `until` and `skip`.
+    pub fn is_usual(&self) -> bool {
+        self.date.is_none() && self.from.is_none()
+    }
+
+    pub fn has_dates(&self) -> bool {
+        !self.is_usual() || self.until.is_some() || !self.skip.is_empty()
+    }
+
+    /// A rota needs its `from`, and so does what is still going to end.
+    pub fn outdated_by(&self, today: Date) -> Option<Outdated> {
+        match (self.from, self.until, self.every) {
+            (_, Some(until), _) if until < today => Some(Outdated::Ended(until)),
+            (Some(from), None, None) if from < today => Some(Outdated::Begun(from)),
+            _ => None,
+        }
+    }
+
+    pub fn starts_on(&self, date: Date) -> bool {
+        self.is_due_on(date) && !self.skips(date)
+    }
+
+    /// Whether it starts on `date`, or would but for `skip`.
+    pub fn is_due_on(&self, date: Date) -> bool {
+        let is_in_step = |from: Date| match self.every {
+            None => true,
+            Some(Every::Days(days)) => date.days_since(from) % i32::from(days.get()) == 0,
+            Some(Every::Weeks(weeks)) => {
+                date.days_since(from.week().monday()) / 7 % i32::from(weeks.get()) == 0
+            }
+        };
+        self.days.contains(date.weekday())
+            && self.date.is_none_or(|only| only == date)
+            && self.from.is_none_or(|from| from <= date && is_in_step(from))
+            && self.until.is_none_or(|until| date <= until)
+    }
+
+    pub fn skips(&self, date: Date) -> bool {
+        self.skip.iter().any(|dates| dates.contains(date))
+    }
+
+    /// Its first start from `date` on, if that is within some years.
+    pub fn next_start(&self, date: Date) -> Option<Date> {
+        let first = self.date.or(self.from).map_or(date, |first| first.max(date));
+        (0..DAYS_SOUGHT).map(|days| first.plus(days)).find(|&date| self.starts_on(date))
+    }
+
+    /// With `date` skipped, or put back if it was.
+    pub fn with_skip_switched(&self, date: Date) -> Self {
+        let around = |&dates: &Dates| match dates.contains(date) {
+            true => [Dates::new(dates.first, date.plus(-1)).ok(), Dates::new(date.plus(1), dates.last).ok()],
+            false => [Some(dates), None],
+        };
+        let added = (!self.skips(date)).then(|| date.into());
+        Self { skip: self.skip.iter().flat_map(around).flatten().chain(added).collect(), ..self.clone() }
+    }
+
+    /// Whether [`Self::plus`] is exact. It can't be if only some days of an alternate week leave that week.
+    pub fn can_move(&self, days: i32) -> bool {
+        let mut weeks = self.days.iter().map(|day| (day.days_since_monday() as i32 + days).div_euclid(7));
+        let first = weeks.next();
+        !matches!(self.every, Some(Every::Weeks(count)) if count.get() > 1)
+            || weeks.all(|week| Some(week) == first)
     }
 
     /// Every start moved that many days later.
-    pub fn plus(self, days: i32) -> Self {
-        Self { days: self.days.plus(days) }
+    pub fn plus(&self, days: i32) -> Self {
+        if days == 0 {
+            return self.clone();
+        }
+        // Weeks are counted from `from`, so it must change weeks together with the first start.
+        let first_due = |from: Date| {
+            let is_by_weeks = matches!(self.every, Some(Every::Weeks(_)));
+            (0..DAYS_SOUGHT).map(|days| from.plus(days)).find(|&date| is_by_weeks && self.is_due_on(date))
+        };
+        let from = self.from.map(|from| first_due(from).unwrap_or(from));
+        let [date, from, until] = [self.date, from, self.until].map(|date| Some(date?.plus(days)));
+        let skip = self.skip.iter().map(|dates| dates.plus(days)).collect();
+        Self { days: self.days.plus(days), date, from, until, every: self.every, skip }
+    }
+
+    /// "Monday to Friday", "Thursday 7 January 2027", "Saturday, every 2 weeks, from Monday 4 January 2027".
+    pub fn in_words(&self) -> String {
+        let says_days = self.date.is_none() && !matches!(self.every, Some(Every::Days(_)));
+        let skipped: Vec<_> = self.skip.iter().map(|dates| dates.in_words()).collect();
+        let parts = [
+            says_days.then(|| self.days.in_words()),
+            self.date.map(Date::in_words),
+            self.every.map(Every::in_words),
+            self.from.map(|from| format!("from {}", from.in_words())),
+            self.until.map(|until| format!("until {}", until.in_words())),
+            (!skipped.is_empty()).then(|| format!("except {}", skipped.join(", "))),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 }
 
 impl From<Days> for Repeat {
     fn from(days: Days) -> Self {
-        Self { days }
+        Self { days, ..Self::DAILY }
+    }
+}
+
+impl Every {
+    /// "every 8 days".
+    pub fn in_words(self) -> String {
+        let (count, unit) = match self {
+            Self::Days(count) => (count, "day"),
+            Self::Weeks(count) => (count, "week"),
+        };
+        format!("every {}", counted(count.get().into(), unit))
+    }
+}
+
+/// "2w", "8d".
+impl fmt::Display for Every {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Days(count) => write!(f, "{count}d"),
+            Self::Weeks(count) => write!(f, "{count}w"),
+        }
+    }
+}
+
+impl FromStr for Every {
+    type Err = String;
+
+    fn from_str(typed: &str) -> Result<Self, String> {
+        let text = simplified(typed);
+        let (count, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
+        match (whole_number(count), unit.trim()) {
+            (Some(count), "d" | "day" | "days") => Ok(Self::Days(count)),
+            (Some(count), "w" | "week" | "weeks") => Ok(Self::Weeks(count)),
+            _ => Err(format!("expected weeks or days, like \"2w\" or \"8d\", found {}", quoted(typed))),
+        }
     }
 }

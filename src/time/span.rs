@@ -1,8 +1,8 @@
 //! Parts of time: on the clock face, and laid out along a cycle.
 
-use super::minute::{DAY, Minute, Minutes};
+use super::minute::{Minute, Minutes};
 
-/// A part of the clock face, from a minute to a whole day long. It may cross midnight.
+/// A start on the clock face, and a length. It may cross midnight, or last for days.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     start: Minute,
@@ -10,9 +10,9 @@ pub struct Span {
 }
 
 impl Span {
-    /// Wraps `start` into the day and keeps `length` between a minute and a day.
+    /// Wraps `start` into the day and makes `length` at least a minute.
     pub fn new(start: Minute, length: Minutes) -> Self {
-        Self { start: start.of_day(), length: length.clamp(Minutes(1), DAY) }
+        Self { start: start.of_day(), length: length.max(Minutes(1)) }
     }
 
     pub fn start(self) -> Minute {
@@ -83,13 +83,31 @@ impl Period {
     /// What is left of this period without `taken`, which is in order and has no overlaps.
     pub fn without(self, taken: &[Self]) -> Vec<Self> {
         let (mut left, mut start) = (Vec::new(), self.start);
-        for other in
-            taken.iter().filter_map(|other| other.overlap(self)).chain([Self::new(self.end, self.end)])
+        for other in self
+            .among(taken)
+            .iter()
+            .filter_map(|other| other.overlap(self))
+            .chain([Self::new(self.end, self.end)])
         {
             left.extend((start < other.start).then_some(Self::new(start, other.start)));
             start = other.end;
         }
         left
+    }
+
+    /// Those of `periods`, which are in order and have no overlaps, that overlap this one.
+    pub fn among(self, periods: &[Self]) -> &[Self] {
+        let later = &periods[periods.partition_point(|other| other.end <= self.start)..];
+        &later[..later.partition_point(|other| other.start < self.end)]
+    }
+
+    pub fn holds(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// With that much more at each end.
+    pub fn widened(self, by: Minutes) -> Self {
+        Self::new(self.start - by, self.end + by)
     }
 
     /// `periods` in order, with those that overlap or touch made one.
@@ -105,7 +123,7 @@ impl Period {
         periods
     }
 
-    pub fn minutes(self) -> impl Iterator<Item = Minute> {
+    pub fn minutes(self) -> impl Iterator<Item = Minute> + Clone {
         (self.start.0..self.end.0).map(Minute)
     }
 

@@ -7,7 +7,7 @@ use super::clock::Clock;
 use super::cycle::Cycle;
 use super::minute::{DAY, HOUR, Minute, Minutes};
 use super::span::{Period, Span};
-use super::spelling::{HALF_DAY, Half, TypedTime, parse_length, typed_time};
+use super::spelling::{HALF_DAY, Half, TypedTime, parse_length_within, typed_time};
 use crate::text::{quoted, simplified, whole_number};
 
 const JOINING_WORDS: [&str; 6] = [" to ", " until ", " till ", " til ", " through ", " thru "];
@@ -76,7 +76,10 @@ impl TypedSpan {
                 _ if in_full(start) => literal(time(start)?.minute),
                 _ => time(start)?,
             };
-            return Ok(Self::lasting(start, parse_length(end).map_err(SpanError::Mistyped)?));
+            return Ok(Self::lasting(
+                start,
+                parse_length_within(end, Cycle::Week).map_err(SpanError::Mistyped)?,
+            ));
         }
         if in_minutes(start)
             && in_minutes(end)
@@ -163,9 +166,16 @@ impl TypedSpan {
 
     /// A start from 1 to 5 is in the afternoon, and an end comes as soon after the start as it can.
     fn usual_reading(self, readings: &[Span], in_a_file: Span) -> Span {
-        let is_early = self.start.half == Half::Open && self.start.minute < Minute::MIDNIGHT + HOUR * 6;
+        let is_early = is_early(self.start);
         let start = match self.end {
             End::At(TypedTime { half: Half::Named, .. }) => return in_a_file,
+            // Nobody writes one hour in two ways, so "19-7:30" is a night.
+            End::At(end)
+                if self.start.minute.0 / HOUR.0 == end.minute.0 / HOUR.0 + 12
+                    && self.start.half == Half::Literal =>
+            {
+                return in_a_file;
+            }
             // "5-13" is no twenty hours.
             End::At(TypedTime { half: Half::Literal, .. }) if is_early => None,
             _ => Some(if is_early { self.start.minute + HALF_DAY } else { self.start.minute.of_day() }),
@@ -184,6 +194,21 @@ pub fn parse_span(text: &str) -> Result<Span, String> {
 fn sleep_rank(span: Span) -> (Reverse<i32>, bool) {
     let at_night = Cycle::Day.shared(span.on(Minute::MIDNIGHT), DEEP_NIGHT);
     (Reverse(at_night.0 * 1_000_000 / span.length().0), span.start() < Minute::MIDNIGHT + HALF_DAY)
+}
+
+/// What a time can mean, the likelier first: an hour from 1 to 5 is in the afternoon.
+pub fn likelier_first(time: TypedTime) -> Vec<Minute> {
+    let mut minutes: Vec<_> = both_halves(time)
+        .map(|minute| if time.half == Half::Open { minute.of_day() } else { minute })
+        .collect();
+    if is_early(time) {
+        minutes.reverse();
+    }
+    minutes
+}
+
+fn is_early(time: TypedTime) -> bool {
+    time.half == Half::Open && time.minute < Minute::MIDNIGHT + HOUR * 6
 }
 
 fn both_halves(time: TypedTime) -> impl Iterator<Item = Minute> {

@@ -4,16 +4,24 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
+use super::date::Moment;
 use crate::text::quoted;
 
 const US_CHANGES: &str = "M3.2.0,M11.1.0";
 /// Hours east of UTC, from the Azores to Finland.
 const EUROPE: std::ops::RangeInclusive<i32> = -1..=2;
 
+#[derive(Clone)]
 pub struct Zone {
-    rules: TimeZone,
+    pub rules: TimeZone,
     /// What had to be assumed about it, for the user to hear.
     pub assumption: Option<String>,
+}
+
+impl From<TimeZone> for Zone {
+    fn from(rules: TimeZone) -> Self {
+        Self { rules, assumption: None }
+    }
 }
 
 impl Zone {
@@ -33,7 +41,7 @@ impl Zone {
                 });
             }
         };
-        Ok(Self { rules, assumption: None })
+        Ok(rules.into())
     }
 
     /// POSIX lets a zone like `CET-1CEST` leave out the dates on which its clocks change.
@@ -51,6 +59,11 @@ impl Zone {
         let assumption =
             format!("TZ {} has no dates for its clock changes, so {region} are used", quoted(name));
         Some(Self { rules, assumption: Some(assumption) })
+    }
+
+    /// What the wall clock shows.
+    pub fn now(&self) -> Moment {
+        self.local(Timestamp::now()).into()
     }
 
     pub fn local(&self, instant: Timestamp) -> DateTime {

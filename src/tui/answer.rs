@@ -1,42 +1,85 @@
-//! A plan's schedule as far as the editor has it.
+//! A plan's schedule for the week on screen, as far as the editor has it.
 
 use std::sync::{Arc, OnceLock};
 
-use crate::explain::{Lapse, Why, lapses};
+use crate::agenda::{Agenda, Events};
+use crate::explain::{Lapse, Why, differences, lapses};
 use crate::plan::Plan;
+use crate::report::Report;
 use crate::solver::{PlainSolver, Solution, Stop};
+use crate::time::{Day, Week};
 
 #[derive(Clone)]
 pub struct Answer {
     pub solution: Arc<Solution>,
-    /// Whether the schedule is still an earlier plan's, while the worker finds this one's.
+    /// The latest usual week that was solved. While pending, it may be an earlier plan's.
+    pub usual: Option<Arc<Solution>>,
+    /// Whether the schedule is still another plan's or week's, while the worker finds this one's.
     pub is_pending: bool,
     /// Kept because finding their causes in a rich plan takes longer than a frame. Empty while pending.
     pub lapses: Arc<[Lapse]>,
+    pub differing_days: Arc<[Day]>,
     /// Shared with the clones, like the solution.
     why: Arc<OnceLock<Why>>,
 }
 
 impl Answer {
-    /// A plain plan is solved at once, since that is quicker than a frame. Any other is left pending.
-    pub fn of(plan: Plan, solver: &mut PlainSolver, earlier: Option<&Self>) -> Self {
-        let is_pending = !plan.is_plain();
-        let solution = match earlier {
-            Some(earlier) if is_pending => Solution::provisional(plan, &earlier.solution.schedule),
-            // With no search, a plan with needs gets a first draft.
-            _ => Solution::reusing(plan, solver, &Stop::raised()),
+    /// A plain usual week is solved at once, since that is quicker than a frame. Any other is left pending.
+    pub fn of(plan: Plan, week: Option<Week>, solver: &mut PlainSolver, earlier: Option<&Self>) -> Self {
+        let agenda = match week.map(Week::dates) {
+            None => Agenda::of(&plan),
+            Some(dates) => {
+                // Finding a week's events is the worker's job too.
+                let same = earlier.map(|earlier| &earlier.solution).filter(|earlier| {
+                    earlier.agenda.cycle.dates() == Some(dates)
+                        && earlier.plan.calendars() == plan.calendars()
+                });
+                Agenda::with_events(
+                    &plan,
+                    same.map_or_else(Events::default, |same| same.agenda.events.clone()),
+                    dates,
+                )
+            }
         };
-        Self { solution: Arc::new(solution), is_pending, lapses: Arc::default(), why: Arc::default() }
+        if Why::is_quick(&agenda) {
+            return Self::known(Solution::reusing(plan, agenda, solver, &Stop::default()), None);
+        }
+        // With no search, a plan with needs gets a first draft.
+        let draft = || Arc::new(Solution::reusing(plan.clone(), Agenda::of(&plan), solver, &Stop::raised()));
+        let nearest = earlier.map(|earlier| match &earlier.usual {
+            Some(usual) if earlier.week() != week => usual.clone(),
+            _ => earlier.solution.clone(),
+        });
+        let nearest = nearest.unwrap_or_else(draft);
+        Self {
+            solution: Arc::new(Solution::provisional(plan, agenda, &nearest.schedule)),
+            usual: earlier.and_then(|earlier| earlier.usual.clone()),
+            is_pending: true,
+            lapses: Arc::default(),
+            differing_days: Arc::default(),
+            why: Arc::default(),
+        }
     }
 
-    pub fn known(solution: Solution) -> Self {
-        let lapses = lapses(&solution.agenda, &solution.schedule).into();
-        Self { solution: Arc::new(solution), is_pending: false, lapses, why: Arc::default() }
+    /// `usual` matters only for a real week.
+    pub fn known(solution: Solution, usual: Option<Arc<Solution>>) -> Self {
+        let (lapses, solution) = (lapses(&solution.agenda, &solution.schedule).into(), Arc::new(solution));
+        let differing_days = differences(&solution.agenda, &solution.schedule)
+            .iter()
+            .map(|difference| difference.day)
+            .collect();
+        let usual = if solution.agenda.cycle.is_circle() { Some(solution.clone()) } else { usual };
+        Self { solution, usual, is_pending: false, lapses, differing_days, why: Arc::default() }
     }
 
-    /// For a plain plan it is worked out when a view first asks. For any other, the worker must find it.
+    /// None for the usual week.
+    pub fn week(&self) -> Option<Week> {
+        Report::new(&self.solution).week()
+    }
+
+    /// Where that is quick, it is worked out when a view first asks. Otherwise the worker must find it.
     pub fn why(&self) -> Option<&Why> {
-        match self.solution.agenda.is_plain {
+        match Why::is_quick(&self.solution.agenda) {
             true => Some(self.why.get_or_init(|| Why::of(&self.solution, &Stop::default()))),
             false => self.why.get(),
         }

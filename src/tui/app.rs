@@ -1,6 +1,7 @@
 //! The editor's state, and what each action does to it. No I/O: that is asked for as an effect.
 
 mod cases;
+mod dates;
 mod editing;
 mod files;
 mod navigation;

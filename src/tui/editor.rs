@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
+use jiff::tz::TimeZone;
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -18,11 +19,12 @@ use super::keys::Key;
 use super::view::{self, Theme};
 use super::worker::{Wake, Worker};
 use crate::contest::CaseNumber;
-use crate::time::{Cycle, HOUR, Minute, Minutes, Weekday};
+use crate::time::{Moment, Zone};
 
 pub struct Editor {
     app: App,
     worker: Option<Worker>,
+    zone: Zone,
     /// The window of the last frame, and whether a key has since scrolled or zoomed.
     window: Rect,
     has_scrolled: bool,
@@ -39,14 +41,17 @@ pub enum Request {
 impl Editor {
     /// On the example if there is no path, and on an empty file if there is none at the path.
     pub fn open(path: Option<&Path>, case: Option<CaseNumber>) -> Result<Self, String> {
-        Self::open_at(path, case, now())
+        // An export names an unknown zone as an error. The clock can make do with UTC.
+        let zone = Zone::of_system().unwrap_or(TimeZone::UTC.into());
+        Ok(Self { zone: zone.clone(), ..Self::open_at(path, case, zone.now())? })
     }
 
-    /// The same, as if it were the minute `now` of the week.
-    pub fn open_at(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Result<Self, String> {
+    /// The same, as if it were `now`.
+    pub fn open_at(path: Option<&Path>, case: Option<CaseNumber>, now: Moment) -> Result<Self, String> {
         Ok(Self {
             app: files::start(path, case, now)?,
             worker: None,
+            zone: TimeZone::UTC.into(),
             window: Rect::ZERO,
             has_scrolled: false,
         })
@@ -104,7 +109,7 @@ impl Editor {
 
     /// Reads the clock. True if the minute has changed.
     pub(super) fn tick(&mut self) -> bool {
-        let now = now();
+        let now = self.zone.now();
         std::mem::replace(&mut self.app.now, now) != now
     }
 
@@ -133,6 +138,7 @@ impl Editor {
                 Effect::Repaint => return Some(Request::Repaint),
                 Effect::Suspend => return Some(Request::Suspend),
                 Effect::Open { path, discard_edits } => files::switch_to(&mut self.app, path, discard_edits),
+                Effect::Attach(parent, path) => files::attach(&mut self.app, parent, &path).map(|()| None),
                 Effect::Write(write) => files::write(&mut self.app, write),
                 Effect::Complete(typed) => {
                     files::complete(&mut self.app, &typed);
@@ -142,11 +148,4 @@ impl Editor {
             effect = outcome.map_err(|message| self.app.fail(message)).ok()?;
         }
     }
-}
-
-/// The minute of the week on the wall clock.
-fn now() -> Minute {
-    let now = jiff::tz::TimeZone::system().to_datetime(jiff::Timestamp::now());
-    let today = Weekday::MONDAY.plus(now.weekday().to_monday_zero_offset().into());
-    Cycle::Week.day_for(today).start() + HOUR * now.hour().into() + Minutes(now.minute().into())
 }

@@ -13,6 +13,7 @@ pub enum Effect {
     Suspend,
     Repaint,
     Open { path: PathBuf, discard_edits: bool },
+    Attach(Parent, PathBuf),
     Write(Write),
     Complete(String),
 }
@@ -37,8 +38,9 @@ pub struct Write {
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
     Save(Kind),
+    Page,
     /// For one parent, or else for both.
-    Export(Option<Parent>),
+    Calendar(Option<Parent>),
 }
 
 impl Write {
@@ -49,6 +51,7 @@ impl Write {
 
 pub enum Question {
     SaveFirst(Leave),
+    Attach(Parent, PathBuf),
     Overwrite(Write),
     ChangedOnDisk(Write),
     SaveAsPlan(CannotHold, Option<Leave>),

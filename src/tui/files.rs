@@ -5,6 +5,6 @@ mod open;
 mod rescue;
 mod write;
 
-pub use open::{complete, start, switch_to};
+pub use open::{attach, complete, start, switch_to};
 pub use rescue::rescue;
 pub use write::{finish_export, write};

@@ -2,8 +2,8 @@
 
 use super::keymap::Direction;
 use crate::agenda::next_day_with;
-use crate::plan::{Entry, EntryId, List, Parent, PerList};
-use crate::time::Weekday;
+use crate::plan::{Entry, EntryId, List, Parent, PerList, Plan};
+use crate::time::{Date, Week, Weekday};
 
 /// Enough halvings to get from a day to the narrowest bar.
 const DEEPEST_ZOOM: u8 = 6;
@@ -14,24 +14,39 @@ const SCHEDULE_PAGE: isize = 3;
 #[derive(Clone, Copy, Debug)]
 pub struct Focus {
     pub list: List,
+    /// None for the usual week.
+    pub week: Option<Week>,
     pub day: Weekday,
-    /// Each list's selected entry. If that is none or has been deleted, the list's first is selected.
+    /// Each list's selected row. If that is none or has been deleted, the list's first is selected.
     pub selected: PerList<Option<EntryId>>,
 }
 
 impl Focus {
-    pub fn new(day: Weekday) -> Self {
-        Self { list: Parent::First.into(), day, selected: PerList::default() }
+    /// A plan with dates opens on this week.
+    pub fn new(plan: &Plan, today: Date) -> Self {
+        let week = plan.has_dates().then(|| today.week());
+        Self { list: Parent::First.into(), week, day: today.weekday(), selected: PerList::default() }
     }
 
-    pub fn selecting(mut self, entry: &Entry) -> Self {
-        self.selected[entry.role.list()] = Some(entry.id);
-        Self { list: entry.role.list(), ..self }
+    pub fn selecting(mut self, list: List, id: EntryId) -> Self {
+        self.selected[list] = Some(id);
+        Self { list, ..self }
     }
 
-    /// The focus on `entry`, and on a day that has it.
-    pub fn on(self, entry: &Entry) -> Self {
-        Self { day: next_day_with(entry, self.day), ..self.selecting(entry) }
+    pub fn on_date(self, date: Date) -> Self {
+        Self { week: Some(date.week()), day: date.weekday(), ..self }
+    }
+
+    /// The focus on `entry`, and on a day that has it. For a dated entry that may be in another week.
+    pub fn on(self, entry: &Entry, today: Date) -> Self {
+        let (focus, repeat) = (self.selecting(entry.role.list(), entry.id), &entry.repeat);
+        let Some(first) = repeat.date.or(repeat.from) else {
+            return Self { day: next_day_with(entry, self.day), ..focus };
+        };
+        let in_this_week = self.week.and_then(|week| {
+            (0..7).map(|days| week.on(self.day.plus(days))).find(|&date| repeat.is_due_on(date))
+        });
+        focus.on_date(in_this_week.or(repeat.next_start(today)).unwrap_or(first))
     }
 }
 

@@ -61,7 +61,13 @@ pub enum Action {
     Redo,
     /// To the previous or next day, or case.
     Neighbour(Direction),
-    GoToCase,
+    TurnWeek(Direction),
+    /// Between the usual week and this one.
+    SwitchWeek,
+    SwitchSkip,
+    Attach,
+    /// To a date, or a case.
+    GoTo,
     Zoom(Direction),
     ChangeClock,
     ShowWhy,
@@ -96,6 +102,7 @@ impl Action {
                 | MoveEnd(_)
                 | HandOver
                 | SwitchCounts
+                | SwitchSkip
                 | Undo
                 | Redo
                 | Confirm
@@ -173,7 +180,13 @@ pub const BINDINGS: &[Binding] = &[
     bind(VIEWS, "previous, next case or day", &[
         (Char('['), Neighbour(Back)), (Char(']'), Neighbour(Forward)),
     ]).hint(2, "next", 3),
-    bind(LISTS, "go to a case", &[(Char(':'), GoToCase)]),
+    bind(VIEWS, "previous, next week", &[
+        (Char('<'), TurnWeek(Back)), (Char('>'), TurnWeek(Forward)),
+    ]).hint(2, "week", 2),
+    bind(VIEWS, "usual week, or this one", &[(Char('='), SwitchWeek)]).hint(1, "usual", 5),
+    bind(LISTS, "go to a date or a case", &[(Char(':'), GoTo)]),
+    bind(LISTS, "skip it on this date", &[(Char('D'), SwitchSkip)]).hint(1, "skip", 4),
+    bind(LISTS, "attach a calendar", &[(Char('I'), Attach)]),
     bind(VIEWS, "zoom in, out", &[(Char('z'), Zoom(Forward)), (Char('Z'), Zoom(Back))]).hint(2, "zoom", 12),
     bind(VIEWS, "clock: 24h, 12h, minutes", &[(Char('c'), ChangeClock)]),
     bind(VIEWS, "why that many", &[(Char('w'), ShowWhy)]).hint(1, "why", 6),

@@ -75,7 +75,7 @@ impl OpenFile {
 
     /// Whether it says so, or would be saved so.
     pub fn is_version_2(&self) -> bool {
-        matches!(&self.body, Body::Plan(file, document) if file.states_version_2() || !document.plan().is_plain())
+        matches!(&self.body, Body::Plan(file, document) if file.states_version_2() || document.plan().is_version_2())
     }
 
     pub fn cases(&self) -> Option<&Cases> {

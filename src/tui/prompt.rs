@@ -5,7 +5,7 @@ use std::ops::Range;
 use tui_input::{Input, InputRequest};
 
 use super::effect::Leave;
-use crate::plan::{EntryId, Setting};
+use crate::plan::{EntryId, Parent, Setting};
 use crate::store::Kind;
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,8 @@ pub enum Topic {
     Case {
         count: usize,
     },
+    Date,
+    Attach(Parent),
     Open,
     /// `kind` is set if the file must be of that kind.
     SaveAs {
@@ -30,7 +32,7 @@ pub enum Topic {
 
 impl Topic {
     pub fn takes_a_path(&self) -> bool {
-        matches!(self, Self::Open | Self::SaveAs { .. } | Self::Export)
+        matches!(self, Self::Attach(_) | Self::Open | Self::SaveAs { .. } | Self::Export)
     }
 }
 

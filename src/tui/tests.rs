@@ -1,5 +1,6 @@
 //! The editor, driven by keys with no terminal.
 
+mod dates;
 mod driver;
 mod editing;
 mod files;

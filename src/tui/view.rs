@@ -4,6 +4,7 @@ mod bar;
 mod footer;
 mod headline;
 mod help;
+mod list_row;
 mod lists;
 mod painter;
 mod panels;
@@ -60,15 +61,22 @@ fn draw_parts(painter: &mut Painter, scene: Scene, window: Rect) {
         Some(Panel::Help) => false,
         _ => timeline::draw(painter, scene, shape, inset(take_top(&mut rest, shape.height()))),
     };
+    let mut difference = None;
     if scene.app.panel.is_none() {
+        difference = trouble::difference(scene, width);
         // A small window has no row to spare, so there it covers the times of the exchanges.
         let row =
             if scene.is_compact { Rect { y: rest.y - 1, height: 1, ..rest } } else { take_top(&mut rest, 1) };
-        trouble::line(scene, width).into_iter().for_each(|line| painter.cover(inset(row), [line]));
+        let line = trouble::line(scene, width).or_else(|| difference.take());
+        line.into_iter().for_each(|line| painter.cover(inset(row), [line]));
     }
     let status = status::Status::of(scene, width);
     if !scene.is_compact || rest.height > 4 {
-        painter.lines(inset(take_bottom(&mut rest, 1)), [status::idle(scene, is_crowded, width)]);
+        // The difference comes here if its own row has something worse to say.
+        painter.lines(
+            inset(take_bottom(&mut rest, 1)),
+            [difference.unwrap_or_else(|| status::idle(scene, is_crowded, width))],
+        );
     }
     match &scene.app.panel {
         Some(panel) => panels::draw(painter, scene, panel, rest),

@@ -53,19 +53,21 @@ impl Drop for Worker {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::explain::Change;
-    use crate::explain::Scope;
-    use crate::explain::trade_offs;
-    use crate::solver::{Solution, Stop};
+    use crate::explain::{Change, Scope, trade_offs};
+    use crate::solver::Solution;
     use crate::testing::{HALF_DAYS, plan};
-    use crate::tui::job::Job;
-    use crate::tui::job::Task;
+    use crate::tui::answer::Answer;
+    use crate::tui::job::{Sources, Task};
 
     #[test]
     fn a_dropped_worker_stops_its_search() {
-        let job = Job { task: Task::TradeOffs(Scope::PLAN), about: Arc::new(Solution::of(plan(HALF_DAYS))) };
+        let job = Job {
+            task: Task::TradeOffs(Scope::PLAN),
+            about: Answer::known(Solution::of(plan(HALF_DAYS)), None),
+            sources: Sources::default(),
+        };
         let count = |stop: &Stop| {
-            let found = trade_offs(&job.about, Scope::PLAN, stop, &mut |_| ());
+            let found = trade_offs(&job.about.solution, Scope::PLAN, stop, &mut |_| ());
             found.all().filter(|found| found.change != Change::QuietFirst).count()
         };
         let stop = Worker::start(job.clone(), Arc::new(|| ())).stop.clone();

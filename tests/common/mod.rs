@@ -15,6 +15,8 @@ pub const WEEK: &str = include_str!("../fixtures/plain-week.toml");
 pub const TODDLER: &str = include_str!("../../assets/week.toml");
 pub const VERSION_1: &str = include_str!("../fixtures/version-1.toml");
 pub const VERSION_2: &str = include_str!("../fixtures/version-2.toml");
+pub const DATED: &str = include_str!("../fixtures/version-2-dates.toml");
+pub const OUTLOOK: &str = include_str!("../fixtures/outlook.ics");
 pub const HALF_DAYS: &str = include_str!("../fixtures/half-days.toml");
 
 #[macro_export]

@@ -81,9 +81,9 @@ fn bad_usage_is_refused() {
         ("sample.in --case 6", "there is no case 6; the file has 5 cases"),
         ("schedule sample.in --case 6", "there is no case 6; the file has 5 cases"),
         ("explain sample.in --case 0", "they start at 1"),
-        ("schedule sample.in --weeks 2", "go with --format ics"),
+        ("schedule sample.in --weeks 2", "goes with --from or --format ics"),
         ("schedule sample.in --format ics --weeks 105", "104"),
-        ("schedule sample.in --format ics --from 2027-02-30", "expected a date"),
+        ("schedule sample.in --format ics --from 2027-02-30", "no date 2027-02-30"),
         ("schedule sample.in --format ics --for Jaime", "did you mean \"Jamie\"?"),
         ("generate --cases 1000001", "1000000"),
     ] {

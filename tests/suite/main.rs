@@ -4,6 +4,7 @@ mod architecture;
 mod check;
 mod commands;
 mod contest_files;
+mod dates;
 mod explain;
 mod exports;
 mod generate;

@@ -4,7 +4,7 @@
 use std::fs;
 
 use crate::assert_has;
-use crate::support::{Folder, Outcome, data, data_rows, read_data};
+use crate::support::{Folder, Outcome, data, data_rows, json_lines, read_data};
 
 fn run(arguments: &str) -> Outcome {
     Outcome::of(Folder::new().command(arguments).current_dir(data("")), b"")
@@ -61,4 +61,27 @@ fn a_real_attempt_is_wrong_on_its_sixteen_cases() {
     let cases = outcome.stdout.lines().filter_map(|line| line.strip_prefix("Case #")?.split(':').next());
     assert_eq!(cases.collect::<Vec<_>>().join(" "), "7 18 24 29 39 50 52 54 61 67 70 73 83 88 92 96");
     assert_eq!(outcome.code, 1);
+}
+
+#[test]
+#[ignore = "needs HANDOVER_DATA"]
+fn every_calendar_gives_its_busy_minutes() {
+    for folder in ["calendars/real", "calendars/invented"] {
+        for row in data_rows(&format!("{folder}/busy.tsv")) {
+            let plan = format!("[[calendar]]\nwho = 'Jamie'\npath = '{folder}/{}'\nall_day = true", row[0]);
+            let mut command = Folder::new().command(&format!("schedule --format json --from {}", row[1]));
+            let outcome =
+                Outcome::of(command.current_dir(data("")).env("TZ", "Europe/Berlin"), plan.as_bytes());
+            assert!(outcome.code == 0 && !outcome.stderr.contains("left out"), "{}", outcome.stderr);
+            let mut busy: Vec<[u64; 2]> = Vec::new();
+            for event in json_lines(&outcome.stdout)[0]["busy"].as_array().unwrap() {
+                match (busy.last_mut(), ["start", "end"].map(|key| event[key].as_u64().unwrap())) {
+                    (Some([_, last]), [start, end]) if start <= *last => *last = end.max(*last),
+                    (_, period) => busy.push(period),
+                }
+            }
+            let busy: Vec<_> = busy.iter().map(|[start, end]| format!("{start}-{end}")).collect();
+            assert_eq!(busy.join(" "), row[2], "{}", row[0]);
+        }
+    }
 }

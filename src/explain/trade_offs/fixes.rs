@@ -2,7 +2,7 @@
 
 use super::search::Search;
 use crate::explain::change::{Change, MOVES_LISTED, Scope, TradeOff};
-use crate::plan::{Edit, Entry, MAX_ENTRIES, Parent, Role, Rules};
+use crate::plan::{Edit, Entry, Parent, Role, Rules};
 use crate::solver::{Schedule, Score, Solution};
 use crate::time::{Cycle, HOUR, Minutes, Period};
 
@@ -52,11 +52,15 @@ fn suspects(Solution { plan, agenda, schedule }: &Solution, harm: Harm) -> Vec<&
     let touches =
         |entry: &Entry, periods: &[Period]| periods.iter().any(|&period| agenda.touches(entry.id, period));
     let is_suspect = |entry: &&Entry| match entry.role {
+        _ if !agenda.touches(entry.id, agenda.cycle.period()) => false,
         Role::Busy { .. } => harm.miss > Minutes::ZERO || touches(entry, &troubled),
         Role::Need(_) => touches(entry, &windows),
         Role::Duty(_) | Role::Cover | Role::Asleep | Role::Turn => false,
     };
-    plan.entries().iter().filter(is_suspect).collect()
+    let mut suspects: Vec<_> = plan.entries().iter().filter(is_suspect).collect();
+    // Moving a one-off leaves the other weeks alone, so it wins a tie.
+    suspects.sort_by_key(|entry| entry.repeat.is_usual());
+    suspects
 }
 
 /// The shortest of the moves that leave least harm, if that is less than `now`.
@@ -66,7 +70,7 @@ fn best_move(search: &mut Search, entry: &Entry, scope: Scope, now: Harm) -> Opt
     let change = |by| Change::Move { activity: entry.clone(), by };
     // Clashes, and a plain plan's misses, can be told without solving.
     let sure_harms = distances.filter(|&by| (scope.may_move)(agenda, entry, by)).filter_map(|by| {
-        let (_, demand) = search.lay_out(&change(by))?;
+        let (.., demand) = search.lay_out(&change(by))?;
         let miss = if agenda.is_plain { demand.miss(agenda.rules) } else { Minutes::ZERO };
         Some((Harm { clash: demand.clashes().map(Period::length).sum(), miss, ..Harm::default() }, by))
     });
@@ -91,7 +95,7 @@ fn nights_in_turn(search: &mut Search, now: Harm) {
         first.abs_diff(second)
     };
     let fits = matches!(Change::NightsInTurn.edit(plan), Edit::Put(turn) if plan.check(&turn).is_ok())
-        && plan.entries().len() < MAX_ENTRIES;
+        && plan.has_room();
     if gap(schedule) < 2 || !fits {
         return;
     }

@@ -1,4 +1,4 @@
-//! What saves exchanges in a plan with needs. None may meet a need, a turn, a limit or the split less well.
+//! What saves exchanges in a plan with needs or a real week. None may meet a need, a turn, a limit or the split less well.
 
 use super::search::Search;
 use crate::explain::change::{Change, MOVES, MOVES_LISTED, SLACKS_LISTED, TradeOff};
@@ -32,7 +32,11 @@ pub fn find(search: &mut Search) {
             search.add_option(found);
         }
     }
-    for activity in plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some()) {
+    for activity in plan
+        .entries()
+        .iter()
+        .filter(|entry| entry.role.busy_parent().is_some() && agenda.touches(entry.id, agenda.cycle.period()))
+    {
         let moves = MOVES
             .into_iter()
             .filter_map(|by| harmless(search, Change::Move { activity: activity.clone(), by: Minutes(by) }));
@@ -56,7 +60,8 @@ pub fn find(search: &mut Search) {
 fn harmless(search: &mut Search, change: Change) -> Option<TradeOff> {
     let Solution { agenda, schedule: before, .. } = search.solution;
     let wishes = |schedule: &Schedule| {
-        schedule.outcome.iter().flat_map(|outcome| outcome.score.rank(agenda.rules).0).collect::<Vec<_>>()
+        let scored = schedule.outcome.iter().flat_map(|outcome| outcome.score.rank(agenda.rules).0);
+        scored.chain([schedule.misses.iter().map(|miss| miss.by.count()).sum()]).collect::<Vec<_>>()
     };
     search.try_out(change).filter(|found| {
         wishes(&found.schedule).iter().zip(wishes(before)).all(|(&after, before)| after <= before)

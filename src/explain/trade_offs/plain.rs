@@ -12,7 +12,7 @@ pub fn find(solution: &Solution, demand: &Demand, scope: Scope, stop: &Stop) -> 
     let Solution { plan, agenda, schedule: current } = solution;
     let rules = agenda.rules;
     let mut solver = PlainSolver::default();
-    solver.load(demand, rules);
+    solver.load(&demand.days, rules);
     let search = Search { stop, plan, agenda, demand, rules, solver, exchanges: current.cost.exchanges };
     let solved = |change: Change| {
         let schedule = search.solver.clone().schedule(&Agenda::of(&plan.with(change.edit(plan))));
@@ -45,7 +45,7 @@ impl Search<'_> {
     fn slacks(&self) -> Vec<Change> {
         let (mut rules, mut fewest, forced) = (self.rules, self.exchanges, self.demand.forced());
         let mut unlimited = PlainSolver::default();
-        unlimited.load(self.demand, Rules { slack: DAY, ..rules });
+        unlimited.load(&self.demand.days, Rules { slack: DAY, ..rules });
         let mut choices: Vec<_> = unlimited.days.iter().map(|table| table.choices_under(rules)).collect();
         let mut found = Vec::new();
         while rules.slack < DAY && fewest > forced && found.len() < SLACKS_LISTED && !self.stop.is_raised() {
@@ -62,7 +62,11 @@ impl Search<'_> {
 
     fn moves(&self, scope: Scope) -> Vec<Change> {
         let mut trial = self.plan.clone();
-        let activities = self.plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
+        let activities = self
+            .plan
+            .entries()
+            .iter()
+            .filter(|entry| entry.role.busy_parent().is_some() && entry.repeat.is_usual());
         let best_moves = activities.take_while(|_| !self.stop.is_raised()).filter_map(|activity| {
             let permitted = |&by: &Minutes| (scope.may_move)(self.agenda, activity, by);
             let outcomes = MOVES.map(Minutes).into_iter().filter(permitted).filter_map(|by| {

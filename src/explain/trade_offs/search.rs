@@ -2,6 +2,7 @@
 
 use crate::agenda::Agenda;
 use crate::explain::change::{Change, TradeOff, TradeOffs, adds_no_clash};
+use crate::plan::Plan;
 use crate::solver::{Demand, Solution, Stop, Trials};
 
 pub struct Search<'a> {
@@ -18,23 +19,24 @@ impl<'a> Search<'a> {
         Self { solution, demand: Demand::of(&solution.agenda), found, trials: Trials::new(stop), progress }
     }
 
-    /// The agenda with a change made; none if the budget is spent, or the change adds a clash.
-    pub fn lay_out(&mut self, change: &Change) -> Option<(Agenda, Demand)> {
+    /// The plan with a change made; none if the budget is spent, or the change adds a clash.
+    pub fn lay_out(&mut self, change: &Change) -> Option<(Plan, Agenda, Demand)> {
         let plan = &self.solution.plan;
         if !self.trials.afford_layout(&self.solution.agenda) {
             self.found.has_gaps = true;
             return None;
         }
-        let agenda = Agenda::of(&plan.with(change.edit(plan)));
+        let plan = plan.with(change.edit(plan));
+        let agenda = self.solution.agenda.for_another(&plan);
         let demand = Demand::of(&agenda);
         (agenda.cycle != self.demand.cycle || adds_no_clash(&self.demand, &demand))
-            .then_some((agenda, demand))
+            .then_some((plan, agenda, demand))
     }
 
     /// None also if the result can't be proven.
     pub fn try_out(&mut self, change: Change) -> Option<TradeOff> {
-        let (agenda, _) = self.lay_out(&change)?;
-        let schedule = self.trials.solve(&agenda);
+        let (plan, agenda, _) = self.lay_out(&change)?;
+        let schedule = self.trials.solve(&plan, &agenda);
         self.found.has_gaps |= schedule.is_none();
         Some(TradeOff { change, schedule: schedule? })
     }

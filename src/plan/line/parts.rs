@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::dates::DatePart;
 use super::words::Words;
 use crate::text::whole_number;
 use crate::time::{Clock, DAY, Minutes, TypedDays, TypedSpan, TypedTime, any_length, typed_time};
@@ -18,6 +19,7 @@ pub enum Part {
     Time(TypedTime),
     Length(Minutes),
     Days(TypedDays),
+    Dates(DatePart),
     Times(u8),
     Keyword(Keyword),
 }
@@ -59,10 +61,10 @@ pub struct Found {
     pub part: Part,
 }
 
-/// In the order of the line. Each is the longest that starts there. Spans are sought first, so that the
+/// In the order of the line. Each is the longest that starts there. Spans are sought next after `dates`, so that the
 /// "10" of "1h 10 - 12" is not taken for minutes.
-pub fn find(words: &Words, clock: Clock) -> Vec<Found> {
-    let mut found = Vec::new();
+pub fn find(words: &Words, dates: Vec<(Range<usize>, DatePart)>, clock: Clock) -> Vec<Found> {
+    let mut found = dates.into_iter().map(|(words, part)| Found { words, part: Part::Dates(part) }).collect();
     scan(words, &mut found, MOST_WORDS, |run| span(&words.plain(run), clock).map(Part::Span));
     scan(words, &mut found, MOST_DAY_WORDS, |run| {
         let others = || (run.len() <= MOST_WORDS).then(|| other_part(&words.plain(run.clone())))?;

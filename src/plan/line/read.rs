@@ -3,18 +3,24 @@
 use std::iter;
 use std::ops::Range;
 
+use super::dates::{self, DatePart};
 use super::parts::{self, Found, Keyword, Part};
-use super::suspects;
 use super::words::Words;
+use super::{repeat, suspects};
 use crate::plan::need::{Amount, Need, Unbroken};
 use crate::plan::parent::Parent;
 use crate::plan::role::{List, Role};
 use crate::plan::user_text::UserText;
 use crate::text::{is_blank, quoted};
-use crate::time::{Clock, Days, HOUR, Minute, Minutes, Span, SpanError, TypedDays, TypedSpan, is_exception};
+use crate::time::{
+    Clock, Date, Days, HOUR, Minute, Minutes, Period, Repeat, Span, SpanError, TypedDays, TypedSpan,
+    is_exception,
+};
 
-/// More than the longest label with every part.
+/// More than the longest label with every part but its dates.
 const MOST_CHARACTERS: usize = 400;
+/// Enough for hundreds of skipped dates.
+const MOST_WITH_DATES: usize = 8_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EntryLine {
@@ -22,7 +28,7 @@ pub struct EntryLine {
     pub role: Role,
     pub label: UserText,
     pub span: Span,
-    pub days: Days,
+    pub repeat: Repeat,
 }
 
 /// Where a line is typed.
@@ -32,6 +38,7 @@ pub struct Context {
     pub clock: Clock,
     /// In a contest file, a span means what it does in any file.
     pub is_plan: bool,
+    pub today: Date,
 }
 
 /// Whether an entry's times are likelier at night than by day.
@@ -44,32 +51,61 @@ pub fn is_sleep(role: Role, label: &UserText) -> bool {
 impl EntryLine {
     /// What the line can mean, the likeliest first. They differ only in morning and afternoon.
     pub fn readings(line: &str, context: Context) -> Result<Vec<Self>, String> {
-        if line.chars().count() > MOST_CHARACTERS {
-            return Err("the line is too long; a label can have at most 200 characters".into());
+        let (characters, too_long) =
+            (line.chars().count(), "the line is too long; a label can have at most 200 characters");
+        if characters > MOST_WITH_DATES {
+            return Err(too_long.into());
         }
         let words = Words::of(line);
+        let dates = dates::find(&words, context.today)?;
+        if characters
+            - dates
+                .iter()
+                .map(|(run, _)| words.text(run.clone()).chars().count() + 1)
+                .sum::<usize>()
+                .min(characters)
+            > MOST_CHARACTERS
+        {
+            return Err(too_long.into());
+        }
+        if !context.is_plan && !dates.is_empty() {
+            return Err("a contest file has no dates; save it as a plan first".into());
+        }
         if words.count() == 2
             && let Some(span) = TypedSpan::of_minutes(words.text(0..1), words.text(1..2))
         {
             let (role, span) = (context.list.usual_role(), span?.in_a_file()?);
-            return Ok(vec![Self { role, label: UserText::EMPTY, span, days: Days::DAILY }]);
+            return Ok(vec![Self { role, label: UserText::EMPTY, span, repeat: Repeat::DAILY }]);
         }
-        let mut line = Line { parts: parts::find(&words, context.clock), words, context };
+        let mut line = Line { parts: parts::find(&words, dates, context.clock), words, context };
         for run in line.label_runs() {
             suspects::check(&line.words, run, &line.parts, context.clock)?;
         }
         let (span, length) = line.span_and_length()?;
         let days = line.days()?;
+        let repeat = repeat::repeat(days.map(|typed| typed.days), &line.dates(), context.today)?;
         let times = line
             .only("counts of days", |part| if let Part::Times(times) = part { Some(times) } else { None })?;
-        let times = times.or(days.is_choice.then_some(1));
+        let times = times.or(days.filter(|typed| typed.is_choice).map(|_| 1));
         let is_need = length.is_some() || times.is_some();
-        line.settle_keywords(is_need, days.days);
+        line.settle_keywords(is_need, repeat.days);
         let label = line.label()?;
         let role = line.role(&label, is_need.then_some(Unbroken { length, times, steady: None }))?;
-        let spans = line.spans(span, is_sleep(role, &label))?;
-        Ok(spans.into_iter().map(|span| Self { role, label: label.clone(), span, days: days.days }).collect())
+        let spans = match span {
+            Time::Typed(span) => line.spans(span, is_sleep(role, &label))?,
+            Time::Read(spans) => spans,
+        };
+        Ok(spans
+            .into_iter()
+            .map(|span| Self { role, label: label.clone(), span, repeat: repeat.clone() })
+            .collect())
     }
+}
+
+enum Time {
+    Typed(TypedSpan),
+    /// Its readings, the likeliest first.
+    Read(Vec<Span>),
 }
 
 /// A line whose parts have been found. A part that is dropped from the list becomes label.
@@ -81,23 +117,33 @@ struct Line<'a> {
 
 impl Line<'_> {
     /// The span, and the length that a need wants in it.
-    fn span_and_length(&self) -> Result<(TypedSpan, Option<Minutes>), String> {
+    fn span_and_length(&self) -> Result<(Time, Option<Minutes>), String> {
         let length =
             self.only("lengths", |part| if let Part::Length(length) = part { Some(length) } else { None })?;
-        self.only("times", |part| matches!(part, Part::Span(_) | Part::Time(_)).then_some(()))?;
+        self.only("times", |part| is_a_time(part).then_some(()))?;
+        let is_bounded = |wanted: fn(&DatePart) -> bool| self.dates().iter().any(wanted);
+        let has_whole_days = is_bounded(|part| matches!(part, DatePart::On(_) | DatePart::Range(_)))
+            || is_bounded(|part| matches!(part, DatePart::From(_)))
+                && is_bounded(|part| matches!(part, DatePart::Until(_)));
         match (self.when().map(|found| (found.part, self.shown(found))), length) {
-            (Some((Part::Span(span), _)), _) => Ok((span, length)),
-            (Some((Part::Time(start), _)), Some(length)) => Ok((TypedSpan::lasting(start, length), None)),
+            (Some((Part::Span(span), _)), _) => Ok((Time::Typed(span), length)),
+            (Some((Part::Dates(DatePart::Stay(stay)), _)), _) => {
+                Ok((Time::Read(repeat::spans(stay)?), length))
+            }
+            (Some((Part::Time(start), _)), Some(length)) => {
+                Ok((Time::Typed(TypedSpan::lasting(start, length)), None))
+            }
             (Some((_, start)), _) => Err(format!("from {start} until when, or for how long?")),
             (None, Some(length)) => Err(format!(
                 "{length} from when, or between which hours? Write it like 9+{length} or {length} in 17-21"
             )),
+            (None, None) if has_whole_days => Ok((Time::Read(vec![Period::WHOLE_DAY.span()]), None)),
             (None, None) => Err(SpanError::NotASpan.into()),
         }
     }
 
     /// Where days stand on both sides of the time, those after it count and the others are label.
-    fn days(&mut self) -> Result<TypedDays, String> {
+    fn days(&mut self) -> Result<Option<TypedDays>, String> {
         let time = self.when().map_or(0, |found| found.words.start);
         let days_of = |part| if let Part::Days(days) = part { Some(days) } else { None };
         let later: Vec<_> = self
@@ -107,9 +153,7 @@ impl Line<'_> {
             .filter_map(|found| days_of(found.part))
             .collect();
         let Some(days) = Days::of(later.iter().flat_map(|typed| typed.days.iter())) else {
-            return Ok(self
-                .only("sets of days", days_of)?
-                .unwrap_or(TypedDays { days: Days::DAILY, is_choice: false }));
+            return self.only("sets of days", days_of);
         };
         let mut after_the_time =
             self.parts.iter().filter(|found| found.words.start > time && days_of(found.part).is_some());
@@ -121,7 +165,14 @@ impl Line<'_> {
             return Err(format!("put {} right after the days that it is taken from", self.shown(exception)));
         }
         self.parts.retain(|found| found.words.start > time || days_of(found.part).is_none());
-        Ok(TypedDays { days, is_choice: later.iter().any(|typed| typed.is_choice) })
+        Ok(Some(TypedDays { days, is_choice: later.iter().any(|typed| typed.is_choice) }))
+    }
+
+    fn dates(&self) -> Vec<DatePart> {
+        self.parts
+            .iter()
+            .filter_map(|found| if let Part::Dates(part) = found.part { Some(part) } else { None })
+            .collect()
     }
 
     /// The words for a need's details are ordinary words on any other line.
@@ -260,7 +311,7 @@ impl Line<'_> {
     }
 
     fn when(&self) -> Option<&Found> {
-        self.parts.iter().find(|found| matches!(found.part, Part::Span(_) | Part::Time(_)))
+        self.parts.iter().find(|found| is_a_time(found.part))
     }
 
     fn has(&self, wanted: Keyword) -> bool {
@@ -270,4 +321,8 @@ impl Line<'_> {
     fn shown(&self, found: &Found) -> String {
         quoted(self.words.text(found.words.clone()))
     }
+}
+
+fn is_a_time(part: Part) -> bool {
+    matches!(part, Part::Span(_) | Part::Time(_) | Part::Dates(DatePart::Stay(_)))
 }

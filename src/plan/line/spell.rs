@@ -6,7 +6,7 @@ use super::read::{Context, EntryLine};
 use crate::plan::entry::Entry;
 use crate::plan::need::{Amount, Need, Unbroken};
 use crate::plan::role::Role;
-use crate::time::Days;
+use crate::time::{Days, Every, Repeat};
 
 impl EntryLine {
     pub fn of(entry: &Entry) -> Self {
@@ -14,7 +14,11 @@ impl EntryLine {
             role: entry.role.counted(false),
             label: entry.label.clone(),
             span: entry.span,
-            days: entry.repeat.days,
+            // A date says its own weekday.
+            repeat: Repeat {
+                days: entry.repeat.date.map_or(entry.repeat.days, |_| Days::DAILY),
+                ..entry.repeat.clone()
+            },
         }
     }
 
@@ -28,13 +32,28 @@ impl EntryLine {
             Role::Asleep => words.extend(["asleep".into(), span]),
             Role::Need(need) => words.extend(self.need_words(need, span)),
         }
-        words.extend((self.days != Days::DAILY).then(|| self.days.to_string()));
+        words.extend(self.repeat_words());
         let (label, parts) = (self.label.raw(), words.join(" "));
         let plain = format!("{label} {parts}").trim_start().to_owned();
         match Self::readings(&plain, context) {
             Ok(readings) if readings[0] == *self => plain,
             _ => format!("\"{label}\" {parts}"),
         }
+    }
+
+    fn repeat_words(&self) -> impl Iterator<Item = String> {
+        let Repeat { days, date, from, until, every, skip } = &self.repeat;
+        let says_days = *days != Days::DAILY || matches!(every, Some(Every::Weeks(_)));
+        let skipped: Vec<_> = skip.iter().map(ToString::to_string).collect();
+        let words = [
+            says_days.then(|| days.to_string()),
+            date.map(|date| date.to_string()),
+            every.map(Every::in_words),
+            from.map(|from| format!("from {from}")),
+            until.map(|until| format!("until {until}")),
+            (!skipped.is_empty()).then(|| format!("except {}", skipped.join(", "))),
+        ];
+        words.into_iter().flatten()
     }
 
     fn need_words(&self, need: Need, span: String) -> impl Iterator<Item = String> {

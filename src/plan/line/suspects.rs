@@ -5,34 +5,12 @@ use std::ops::Range;
 use super::parts::{Found, Part};
 use super::words::Words;
 use crate::text::{quoted, whole_number};
-use crate::time::{Clock, SpanError, TypedDays, TypedSpan, any_length, day_names, is_weekday, typed_time};
+use crate::time::{
+    Clock, SpanError, TypedDays, TypedSpan, any_length, day_names, day_of_month, month_named, not_a_date,
+    typed_time, weekday_named,
+};
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const DATE_WORDS: [&str; 10] = [
-    "today",
-    "tomorrow",
-    "tonight",
-    "yesterday",
-    "fortnightly",
-    "biweekly",
-    "bi-weekly",
-    "monthly",
-    "yearly",
-    "annually",
-];
+const DATE_WORDS: [&str; 4] = ["yesterday", "monthly", "yearly", "annually"];
 /// Each is one letter away from a day's short name.
 const ORDINARY_WORDS: &str = "mom man men mob mop mow moo son sin sit set sad sam sax saw say sum sub sue sup the toe tie two tub web wet wee fry fir moon soon sunk swat seat stat salt true tune tube weed thus";
 const QUOTE_IT: &str = "if it is part of the label, put the label in quotes";
@@ -59,10 +37,7 @@ pub fn check(words: &Words, run: Range<usize>, parts: &[Found], clock: Clock) ->
         if let Some(end) =
             date_end(&word, next.as_deref(), before_days).map(|length| (index + length).min(words.count()))
         {
-            return Err(format!(
-                "{} is about dates, and a plan has only weekdays; {QUOTE_IT}",
-                quoted(words.text(index..end))
-            ));
+            return Err(format!("{}; {QUOTE_IT}", not_a_date(words.text(index..end))));
         }
         mistyped_span(words, index..run.end.min(index + 3), clock)?;
         let follows_a_part = index == run.start && index > 0;
@@ -83,15 +58,9 @@ pub fn check(words: &Words, run: Range<usize>, parts: &[Found], clock: Clock) ->
     Ok(())
 }
 
-/// How many words a date has that starts with this one.
+/// How many words there are to what looks like a date and starts with this one.
 fn date_end(word: &str, next: Option<&str>, before_days: bool) -> Option<usize> {
-    let is_month = |word: &str| word.len() > 2 && MONTHS.iter().any(|month| month.starts_with(word));
-    let digits = |word: &str| {
-        ["st", "nd", "rd", "th"].iter().find_map(|ending| word.strip_suffix(ending)).map(str::to_owned)
-    };
-    let is_day = |word: &str| {
-        whole_number::<u8>(&digits(word).unwrap_or(word.into())).is_some_and(|day| (1..=31).contains(&day))
-    };
+    let (is_month, is_day) = (|word| month_named(word).is_some(), |word| day_of_month(word).is_some());
     let numbers = |sign: char| {
         Some(word.split(sign).collect::<Vec<_>>())
             .filter(|all| all.iter().all(|one| whole_number::<u16>(one).is_some()))
@@ -100,7 +69,7 @@ fn date_end(word: &str, next: Option<&str>, before_days: bool) -> Option<usize> 
     let joined = word
         .find(|c: char| c.is_alphabetic() != word.starts_with(char::is_alphabetic))
         .map(|at| word.split_at(at));
-    let is_pair = |one: &str, other: &str| is_day(one) && is_month(other) || is_month(one) && is_day(other);
+    let is_pair = |one, other| is_day(one) && is_month(other) || is_month(one) && is_day(other);
     match (word, next) {
         (_, Some(next)) if is_pair(word, next) => Some(2),
         (
@@ -114,7 +83,7 @@ fn date_end(word: &str, next: Option<&str>, before_days: bool) -> Option<usize> 
             Some(2)
         }
         // "The 7th" is a date, and "5th birthday" is not.
-        (_, None | Some("of")) if digits(word).is_some() && is_day(word) => Some(1),
+        (_, None | Some("of")) if word.ends_with(char::is_alphabetic) && is_day(word) => Some(1),
         _ if joined.is_some_and(|(one, other)| {
             is_pair(one.trim_end_matches('-'), other.trim_start_matches('-'))
         }) =>
@@ -177,7 +146,8 @@ fn mistyped_day(word: &str, is_beside_days: bool) -> Result<(), String> {
     let items: Vec<_> = word.split(['-', '/', '+', '&']).collect();
     let are_initials =
         word.contains(['-', '/']) && items.iter().all(|item| item.len() == 1 && "mtwrfs".contains(item));
-    let has_a_day = items.len() > 1 && (are_initials || items.into_iter().any(is_weekday));
+    let has_a_day =
+        items.len() > 1 && (are_initials || items.into_iter().any(|item| weekday_named(item).is_some()));
     let is_ordinary = ORDINARY_WORDS.split(' ').any(|ordinary| ordinary == word);
     match TypedDays::parse(word) {
         Err(cause) if has_a_day || !is_ordinary && day_names().any(is_meant) => Err(cause),

@@ -1,5 +1,7 @@
 //! Times, days and entries as people type them.
 
+use std::sync::LazyLock;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -9,20 +11,27 @@ use crate::plan::parent::Parent;
 use crate::plan::role::List;
 use crate::plan::user_text::UserText;
 use crate::testing::hostile::hostile;
-use crate::testing::households::tangled;
+use crate::testing::households::{tangled, with_dates};
 use crate::testing::plans::{clock, days, label, span};
-use crate::testing::{data_rows, plan, seeded};
+use crate::testing::{data_rows, date, plan, seeded};
 use crate::time::{Clock, Days, parse_span};
 
-const PROMPT: Context = Context { list: List::Parent(Parent::First), clock: Clock::Hours24, is_plan: true };
+/// Today is Friday 25 December 2026.
+static PROMPT: LazyLock<Context> = LazyLock::new(|| Context {
+    list: List::Parent(Parent::First),
+    clock: Clock::Hours24,
+    is_plan: true,
+    today: date("2026-12-25"),
+});
 
 fn parse(line: &str, context: Context) -> Result<EntryLine, String> {
     Ok(EntryLine::readings(line, context)?.remove(0))
 }
 
 fn read(line: &str, clock: Clock) -> Result<String, String> {
-    let EntryLine { label, span, days, .. } = parse(line, Context { clock, ..PROMPT })?;
-    Ok(format!("{}|{label}|{days}", Clock::Hours24.spell(span)))
+    let EntryLine { label, span, repeat, .. } = parse(line, Context { clock, ..*PROMPT })?;
+    let when = if repeat.has_dates() { repeat.in_words() } else { repeat.days.to_string() };
+    Ok(format!("{}|{label}|{when}", Clock::Hours24.spell(span)))
 }
 
 /// A table with a line, a label, a time and days in each row, or a line and what its refusal says.
@@ -62,14 +71,17 @@ fn a_file_and_a_contest_case_keep_the_released_reading() {
         ("2+1h", "02:00-03:00"),
     ] {
         assert_eq!(parse_span(text).map(|span| Clock::Hours24.spell(span)).as_deref(), Ok(span));
-        assert_eq!(parse(text, Context { is_plan: false, ..PROMPT }).map(|line| line.span), parse_span(text));
+        assert_eq!(
+            parse(text, Context { is_plan: false, ..*PROMPT }).map(|line| line.span),
+            parse_span(text)
+        );
     }
 }
 
 #[test]
 fn the_other_readings_follow_the_likeliest() {
     let spans = |line| {
-        EntryLine::readings(line, PROMPT)
+        EntryLine::readings(line, *PROMPT)
             .unwrap()
             .iter()
             .map(|line| Clock::Hours24.spell(line.span))
@@ -82,38 +94,38 @@ fn the_other_readings_follow_the_likeliest() {
 
 #[test]
 fn each_kind_of_entry() {
-    let child = Context { list: List::Child, ..PROMPT };
+    let child = Context { list: List::Child, ..*PROMPT };
     for (line, context, keys) in [
-        ("sleep 5h in 21-8", PROMPT, "label = 'sleep', time = '21-8', length = '5h', at_home = true"),
+        ("sleep 5h in 21-8", *PROMPT, "label = 'sleep', time = '21-8', length = '5h', at_home = true"),
         (
             "sleep 5h 21-8 away varying",
-            PROMPT,
+            *PROMPT,
             "label = 'sleep', time = '21-8', length = '5h', steady = false",
         ),
-        ("5h between 9pm and 8am", PROMPT, "time = '21-8', length = '5h'"),
-        ("gym 90m in 17-21 2x", PROMPT, "label = 'gym', time = '17-21', length = '90m', times = 2"),
+        ("5h between 9pm and 8am", *PROMPT, "time = '21-8', length = '5h'"),
+        ("gym 90m in 17-21 2x", *PROMPT, "label = 'gym', time = '17-21', length = '90m', times = 2"),
         (
             "twice a week gym 17-21 for 1.5 hours",
-            PROMPT,
+            *PROMPT,
             "label = 'gym', time = '17-21', length = '90m', times = 2",
         ),
-        ("run 1h 10 - 12 3 times a week", PROMPT, "label = 'run', time = '10-12', length = '1h', times = 3"),
-        ("lie in 6-9 sat or sun", PROMPT, "label = 'lie in', time = '6-9', days = 'sat,sun', times = 1"),
+        ("run 1h 10 - 12 3 times a week", *PROMPT, "label = 'run', time = '10-12', length = '1h', times = 3"),
+        ("lie in 6-9 sat or sun", *PROMPT, "label = 'lie in', time = '6-9', days = 'sat,sun', times = 1"),
         (
             "work 5h total in 8-18 weekdays",
-            PROMPT,
+            *PROMPT,
             "label = 'work', time = '8-18', days = 'mon-fri', total = '5h'",
         ),
         (
             "study 2h in 19-23 at home",
-            PROMPT,
+            *PROMPT,
             "label = 'study', time = '19-23', length = '2h', at_home = true",
         ),
-        ("work at home 9h-17h", PROMPT, "label = 'work at home', time = '9-17'"),
-        ("bath 18-19 on duty", PROMPT, "duty = [{ who = 'Cameron', label = 'bath', time = '18-19' }]"),
-        ("bedtime 18:30-19:30 in turns", PROMPT, "turn = [{ label = 'bedtime', time = '18:30-19:30' }]"),
+        ("work at home 9h-17h", *PROMPT, "label = 'work at home', time = '9-17'"),
+        ("bath 18-19 on duty", *PROMPT, "duty = [{ who = 'Cameron', label = 'bath', time = '18-19' }]"),
+        ("bedtime 18:30-19:30 in turns", *PROMPT, "turn = [{ label = 'bedtime', time = '18:30-19:30' }]"),
         ("take turns night 11-6", child, "turn = [{ label = 'night', time = '23-6' }]"),
-        ("asleep 7:30-6:30", PROMPT, "asleep = [{ time = '19:30-06:30' }]"),
+        ("asleep 7:30-6:30", *PROMPT, "asleep = [{ time = '19:30-06:30' }]"),
         ("nap 1-3", child, "asleep = [{ label = 'nap', time = '13-15' }]"),
         ("\"nap\" 1-3", child, "cover = [{ label = 'nap', time = '13-15' }]"),
     ] {
@@ -203,7 +215,7 @@ fn mistakes_are_named() {
         ("9-25", "\"25\" is not a time"),
         ("9:60-10", "\"9:60\" is not a time"),
         ("13pm-2", "\"13pm\" is not a time"),
-        ("9+25h", "longer than a day"),
+        ("9+169h", "longer than 7 days"),
         ("540 1441", "a day ends at 1440"),
         ("gym 9-10 mno", "unknown day \"mno\"; did you mean \"mon\"?"),
         ("9-10 mon,wde", "unknown day \"wde\"; did you mean \"wed\"?"),
@@ -220,7 +232,7 @@ fn entry_line() -> impl Strategy<Value = EntryLine> {
     (any::<u64>(), any_label, span(1, 1440), days()).prop_map(|(seed, label, span, days)| EntryLine {
         label,
         span,
-        days,
+        repeat: days.into(),
         ..EntryLine::of(&tangled(seed, 1).entries()[0])
     })
 }
@@ -230,14 +242,22 @@ proptest! {
 
     #[test]
     fn what_the_editor_writes_reads_back(line in entry_line(), clock in clock(), is_plan: bool) {
-        let context = Context { list: line.role.list(), clock, is_plan };
+        let context = Context { list: line.role.list(), clock, is_plan, ..*PROMPT };
         prop_assert_eq!(parse(&line.spell(context), context), Ok(line.clone()), "{}", line.spell(context));
+    }
+
+    #[test]
+    fn dates_read_back(seed: u64, clock in clock()) {
+        if let Some(entry) = with_dates(tangled(seed, 1), seed, date("2026-12-14")).entries().iter().rfind(|entry| entry.repeat.has_dates()) {
+            let (line, context) = (EntryLine::of(entry), Context { list: entry.role.list(), clock, ..*PROMPT });
+            prop_assert_eq!(parse(&line.spell(context), context), Ok(line.clone()), "{}", line.spell(context));
+        }
     }
 
     /// Whole hours are where midnight, noon and 24 hours lie.
     #[test]
     fn round_spans_read_back(span in span(60, 1440), clock in clock(), label in select(vec!["", "sleep "])) {
-        prop_assert_eq!(parse(&(label.to_owned() + &clock.spell(span)), Context { clock, ..PROMPT }).map(|line| line.span), Ok(span));
+        prop_assert_eq!(parse(&(label.to_owned() + &clock.spell(span)), Context { clock, ..*PROMPT }).map(|line| line.span), Ok(span));
     }
 
     #[test]
@@ -253,18 +273,18 @@ proptest! {
         }),
         separator in select(vec![" ", ", "]),
     ) {
-        let expected = parse(&parts.join(" "), PROMPT);
+        let expected = parse(&parts.join(" "), *PROMPT);
         prop_assert!(expected.is_ok());
-        prop_assert_eq!(parse(&shuffled.join(separator), PROMPT), expected, "{}", shuffled.join(separator));
+        prop_assert_eq!(parse(&shuffled.join(separator), *PROMPT), expected, "{}", shuffled.join(separator));
     }
 
     #[test]
     fn any_line_is_refused_or_reads_back(
-        text in hostile(&["gym 630-730 mon,wed", "9:30 PM to 10.30pm", "\"a\" 9+1h30", "540 600", "sleep 5h in 21-8 MWF 2x away"]),
+        text in hostile(&["gym 630-730 mon,wed", "9:30 PM to 10.30pm", "\"a\" 9+1h30", "540 600", "sleep 5h in 21-8 MWF 2x away", "ward 19-7:30 every 8 days from 4 jan except 21 dec - 4 jan, 7 feb", "away fri 18:00 - sun 6pm", "9-10 thu 7 jan"]),
         clock in clock(),
     ) {
-        if let Ok(line) = parse(&String::from_utf8_lossy(&text), Context { clock, ..PROMPT }) {
-            let context = Context { list: line.role.list(), clock, is_plan: true };
+        if let Ok(line) = parse(&String::from_utf8_lossy(&text), Context { clock, ..*PROMPT }) {
+            let context = Context { list: line.role.list(), clock, ..*PROMPT };
             prop_assert_eq!(parse(&line.spell(context), context), Ok(line));
         }
     }

@@ -1,13 +1,13 @@
-//! What a calendar says about one cycle of a schedule.
+//! What a calendar says about one real week.
 
 use crate::plan::Parent;
 use crate::report::sentences::Report;
-use crate::solver::{Carer, Placement, Shift};
-use crate::time::Period;
+use crate::solver::{Carer, Placement, RealWeeks, Shift, Solution};
+use crate::time::{Cycle, Minute, Minutes, Period, Week};
 
 pub struct Event {
     pub kind: Kind,
-    /// It may run past the cycle's end.
+    /// It may reach into other weeks.
     pub period: Period,
     pub title: String,
     pub description: String,
@@ -30,43 +30,59 @@ impl Kind {
     }
 }
 
-pub fn of(report: Report) -> Vec<Event> {
-    let shifts = report.schedule.whole_shifts();
-    let (earlier, later) = (shifts.iter().cycle().skip(shifts.len() - 1), shifts.iter().cycle().skip(1));
-    let neighbours = earlier.zip(later).map(|(&before, &after)| Neighbours { before, after });
-    let duties = shifts.iter().zip(neighbours).filter_map(|(&shift, neighbours)| match shift.carer {
-        Carer::Parent(parent) => Some(duty(report, parent, shift.period, neighbours)),
-        Carer::Clash => Some(clash(report, shift.period)),
-        Carer::Cover => None,
-    });
-    let placements = report.schedule.placements();
-    duties.chain(placements.map(|placement| need(report, placement))).collect()
+/// Those that touch `week`, which `solution` is for. `usual` is the plan's own cycle.
+pub fn of(week: Week, solution: &Solution, usual: Cycle, weeks: &mut RealWeeks) -> Vec<Event> {
+    let (report, whole_week) = (Report::new(solution), solution.agenda.cycle.period());
+    // The cover at a long shift's far end may be in another week.
+    let mut neighbour = |shift: Shift, minute: Minute| {
+        let later = minute.day().div_euclid(7);
+        let agenda = weeks.agenda(week.plus(later));
+        (shift.carer, Report { agenda: &agenda, ..report }.carer(shift.moved(Week::LENGTH * -later)))
+    };
+    let (shifts, mut events) = (solution.schedule.shifts_around(), Vec::new());
+    for (index, &shift) in
+        shifts.iter().enumerate().filter(|(_, shift)| shift.period.overlap(whole_week).is_some())
+    {
+        let laps = (0..7 / usual.days().count() as i32).map(|lap| usual.period().moved(usual.length() * lap));
+        let periods = match shift.period.length() >= RealWeeks::ENDLESS {
+            true => laps.filter_map(|lap| lap.overlap(shift.period)).collect(),
+            false => vec![shift.period],
+        };
+        for period in periods {
+            let before =
+                if period.start == shift.period.start { shifts[index.saturating_sub(1)] } else { shift };
+            let after =
+                shifts.get(index + 1).copied().filter(|_| period.end == shift.period.end).unwrap_or(shift);
+            let neighbours = [neighbour(before, period.start - Minutes(1)), neighbour(after, period.end)];
+            events.extend(match shift.carer {
+                Carer::Parent(parent) => Some(duty(report, parent, period, neighbours)),
+                Carer::Clash => Some(clash(report, period)),
+                Carer::Cover => None,
+            });
+        }
+    }
+    let placements =
+        solution.schedule.placements().filter(|placement| placement.period.overlap(whole_week).is_some());
+    events.extend(placements.map(|placement| need(report, placement)));
+    events
 }
 
-#[derive(Clone, Copy)]
-struct Neighbours {
-    before: Shift,
-    after: Shift,
-}
-
-fn duty(report: Report, parent: Parent, period: Period, Neighbours { before, after }: Neighbours) -> Event {
+/// `neighbours` are the carers before and after it, with their names.
+fn duty(report: Report, parent: Parent, period: Period, neighbours: [(Carer, String); 2]) -> Event {
     let mut title = format!("{} on duty", report.plan.settings.names[parent].raw());
     // A version 1 plan keeps the titles that it was released with.
-    if !report.agenda.is_plain {
-        for (errand, shift) in [("pick-up from", before), ("drop-off at", after)] {
-            if shift.carer == Carer::Cover {
-                title += &format!(", {errand} {}", report.carer(shift));
+    if report.plan.is_version_2() {
+        for (errand, (carer, name)) in ["pick-up from", "drop-off at"].into_iter().zip(&neighbours) {
+            if *carer == Carer::Cover {
+                title += &format!(", {errand} {name}");
             }
         }
     }
-    let carer = |shift: Shift| match shift.carer {
-        Carer::Clash => "nobody (a clash)".into(),
-        _ => report.carer(shift),
-    };
-    let description = match before.carer == Carer::Parent(parent) {
-        true => "There is no exchange.".into(),
-        false => format!("From {}, to {}.", carer(before), carer(after)),
-    };
+    let has_exchanges = neighbours.iter().any(|&(carer, _)| carer != Carer::Parent(parent));
+    let [before, after] =
+        neighbours.map(|(carer, name)| if carer == Carer::Clash { "nobody (a clash)".into() } else { name });
+    let description =
+        if has_exchanges { format!("From {before}, to {after}.") } else { "There is no exchange.".into() };
     Event { kind: Kind::Shift(parent), period, title, description }
 }
 

@@ -1,13 +1,19 @@
 //! The problem as the search sees it: the cycle cut at every mark, and what is wished of the pieces.
+//!
+//! The search takes a real week for a circle too. That is sound because its first and last piece are
+//! fixed and no window crosses its ends; only stretches and turns look beyond them.
 
+use super::price::Ranking;
 use crate::agenda::{Agenda, Occurrence};
 use crate::plan::{EntryId, Need, Parent, PerParent, Role, Rules};
 use crate::solver::carer::Carer;
 use crate::solver::demand::Demand;
-use crate::solver::outcome::Placement;
+use crate::solver::outcome::{Placement, Stretch, TurnWindow};
+use crate::solver::schedule::Shift;
 use crate::time::{Cycle, Minute, Minutes, Period};
 
 const QUARTER: usize = 15;
+const HALF_HOUR: i32 = 30;
 /// The split is never held more tightly than the marks allow.
 const LEAST_SLACK: Minutes = Minutes(15);
 
@@ -19,6 +25,15 @@ pub struct Piece {
     pub is_asleep: bool,
     /// Whether a parent has no room for a placement: they are busy, or have one already.
     pub is_occupied: PerParent<bool>,
+    /// On real dates.
+    pub usual: Option<UsualCarer>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct UsualCarer {
+    pub carer: Carer,
+    /// Whether the piece's date is.
+    pub is_touched: bool,
 }
 
 impl Piece {
@@ -47,6 +62,12 @@ impl Piece {
         !self.is_occupied[need.parent] && self.frees(need, on_duty)
     }
 
+    /// Gives it to its usual carer, if it is free and that is a parent.
+    pub fn hold_as_usual(&mut self) {
+        self.fixed =
+            self.fixed.or(self.usual.map(|usual| usual.carer).filter(|carer| carer.parent().is_some()));
+    }
+
     pub fn may_have_room(self, need: Need) -> bool {
         self.choices().iter().any(|&on_duty| self.has_room(need, on_duty))
     }
@@ -61,12 +82,29 @@ pub struct Wanted {
     /// In how many windows.
     pub times: usize,
     pub is_steady: bool,
+    /// In a real week, the only slot that a steady need may have.
+    pub usual_slot: Option<Minutes>,
     pub windows: Vec<Period>,
 }
 
 impl Wanted {
     pub fn is_unbroken(&self) -> bool {
         self.need.unbroken().is_some()
+    }
+
+    /// How far into the window each of its slots starts.
+    pub fn slots(&self) -> impl Iterator<Item = Minutes> + use<> {
+        let (start, spare) = (self.windows[0].start, self.windows[0].length() - self.length);
+        let offsets = (0..=spare.0).map(Minutes);
+        offsets.filter(move |&offset| {
+            offset == Minutes::ZERO || offset == spare || (start + offset).0 % HALF_HOUR == 0
+        })
+    }
+
+    /// Takes out the windows that are no longer open to the search.
+    pub fn close_windows(&mut self, is_closed: impl Fn(Period) -> bool) {
+        self.windows.retain(|&window| !is_closed(window));
+        self.times = self.times.min(self.windows.len());
     }
 
     pub fn placement(&self, period: Period) -> Placement {
@@ -79,6 +117,10 @@ pub struct Turn {
     pub entry: EntryId,
     /// Without those that lie wholly under cover or clash.
     pub windows: Vec<Period>,
+    /// In a real week, further windows, whose takers are settled.
+    pub given: Vec<TurnWindow>,
+    /// In a real week, who takes the window before it and the one after, if the usual week has the turn.
+    pub neighbours: Option<[Option<Parent>; 2]>,
 }
 
 /// A period over which the split holds.
@@ -98,6 +140,9 @@ pub struct Board {
     pub needs: Vec<Wanted>,
     pub turns: Vec<Turn>,
     pub targets: Vec<Target>,
+    pub slack: Minutes,
+    /// In a real week, the usual stretches that end at its start and start at its end.
+    pub neighbours: [Option<Stretch>; 2],
 }
 
 /// A way to fill a board.
@@ -110,33 +155,42 @@ pub struct Assignment {
 
 impl Board {
     pub fn of(agenda: &Agenda) -> Self {
+        Self::with_marks(agenda, &[])
+    }
+
+    pub fn with_marks(agenda: &Agenda, more_marks: &[Minute]) -> Self {
         let Agenda { cycle, rules, .. } = *agenda;
         let mut board = Self {
             cycle,
             rules,
-            pieces: pieces(agenda),
+            pieces: pieces(agenda, more_marks),
             needs: Vec::new(),
             turns: Vec::new(),
             targets: Vec::new(),
+            slack: rules.slack.max(LEAST_SLACK),
+            neighbours: [None; 2],
         };
         for occurrences in agenda.by_entry() {
             let Occurrence { entry, role, period } = occurrences[0];
-            let windows = || occurrences.iter().map(|window| window.period);
+            let windows = || agenda.starts_of(entry);
             match role {
+                _ if windows().next().is_none() => {}
                 Role::Need(need) => board.needs.push(Wanted {
                     entry,
                     need,
                     length: need.length(period.length()),
-                    times: need.times().map_or(occurrences.len(), usize::from),
+                    times: windows().count().min(need.times().map_or(usize::MAX, usize::from)),
                     is_steady: need.is_steady(period.span()),
+                    usual_slot: None,
                     windows: windows().collect(),
                 }),
                 Role::Turn => {
                     let has_a_parent = |&window: &Period| {
-                        board.within(window).any(|(index, _)| board.pieces[index].choices() != [None])
+                        board.reaches_beyond(window)
+                            || board.within(window).any(|(index, _)| board.pieces[index].choices() != [None])
                     };
                     let windows = windows().filter(has_a_parent).collect();
-                    board.turns.push(Turn { entry, windows });
+                    board.turns.push(Turn { entry, windows, given: Vec::new(), neighbours: None });
                 }
                 Role::Busy { .. } | Role::Duty(_) | Role::Cover | Role::Asleep => {}
             }
@@ -146,12 +200,22 @@ impl Board {
         board
     }
 
-    pub fn slack(&self) -> Minutes {
-        self.rules.slack.max(LEAST_SLACK)
+    pub fn ranking(&self) -> Ranking {
+        if self.cycle.is_circle() { Ranking::USUAL } else { Ranking::REAL }
+    }
+
+    /// Whether `period` ends after these real dates.
+    pub fn reaches_beyond(&self, period: Period) -> bool {
+        !self.cycle.is_circle() && period.end > self.cycle.period().end
     }
 
     /// The pieces that start in `period`, each with its minutes that lie in it.
     pub fn within(&self, period: Period) -> impl Iterator<Item = (usize, Period)> + use<'_> {
+        let period = if self.cycle.is_circle() {
+            period
+        } else {
+            period.overlap(self.cycle.period()).unwrap_or_default()
+        };
         pieces_within(&self.pieces, self.cycle, period)
     }
 
@@ -190,10 +254,31 @@ impl Board {
         wanted.windows.retain(|&window| !cycle.overlaps(window, period));
         wanted.times -= 1;
         let need = wanted.need;
+        self.occupy(need, period);
+    }
+
+    /// Makes the need's parent off duty throughout `period`, and leaves them no room for another.
+    pub fn occupy(&mut self, need: Need, period: Period) {
         for (index, _) in self.within(period).collect::<Vec<_>>() {
             self.relieve(need, index);
             self.pieces[index].is_occupied[need.parent] = true;
         }
+    }
+
+    /// Takes out the needs that have nothing left to search for.
+    pub fn drop_settled_needs(&mut self) {
+        self.needs.retain(|wanted| wanted.times > 0 && !wanted.windows.is_empty());
+    }
+
+    /// The same board with every carer decided.
+    pub fn with_carers(&self, carers: &[Carer]) -> Self {
+        let mut board = self.clone();
+        board.pieces.iter_mut().zip(carers).for_each(|(piece, &carer)| piece.fixed = Some(carer));
+        board
+    }
+
+    pub fn shifts(&self, carers: &[Carer]) -> impl Iterator<Item = Shift> {
+        self.pieces.iter().zip(carers).map(|(piece, &carer)| Shift { period: piece.period, carer })
     }
 
     /// Gives a free piece to the partner, unless the need can be met on call.
@@ -232,10 +317,13 @@ pub fn pieces_within(
     laps.map_while(move |(index, lap)| Some((index, pieces[index].period.moved(lap).overlap(period)?)))
 }
 
-fn pieces(agenda: &Agenda) -> Vec<Piece> {
+fn pieces(agenda: &Agenda, more_marks: &[Minute]) -> Vec<Piece> {
     let cycle = agenda.cycle;
     let ends =
         agenda.occurrences().iter().flat_map(|occurrence| [occurrence.period.start, occurrence.period.end]);
+    let ends = ends
+        .chain(more_marks.iter().copied())
+        .filter(|&end| cycle.is_circle() || cycle.period().contains(end));
     let quarters = (0..=cycle.length().0).step_by(QUARTER).map(Minute);
     let mut marks: Vec<_> = quarters.chain(ends.map(|end| cycle.minute_for(end))).collect();
     marks.sort();
@@ -244,17 +332,14 @@ fn pieces(agenda: &Agenda) -> Vec<Piece> {
     let (asleep, busy) = (agenda.asleep(), PerParent::from_fn(|parent| agenda.busy(parent)));
     let piece = |ends: &[Minute]| {
         let period = Period::new(ends[0], ends[1]);
-        let lies_in = |periods: &[Period]| {
-            periods
-                .get(periods.partition_point(|other| other.end <= period.start))
-                .is_some_and(|other| other.contains(period.start))
-        };
+        let lies_in = |periods: &[Period]| !period.among(periods).is_empty();
         let run = fixed.get(fixed.partition_point(|(run, _)| run.end <= period.start));
         Piece {
             period,
             fixed: run.filter(|(run, _)| run.contains(period.start)).map(|&(_, carer)| carer),
             is_asleep: lies_in(&asleep),
             is_occupied: PerParent::from_fn(|parent| lies_in(&busy[parent])),
+            usual: None,
         }
     };
     marks.windows(2).map(piece).collect()

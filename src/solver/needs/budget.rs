@@ -3,6 +3,7 @@
 
 use crate::solver::stop::Stop;
 
+#[derive(Clone)]
 pub struct Budget {
     steps: usize,
     stop: Stop,

@@ -1,4 +1,4 @@
-//! A valid schedule without any search: needs first, then turns, and nobody hands over without cause.
+//! A valid schedule without any search: needs first, then what is usual, then turns, and nobody hands over without cause.
 
 use super::board::{Assignment, Board, Piece, Wanted};
 use crate::plan::Parent;
@@ -31,6 +31,7 @@ pub fn draft(whole: &Board) -> Assignment {
             placements.push(wanted.placement(period));
         }
     }
+    board.pieces.iter_mut().for_each(Piece::hold_as_usual);
     for turn in &whole.turns {
         for (&window, &parent) in turn.windows.iter().zip(Parent::BOTH.iter().cycle()) {
             for (index, _) in whole.within(window) {

@@ -8,7 +8,7 @@ use super::automata::Automata;
 use super::board::{Assignment, Board};
 use super::budget::{Budget, Spent};
 use super::graph::Graph;
-use super::ladder::{self, Growth, is_near};
+use super::ladder::{Growth, Ladder};
 use super::price::{Criterion, Price};
 use super::product::Multiplier;
 use super::rule::Rule;
@@ -61,7 +61,7 @@ impl<'a> Exact<'a> {
         let Some(BestPath { toll, on_duty }) = self.split(&mut stages, least, ceiling)? else {
             return Ok(None);
         };
-        let most = Price::from(least.penalty()).loose_below(Criterion::Shortfall).penalty();
+        let most = least.loose_below(Criterion::Shortfall).penalty();
         let mut placements = Vec::new();
         for group in &rules.unbroken {
             placements.extend(group.placements(&on_duty, board.cycle, most, self.budget)?);
@@ -87,11 +87,12 @@ impl<'a> Exact<'a> {
 
     /// The best price of all rules together, without the split.
     fn climb(&mut self, stages: &mut Stages, ceiling: Price) -> Result<Climbed, Spent> {
-        let exchange = Criterion::for_exchanges(stages.track.board.rules);
-        let mut least = stages.stages[0].reserve + stages.stages[0].rule.least().into();
+        let ladder = Ladder::of(stages.track.board);
+        let mut least =
+            stages.stages[0].reserve + stages.track.board.ranking().price(stages.stages[0].rule.least());
         for stage in 0..stages.stages.len() {
             let mut found = None;
-            for limit in stages.stages[stage].growth.ladder(least, exchange, ceiling) {
+            for limit in ladder.for_a_rule(stages.stages[stage].growth, least, ceiling) {
                 found = self.build(stages, stage, limit.min(ceiling), ceiling)?;
                 if found.is_some() {
                     break;
@@ -155,19 +156,19 @@ impl<'a> Exact<'a> {
         ceiling: Price,
     ) -> Result<Option<BestPath>, Spent> {
         let (track, last) = (stages.track, stages.stages.len() - 1);
-        let exchange = Criterion::for_exchanges(track.board.rules);
+        let ladder = Ladder::of(track.board);
         let mut tried = None;
-        for graph_limit in ladder::for_the_splits_graph(least, exchange, ceiling) {
+        for graph_limit in ladder.for_the_splits_graph(least, ceiling) {
             if Some(graph_limit) <= tried {
                 break;
             }
             self.build(stages, last, graph_limit, ceiling)?;
             let graph = stages.stages[last].graph.as_ref().expect("it had a path under a tighter limit");
             let splitter = Splitter::new(track, graph);
-            let limits = match is_near(ceiling, least, exchange) {
+            let limits = match ladder.is_near(ceiling, least) {
                 true => vec![ceiling],
                 false => match splitter.least_toll(graph_limit.toll(), self.budget)? {
-                    Some(toll) => ladder::for_the_split(Price::new(least.penalty(), toll), exchange),
+                    Some(toll) => ladder.for_the_split(Price::new(least.penalty(), toll)),
                     None => Vec::new(),
                 },
             };
@@ -194,9 +195,10 @@ enum Climbed {
 
 impl<'a> Stages<'a> {
     fn new(track: &'a Track, rules: Vec<(&'a dyn Rule, Growth)>) -> Self {
-        let mut reserve = rules.iter().fold(Price::FREE, |sum, (rule, _)| sum + rule.least().into());
+        let least = |rule: &dyn Rule| track.board.ranking().price(rule.least());
+        let mut reserve = rules.iter().fold(Price::FREE, |sum, &(rule, _)| sum + least(rule));
         let stages = rules.into_iter().map(|(rule, growth)| {
-            reserve = reserve - rule.least().into();
+            reserve = reserve - least(rule);
             Stage { rule, growth, reserve, graph: None, complete_below: Price::FREE }
         });
         Self { track, choices: Graph::of_choices(track), stages: stages.collect() }

@@ -6,33 +6,9 @@
 
 use std::ops::Range;
 
-use super::price::{Penalty, Price, Toll};
+use super::choice::{Choice, Label, Tolls};
+use super::price::{Penalty, Price, Ranking};
 use super::track::Track;
-use crate::plan::Parent;
-
-/// Who is on duty in a piece, and whether they have just taken over.
-#[derive(Clone, Copy)]
-pub struct Choice {
-    pub on_duty: Option<Parent>,
-    pub is_exchange: bool,
-}
-
-/// A [`Choice`] on a piece's layer, and a number on the cut's.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Label(pub u32);
-
-impl Label {
-    /// How many labels a piece's layer can have.
-    pub const CHOICES: usize = 6;
-
-    pub fn of(Choice { on_duty, is_exchange }: Choice) -> Self {
-        Self(on_duty.map_or(2, |parent| parent as u32) << 1 | u32::from(is_exchange))
-    }
-
-    pub fn choice(self) -> Choice {
-        Choice { on_duty: Parent::BOTH.get(self.0 as usize >> 1).copied(), is_exchange: self.0 & 1 == 1 }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Edge {
@@ -42,15 +18,10 @@ pub struct Edge {
 }
 
 impl Edge {
-    /// `exchange` is what an exchange costs on this edge's layer.
+    /// `tolls` are those of its layer.
     #[inline]
-    pub fn toll(self, exchange: Toll) -> Toll {
-        if self.label.choice().is_exchange { exchange } else { Toll::NONE }
-    }
-
-    #[inline]
-    pub fn price(self, exchange: Toll) -> Price {
-        Price::new(self.penalty, self.toll(exchange))
+    pub fn price(self, tolls: &Tolls, ranking: Ranking) -> Price {
+        ranking.price(self.penalty) + Price::new(Penalty::NONE, tolls.of(self.label))
     }
 }
 
@@ -120,9 +91,11 @@ impl Graph {
 
     /// The edges that keep to the node's best penalty.
     #[inline]
-    pub fn best_edges(&self, node: u32) -> impl Iterator<Item = &Edge> {
+    pub fn best_edges(&self, node: u32, ranking: Ranking) -> impl Iterator<Item = &Edge> {
         let best = self.to_go(node).penalty();
-        self.edges(node).iter().filter(move |edge| edge.penalty + self.to_go(edge.to).penalty() == best)
+        self.edges(node)
+            .iter()
+            .filter(move |edge| ranking.price(edge.penalty).penalty() + self.to_go(edge.to).penalty() == best)
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use super::board::{Assignment, Board};
 use super::budget::Budget;
 use super::draft::draft;
 use super::exact::Exact;
-use super::judge::judge;
+use super::judge::{judge, rank};
 use super::price::{MOST_EXCHANGES, Price};
 use super::steady;
 use crate::random::Random;
@@ -20,7 +20,7 @@ const LEAST_REACH: Minutes = Minutes(30);
 const MOST_FREED_PIECES: usize = MOST_EXCHANGES / 2;
 
 /// A good way to fill `board`, from what the exact search had found.
-pub fn good(board: &Board, found: Option<Box<(Board, Assignment)>>, mut budget: Budget) -> Assignment {
+pub fn good(board: &Board, found: Option<Box<(Board, Assignment)>>, budget: &mut Budget) -> Assignment {
     let (in_slots, start) = found.map_or_else(
         || {
             let in_slots = steady::in_likeliest_slots(board);
@@ -31,18 +31,18 @@ pub fn good(board: &Board, found: Option<Box<(Board, Assignment)>>, mut budget: 
     );
     let shortfall = |assignment: &Assignment| judge(board, assignment).score.shortfall;
     if !board.needs.iter().any(|wanted| wanted.is_steady) || shortfall(&start) == Minutes::ZERO {
-        return improved(&in_slots, start, &mut budget);
+        return improved(&in_slots, start, budget);
     }
     let steady = budget.lend(budget.left() / 2, |half| improved(&in_slots, start, half));
     if shortfall(&steady) == Minutes::ZERO {
-        return improved(&in_slots, steady, &mut budget);
+        return improved(&in_slots, steady, budget);
     }
     // Needs give up being steady only if that lessens the shortfall.
-    let varying = improved(board, steady.clone(), &mut budget);
+    let varying = improved(board, steady.clone(), budget);
     if shortfall(&varying) < shortfall(&steady) { varying } else { steady }
 }
 
-fn improved(board: &Board, mut best: Assignment, budget: &mut Budget) -> Assignment {
+pub fn improved(board: &Board, mut best: Assignment, budget: &mut Budget) -> Assignment {
     let (mut random, mut reach) = (Random::new(0), HOUR * 8);
     let mut outcome = judge(board, &best);
     while budget.spend(4 * board.pieces.len()).is_ok() {
@@ -57,7 +57,7 @@ fn improved(board: &Board, mut best: Assignment, budget: &mut Budget) -> Assignm
         let Some((_, mut candidate)) = solved else { continue };
         candidate.placements.extend(kept);
         let judged = judge(board, &candidate);
-        if judged.score.rank(board.rules) <= outcome.score.rank(board.rules) {
+        if rank(board, &candidate, judged.score) <= rank(board, &best, outcome.score) {
             (best, outcome) = (candidate, judged);
         }
     }
@@ -139,7 +139,7 @@ fn held(whole: &Board, assignment: &Assignment, freed: &[bool], needs: &[usize])
             false => windows.retain(|window| longest_freed_part(window).is_some()),
         }
     }
-    board.needs.retain(|wanted| wanted.times > 0 && !wanted.windows.is_empty());
+    board.drop_settled_needs();
     board.turns.retain(|turn| {
         turn.windows.iter().any(|&window| whole.within(window).any(|(index, _)| freed[index]))
     });

@@ -1,75 +1,166 @@
-//! Scores a filled board, straight from the rules.
+//! Scores a schedule, straight from the rules.
 
 use std::ops::Add;
 
 use super::board::{Assignment, Board, Target, Turn, Wanted};
 use crate::plan::{Parent, PerParent, Rules};
+use crate::solver::carer::Carer;
 use crate::solver::cost::Cost;
 use crate::solver::outcome::{Outcome, Placement, Score, Share, Shortfall, Stretch, TurnWindow};
-use crate::time::{Minutes, Period};
+use crate::solver::schedule::Shift;
+use crate::time::{Cycle, Minutes, Period};
 
-/// The outcome, marked as not proven.
+/// When each parent has the child. For a real week it reaches into the weeks on either side.
+pub struct Duties {
+    cycle: Cycle,
+    on_duty: PerParent<Vec<Period>>,
+    waking: PerParent<Vec<Period>>,
+}
+
+impl Duties {
+    pub fn of(cycle: Cycle, shifts: impl IntoIterator<Item = Shift>, asleep: Vec<Period>) -> Self {
+        let (shifts, asleep) = (Shift::joined(shifts), Period::joined(asleep));
+        let own = |parent| {
+            shifts.iter().filter(move |shift| shift.carer == Carer::Parent(parent)).map(|shift| shift.period)
+        };
+        let waking =
+            PerParent::from_fn(|parent| own(parent).flat_map(|period| period.without(&asleep)).collect());
+        Self { cycle, on_duty: PerParent::from_fn(|parent| own(parent).collect()), waking }
+    }
+
+    fn minutes(&self, periods: &[Period], window: Period) -> Minutes {
+        self.cycle
+            .wrap(window)
+            .flat_map(|part| part.among(periods).iter().map(move |own| own.shared_with(part)))
+            .sum()
+    }
+
+    /// The only parent on duty in a window.
+    pub fn taker(&self, window: Period) -> Option<Parent> {
+        Parent::BOTH
+            .into_iter()
+            .find(|&parent| self.minutes(&self.on_duty[parent.partner()], window) == Minutes::ZERO)
+    }
+
+    /// Those that touch the cycle, by start.
+    pub fn stretches(&self) -> Vec<Stretch> {
+        let own = |parent| {
+            self.cycle
+                .period()
+                .among(&self.waking[parent])
+                .iter()
+                .map(move |&period| Stretch { period, parent })
+        };
+        let mut stretches: Vec<_> = Parent::BOTH.into_iter().flat_map(own).collect();
+        stretches.sort_by_key(|stretch| stretch.period);
+        if let [first, .., last] = &mut stretches[..]
+            && self.cycle.is_circle()
+            && first.parent == last.parent
+            && first.period.start + self.cycle.length() == last.period.end
+        {
+            last.period.end = last.period.end + first.period.length();
+            stretches.remove(0);
+        }
+        stretches
+    }
+}
+
+/// The outcome of a filled board, marked as not proven.
 pub fn judge(board: &Board, Assignment { carers, placements }: &Assignment) -> Outcome {
-    let on_duty: Vec<_> = carers.iter().map(|carer| carer.parent()).collect();
+    let [before, after] = board.neighbours.map(|stretch| {
+        stretch.map(|Stretch { period, parent }| Shift { period, carer: Carer::Parent(parent) })
+    });
+    let asleep = board.pieces.iter().filter(|piece| piece.is_asleep).map(|piece| piece.period).collect();
+    let duties = Duties::of(board.cycle, before.into_iter().chain(board.shifts(carers)).chain(after), asleep);
+    let exchanges = board.pieces.iter().zip(carers.last().into_iter().chain(carers).zip(carers));
+    let exchanges = exchanges
+        .map(|(piece, (&before, &after))| Cost::between(before, after, piece.period.start, board.rules));
+    outcome(board, &duties, placements, exchanges.fold(Cost::default(), Cost::add))
+}
+
+/// What some duties and placements make of a board's wishes. `exchanges` is what theirs cost.
+pub fn outcome(board: &Board, duties: &Duties, placements: &[Placement], exchanges: Cost) -> Outcome {
+    let turns: Vec<_> = board.turns.iter().map(|turn| takers(turn, duties)).collect();
     let mut outcome = Outcome {
-        placements: placements.clone(),
-        shortfalls: board
-            .needs
-            .iter()
-            .flat_map(|wanted| shortfalls(board, wanted, &on_duty, placements))
-            .collect(),
-        turns: board.turns.iter().flat_map(|turn| takers(board, turn, &on_duty)).collect(),
-        stretches: stretches(board, &on_duty),
-        shares: board.targets.iter().map(|&target| share(board, target, &on_duty)).collect(),
+        placements: placements.to_vec(),
+        shortfalls: board.needs.iter().flat_map(|wanted| shortfalls(wanted, duties, placements)).collect(),
+        turns: turns.concat(),
+        stretches: duties.stretches(),
+        shares: board.targets.iter().map(|&target| share(board, target, duties)).collect(),
         ..Outcome::default()
     };
     outcome.placements.sort();
-    let before = carers.last().into_iter().chain(carers);
-    let exchanges = board.pieces.iter().zip(before.zip(carers));
-    let exchanges = exchanges
-        .map(|(piece, (&before, &after))| Cost::between(before, after, piece.period.start, board.rules));
     let off_target =
         outcome.shares.iter().map(|share| (share.waking[Parent::First] - share.target).abs()).sum();
-    let turns = || outcome.turns.chunk_by(|one, next| one.entry == next.entry);
     outcome.score = Score {
         shortfall: outcome.shortfalls.iter().map(|shortfall| shortfall.asked - shortfall.got).sum(),
-        turns_missing: turns()
+        turns_missing: turns
+            .iter()
             .flat_map(|windows| Parent::BOTH.map(|parent| TurnWindow::missing(windows, parent)))
             .sum(),
-        turns_unordered: turns().map(unordered).sum(),
+        turns_unordered: board
+            .turns
+            .iter()
+            .zip(&turns)
+            .map(|(turn, windows)| unordered(board, turn, windows))
+            .sum(),
         strain: outcome.stretches.iter().map(|stretch| strain(board, stretch)).sum(),
         miss: outcome.shares.iter().map(|share| share.miss).sum(),
-        cost: exchanges.fold(Cost { off_target, ..Cost::default() }, Cost::add),
+        cost: Cost { off_target, ..exchanges },
     };
     outcome
 }
 
-fn shortfalls(
-    board: &Board,
-    wanted: &Wanted,
-    on_duty: &[Option<Parent>],
-    placements: &[Placement],
-) -> Vec<Shortfall> {
+/// The board's criteria, most important first. The lesser rank is the better schedule.
+pub fn rank(board: &Board, assignment: &Assignment, score: Score) -> Vec<usize> {
+    let (
+        wishes @ [shortfall, missing, unordered, strain, miss],
+        cost @ [major, minor, off_target, roughness],
+    ) = score.rank(board.rules);
+    if board.cycle.is_circle() {
+        return [&wishes[..], &cost].concat();
+    }
+    let changed = |is_touched| {
+        let pieces = board.pieces.iter().zip(&assignment.carers);
+        let changed = pieces.filter(|(piece, carer)| {
+            piece.usual.is_some_and(|usual| usual.is_touched == is_touched && usual.carer != **carer)
+        });
+        changed.map(|(piece, _)| piece.period.length().count()).sum()
+    };
+    vec![
+        shortfall,
+        missing,
+        strain,
+        miss,
+        changed(false),
+        unordered,
+        major,
+        minor,
+        changed(true),
+        off_target,
+        roughness,
+    ]
+}
+
+fn shortfalls(wanted: &Wanted, duties: &Duties, placements: &[Placement]) -> Vec<Shortfall> {
     let got = |window: Period| match wanted.is_unbroken() {
         true => {
             let own = placements.iter().filter(|placement| placement.entry == wanted.entry);
-            own.filter(|placement| board.cycle.overlaps(window, placement.period))
+            own.filter(|placement| duties.cycle.overlaps(window, placement.period))
                 .map(|placement| placement.period.length())
                 .sum()
         }
         false => {
-            let free = board
-                .within(window)
-                .filter(|&(index, _)| board.pieces[index].frees(wanted.need, on_duty[index]));
-            free.map(|(_, part)| part.length()).sum::<Minutes>()
+            let hindering = if wanted.need.at_home { &duties.waking } else { &duties.on_duty };
+            window.length() - duties.minutes(&hindering[wanted.need.parent], window)
         }
     };
     let (entry, windows) = (wanted.entry, wanted.windows.iter().copied());
     let mut shortfalls: Vec<_> = match wanted.need.times() {
-        Some(times) => vec![Shortfall {
+        Some(_) => vec![Shortfall {
             entry,
             window: None,
-            asked: wanted.length * times.into(),
+            asked: wanted.length * wanted.times as i32,
             got: windows.map(got).sum(),
         }],
         None => windows
@@ -80,60 +171,37 @@ fn shortfalls(
     shortfalls
 }
 
-fn takers(board: &Board, turn: &Turn, on_duty: &[Option<Parent>]) -> impl Iterator<Item = TurnWindow> {
-    turn.windows.iter().map(|&period| {
-        let is_on_duty = |parent| board.within(period).any(|(index, _)| on_duty[index] == Some(parent));
-        let taker = Parent::BOTH.into_iter().find(|&parent| !is_on_duty(parent.partner()));
-        TurnWindow { entry: turn.entry, period, taker }
-    })
+fn takers(turn: &Turn, duties: &Duties) -> Vec<TurnWindow> {
+    let open = turn.windows.iter().map(|&period| TurnWindow {
+        entry: turn.entry,
+        period,
+        taker: duties.taker(period),
+        is_left_out: false,
+    });
+    let mut windows: Vec<_> = open.chain(turn.given.iter().copied()).collect();
+    windows.sort_by_key(|window| window.period);
+    windows
 }
 
-fn unordered(windows: &[TurnWindow]) -> usize {
-    let pairs = windows.last().into_iter().chain(windows).zip(windows);
-    pairs
-        .filter(|(before, window)| {
-            before.taker.is_none() || before.taker.map(Parent::partner) != window.taker
-        })
-        .count()
-}
-
-fn stretches(board: &Board, on_duty: &[Option<Parent>]) -> Vec<Stretch> {
-    let mut stretches: Vec<Stretch> = Vec::new();
-    for (piece, &on_duty) in board.pieces.iter().zip(on_duty) {
-        let Some(parent) = piece.waking(on_duty) else { continue };
-        match stretches.last_mut() {
-            Some(last) if last.parent == parent && last.period.end == piece.period.start => {
-                last.period.end = piece.period.end
-            }
-            _ => stretches.push(Stretch { period: piece.period, parent }),
-        }
-    }
-    if let [first, .., last] = &mut stretches[..]
-        && first.parent == last.parent
-        && first.period.start + board.cycle.length() == last.period.end
-    {
-        last.period.end = last.period.end + first.period.length();
-        stretches.remove(0);
-    }
-    stretches
+fn unordered(board: &Board, turn: &Turn, windows: &[TurnWindow]) -> usize {
+    let round_the_circle = windows.last().filter(|_| board.cycle.is_circle()).map(|last| last.taker);
+    let [before, after] = turn.neighbours.map_or([round_the_circle, None], |takers| takers.map(Some));
+    let takers: Vec<_> =
+        before.into_iter().chain(windows.iter().map(|window| window.taker)).chain(after).collect();
+    takers.windows(2).filter(|pair| pair[0].is_none() || pair[0].map(Parent::partner) != pair[1]).count()
 }
 
 fn strain(board: &Board, stretch: &Stretch) -> Minutes {
     let (length, Rules { shortest, longest, .. }) = (stretch.period.length(), board.rules);
-    if length == board.cycle.length() {
+    if stretch.never_ends(board.cycle) {
         return longest.map_or(Minutes::ZERO, |_| length);
     }
     let beyond = [longest.map(|longest| length - longest), shortest.map(|shortest| shortest - length)];
     beyond.into_iter().flatten().fold(Minutes::ZERO, Minutes::max)
 }
 
-fn share(board: &Board, Target { period, minutes: target }: Target, on_duty: &[Option<Parent>]) -> Share {
-    let mut waking = PerParent([Minutes::ZERO; 2]);
-    for (index, part) in board.within(period) {
-        if let Some(parent) = board.pieces[index].waking(on_duty[index]) {
-            waking[parent] += part.length();
-        }
-    }
-    let miss = ((waking[Parent::First] - target).abs() - board.slack()).max(Minutes::ZERO);
+fn share(board: &Board, Target { period, minutes: target }: Target, duties: &Duties) -> Share {
+    let waking = PerParent::from_fn(|parent| duties.minutes(&duties.waking[parent], period));
+    let miss = ((waking[Parent::First] - target).abs() - board.slack).max(Minutes::ZERO);
     Share { period, waking, target, miss }
 }

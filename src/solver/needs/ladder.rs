@@ -1,5 +1,6 @@
 //! The limits that the exact search tries, tightest first. They change its speed, and never its result.
 
+use super::board::Board;
 use super::price::{Criterion, Price};
 
 /// How much a rule multiplies the graph, which decides how carefully its limit is chosen.
@@ -18,28 +19,6 @@ pub enum Growth {
 }
 
 impl Growth {
-    /// `least` is the best price without this rule.
-    pub fn ladder(self, least: Price, exchange: Criterion, ceiling: Price) -> Vec<Price> {
-        let more = |criterion: Criterion, count| (least + criterion.times(count)).loose_below(criterion);
-        let mut rungs = match self {
-            Self::Slight => return vec![Price::ANYTHING],
-            _ if is_near(ceiling, least, exchange) => return vec![ceiling],
-            Self::Local => vec![more(Criterion::Strain, 0)],
-            Self::Weeklong | Self::OutOfOrder => {
-                let exchanges = [0, 2, 6].map(|count| more(exchange, count));
-                exchanges
-                    .into_iter()
-                    .chain([0, 30, 120].map(|minutes| more(Criterion::Strain, minutes)))
-                    .collect()
-            }
-        };
-        rungs.push(more(Criterion::Unordered, 0));
-        if self != Self::OutOfOrder {
-            rungs.extend([more(Criterion::Shortfall, 0), Price::ANYTHING]);
-        }
-        rungs
-    }
-
     /// The limit to build under, when `limit` is what is needed now.
     pub fn widened(self, limit: Price) -> Price {
         match self {
@@ -50,26 +29,65 @@ impl Growth {
     }
 }
 
-/// Whether a schedule already found is so near to `least` that its price is the only limit worth trying.
-pub fn is_near(ceiling: Price, least: Price, exchange: Criterion) -> bool {
-    ceiling <= (least + exchange.times(8)).loose_below(exchange)
+#[derive(Clone, Copy)]
+pub struct Ladder {
+    exchange: Criterion,
+    is_real: bool,
 }
 
-/// The split may need any number of exchanges, but never a higher penalty.
-pub fn for_the_splits_graph(least: Price, exchange: Criterion, ceiling: Price) -> Vec<Price> {
-    if is_near(ceiling, least, exchange) {
-        return vec![ceiling];
+impl Ladder {
+    pub fn of(board: &Board) -> Self {
+        Self { exchange: Criterion::for_exchanges(board.rules), is_real: !board.cycle.is_circle() }
     }
-    [exchange, Criterion::Strain].map(|criterion| least.loose_below(criterion).min(ceiling)).into()
+
+    /// `least` is the best price without the rule.
+    pub fn for_a_rule(self, growth: Growth, least: Price, ceiling: Price) -> Vec<Price> {
+        let mut rungs = match growth {
+            Growth::Slight => return vec![Price::ANYTHING],
+            _ if self.is_near(ceiling, least) => return vec![ceiling],
+            Growth::Local => rungs(least, Criterion::Strain, &[0]).collect::<Vec<_>>(),
+            Growth::Weeklong | Growth::OutOfOrder => rungs(least, self.exchange, &[0, 2, 6])
+                .chain(self.more_changed(least))
+                .chain(rungs(least, Criterion::Strain, &[0, 30, 120]))
+                .collect(),
+        };
+        rungs.push(least.loose_below(Criterion::Unordered));
+        if growth != Growth::OutOfOrder {
+            rungs.extend([least.loose_below(Criterion::Shortfall), Price::ANYTHING]);
+        }
+        rungs
+    }
+
+    /// Whether a schedule already found is so near to `least` that its price is the only limit worth trying.
+    pub fn is_near(self, ceiling: Price, least: Price) -> bool {
+        ceiling <= (least + self.exchange.times(8)).loose_below(self.exchange)
+    }
+
+    /// The split may need any number of exchanges, but never a higher penalty.
+    pub fn for_the_splits_graph(self, least: Price, ceiling: Price) -> Vec<Price> {
+        if self.is_near(ceiling, least) {
+            return vec![ceiling];
+        }
+        let limits = rungs(least, self.exchange, &[0]).chain(self.more_changed(least));
+        limits.chain([least.loose_below(Criterion::Strain)]).map(|limit| limit.min(ceiling)).collect()
+    }
+
+    /// `bound` allows for what the split must cost at the least.
+    pub fn for_the_split(self, bound: Price) -> Vec<Price> {
+        rungs(bound, Criterion::Roughness, &[2, 6])
+            .chain(rungs(bound, self.exchange, &[0, 2, 4, 8, 16]))
+            .chain(self.more_changed(bound))
+            .chain([bound.loose_below(Criterion::Miss), Price::ANYTHING])
+            .collect()
+    }
+
+    /// In a real week, the changed minutes of untouched dates rank between the exchanges and the miss.
+    fn more_changed(self, least: Price) -> impl Iterator<Item = Price> {
+        rungs(least, Criterion::ChangedOnUntouched, if self.is_real { &[0, 60, 180, 540] } else { &[] })
+    }
 }
 
-/// `bound` allows for what the split must cost at the least.
-pub fn for_the_split(bound: Price, exchange: Criterion) -> Vec<Price> {
-    let rougher = [2, 6].map(|more| bound + Criterion::Roughness.times(more));
-    let more_exchanges = [0, 2, 4, 8, 16].map(|more| (bound + exchange.times(more)).loose_below(exchange));
-    rougher
-        .into_iter()
-        .chain(more_exchanges)
-        .chain([bound.loose_below(Criterion::Miss), Price::ANYTHING])
-        .collect()
+/// `least` with each of some counts more of a criterion, and anything in those below it.
+fn rungs(least: Price, criterion: Criterion, counts: &'static [usize]) -> impl Iterator<Item = Price> {
+    counts.iter().map(move |&count| (least + criterion.times(count)).loose_below(criterion))
 }

@@ -1,7 +1,7 @@
-//! The nine criteria packed into one number, so that adding and comparing scores is one operation.
+//! The criteria packed into one number, so that adding and comparing scores is one operation.
 //!
-//! The upper half is the [`Penalty`] and the lower the [`Toll`]. Each criterion has bits enough for
-//! its greatest sum, so none ever carries into the next.
+//! Its upper part is the [`Penalty`] and its lower the [`Toll`]. Each criterion has bits enough for its
+//! greatest sum, so none ever carries into the next.
 
 use std::ops::{Add, Sub};
 
@@ -12,31 +12,58 @@ use crate::time::Minutes;
 /// The most exchanges that a toll can count, and so the most marks that a search can choose among.
 pub const MOST_EXCHANGES: usize = (1 << 11) - 1;
 
-/// The first four criteria: shortfall, turns missing, turns not in order, and strain.
+/// What the rules charge: shortfall, turns missing, turns not in order, and strain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Penalty(u64);
 
-/// The last five: miss, exchanges and night exchanges in the plan's order, off target, and roughness.
+/// The miss, and every criterion below it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Toll(u64);
+pub struct Toll(u128);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Price(u128);
+#[repr(Rust, packed(8))]
+pub struct Price {
+    penalty: u64,
+    toll: u128,
+}
 
 /// The lowest bit of each criterion in a price.
 #[derive(Clone, Copy)]
 pub enum Criterion {
-    Shortfall = 108,
-    Missing = 100,
-    Unordered = 92,
-    Strain = 64,
-    Miss = 49,
+    Shortfall = 172,
+    Missing = 164,
+    Unordered = 156,
+    Strain = 128,
+    Miss = 87,
+    /// Only a real week has this, the next and `ChangedOnTouched`.
+    ChangedOnUntouched = 72,
+    LateUnordered = 64,
     /// Exchanges, or under `quiet_first` night exchanges.
-    Major = 38,
+    Major = 53,
     /// The other of those two.
-    Minor = 27,
+    Minor = 42,
+    ChangedOnTouched = 27,
     OffTarget = 13,
     Roughness = 0,
+}
+
+/// Where turns not in order rank: above strain in the usual week, and below the miss in a real one.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Ranking {
+    /// The bits of a penalty that belong in the toll.
+    late: u64,
+}
+
+impl Ranking {
+    pub const USUAL: Self = Self { late: 0 };
+    pub const REAL: Self = Self { late: 0xff << Self::UNORDERED };
+    const UNORDERED: u32 = Criterion::Unordered as u32 - u128::BITS;
+
+    #[inline]
+    pub fn price(self, Penalty(penalty): Penalty) -> Price {
+        let late = u128::from((penalty & self.late) >> Self::UNORDERED);
+        Price { penalty: penalty & !self.late, toll: late << Criterion::LateUnordered as u32 }
+    }
 }
 
 impl Criterion {
@@ -45,7 +72,10 @@ impl Criterion {
     }
 
     pub fn times(self, count: usize) -> Price {
-        Price((count as u128) << self as u32)
+        match (self as u32).checked_sub(u128::BITS) {
+            Some(bit) => Price { penalty: (count as u64) << bit, toll: 0 },
+            None => Price { penalty: 0, toll: (count as u128) << self as u32 },
+        }
     }
 }
 
@@ -86,40 +116,54 @@ impl Toll {
 }
 
 impl Price {
-    pub const FREE: Self = Self(0);
+    pub const FREE: Self = Self { penalty: 0, toll: 0 };
     /// Above every real price, with room to add to it.
-    pub const ANYTHING: Self = Self(u128::MAX >> 1);
+    pub const ANYTHING: Self = Self { penalty: u64::MAX >> 1, toll: u128::MAX };
 
     pub fn new(penalty: Penalty, toll: Toll) -> Self {
-        Self(u128::from(penalty.0) << 64 | u128::from(toll.0))
+        Self { penalty: penalty.0, toll: toll.0 }
     }
 
     pub fn penalty(self) -> Penalty {
-        Penalty((self.0 >> 64) as u64)
+        Penalty(self.penalty)
     }
 
     pub fn toll(self) -> Toll {
-        Toll(self.0 as u64)
+        Toll(self.toll)
     }
 
     pub fn shortfall(self) -> Minutes {
-        Minutes((self.0 >> Criterion::Shortfall as u32) as i32)
+        Minutes((self.penalty >> (Criterion::Shortfall as u32 - u128::BITS)) as i32)
     }
 
     /// The highest price that is the same down to `criterion`, with anything in those that follow.
     pub fn loose_below(self, criterion: Criterion) -> Self {
-        Self(self.0 | ((1 << criterion as u32) - 1))
+        let below = criterion.times(1) - Criterion::Roughness.times(1);
+        Self { penalty: self.penalty | below.penalty, toll: self.toll | below.toll }
     }
 
     /// The highest price that is better than this one.
     pub fn just_below(self) -> Option<Self> {
-        self.0.checked_sub(1).map(Self)
+        (self != Self::FREE).then(|| self - Criterion::Roughness.times(1))
     }
 }
 
-impl From<Penalty> for Price {
-    fn from(penalty: Penalty) -> Self {
-        Self::new(penalty, Toll::NONE)
+impl Add for Price {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let (toll, carry) = self.toll.overflowing_add(other.toll);
+        Self { penalty: self.penalty + other.penalty + u64::from(carry), toll }
+    }
+}
+
+impl Sub for Price {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        let (toll, borrow) = self.toll.overflowing_sub(other.toll);
+        Self { penalty: self.penalty - other.penalty - u64::from(borrow), toll }
     }
 }
 
@@ -141,4 +185,4 @@ macro_rules! arithmetic {
     )*};
 }
 
-arithmetic!(Penalty, Toll, Price);
+arithmetic!(Penalty, Toll);

@@ -8,9 +8,10 @@ use std::mem;
 use std::ops::Range;
 
 use super::budget::{Budget, Spent};
-use super::graph::{Edge, Graph, Label};
+use super::choice::{Label, Tolls};
+use super::graph::{Edge, Graph};
 use super::interner::{Interner, mixed};
-use super::price::{Penalty, Price, Toll};
+use super::price::{Penalty, Price, Ranking};
 use super::rule::{Rule, Step};
 use super::track::Track;
 
@@ -56,7 +57,8 @@ pub struct Multiplier {
 struct Move {
     state: u32,
     penalty: Penalty,
-    outlook: Penalty,
+    price: Price,
+    outlook: Price,
 }
 
 impl Multiplier {
@@ -74,7 +76,7 @@ impl Multiplier {
             if self.nodes.keys.is_empty() {
                 return Ok(Product { graph: None, least_dropped: self.least_dropped });
             }
-            self.read_piece(graph, rule, index, track.toll(index), budget)?;
+            self.read_piece(graph, rule, index, track, budget)?;
         }
         self.leave(graph, rule, budget)?;
         budget.spend(self.edges.len() / 2)?;
@@ -94,7 +96,7 @@ impl Multiplier {
             self.spend(entries.len(), budget)?;
             for (label, state) in entries {
                 let state = self.next_states.number(state) as u32;
-                self.link(Edge { label, ..*edge }, state, edge.penalty.into(), graph.to_go(edge.to));
+                self.link(Edge { label, ..*edge }, state, Price::FREE, graph.to_go(edge.to));
             }
         }
         self.edge_ends.push(self.edges.len() as u32);
@@ -107,9 +109,10 @@ impl Multiplier {
         graph: &Graph,
         rule: &dyn Rule,
         index: usize,
-        exchange: Toll,
+        track: &Track,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
+        let (tolls, ranking) = (track.tolls(index), track.board.ranking());
         self.known.clear();
         self.known.resize(self.states.keys.len() * Label::CHOICES, None);
         self.moves.clear();
@@ -117,11 +120,11 @@ impl Multiplier {
         for node in 0..self.nodes.keys.len() {
             let ((old, state), so_far) = (unpack(self.nodes.keys[node]), self.so_far[first + node]);
             for edge in graph.edges(old) {
-                let (price, to_go) = (so_far + edge.price(exchange), graph.to_go(edge.to));
-                for number in self.moves_for(rule, index, state, edge.label) {
-                    let Move { state, penalty, outlook } = self.moves[number as usize];
+                let (price, to_go) = (so_far + edge.price(tolls, ranking), graph.to_go(edge.to));
+                for number in self.moves_for(rule, index, state, edge.label, ranking) {
+                    let Move { state, penalty, price: own, outlook } = self.moves[number as usize];
                     let edge = Edge { penalty: edge.penalty + penalty, ..*edge };
-                    self.link(edge, state, price + penalty.into(), to_go + outlook.into());
+                    self.link(edge, state, price + own, to_go + outlook);
                     tried += 1;
                 }
             }
@@ -141,12 +144,7 @@ impl Multiplier {
             let (old, state) = unpack(self.nodes.keys[node]);
             for edge in graph.edges(old) {
                 if let Some(label) = rule.leave(edge.label, self.states.keys[state as usize]) {
-                    self.link(
-                        Edge { label, ..*edge },
-                        0,
-                        self.so_far[first + node] + edge.penalty.into(),
-                        Price::FREE,
-                    );
+                    self.link(Edge { label, ..*edge }, 0, self.so_far[first + node], Price::FREE);
                 }
             }
             self.edge_ends.push(self.edges.len() as u32);
@@ -157,14 +155,27 @@ impl Multiplier {
     }
 
     #[inline]
-    fn moves_for(&mut self, rule: &dyn Rule, index: usize, state: u32, label: Label) -> Range<u32> {
+    fn moves_for(
+        &mut self,
+        rule: &dyn Rule,
+        index: usize,
+        state: u32,
+        label: Label,
+        ranking: Ranking,
+    ) -> Range<u32> {
         self.known[state as usize * Label::CHOICES + label.0 as usize]
             .get_or_insert_with(|| {
                 let first = self.moves.len() as u32;
                 rule.step(index, self.states.keys[state as usize], label.choice(), &mut self.steps);
                 for Step { state, penalty } in self.steps.drain(..) {
-                    let outlook = rule.outlook(index, state);
-                    self.moves.push(Move { state: self.next_states.number(state) as u32, penalty, outlook });
+                    let [price, outlook] =
+                        [penalty, rule.outlook(index, state)].map(|penalty| ranking.price(penalty));
+                    self.moves.push(Move {
+                        state: self.next_states.number(state) as u32,
+                        penalty,
+                        price,
+                        outlook,
+                    });
                 }
                 first..self.moves.len() as u32
             })
@@ -208,13 +219,14 @@ impl Multiplier {
 
     fn sweep_back(&mut self, track: &Track) -> Option<Graph> {
         let (mut graph, mut live) = (Graph::new(), Vec::<Edge>::new());
+        let ranking = track.board.ranking();
         // The node that each distinct hash of edges was first seen on.
         let mut by_hash = Vec::new();
         self.renumbered.clear();
         self.renumbered.resize(self.so_far.len(), Graph::SINK);
         for layer in (0..track.len() + 2).rev() {
-            let exchange =
-                if (1..=track.len()).contains(&layer) { track.toll(layer - 1) } else { Toll::NONE };
+            let tolls =
+                if (1..=track.len()).contains(&layer) { track.tolls(layer - 1) } else { &Tolls::NONE };
             self.nodes.clear();
             by_hash.clear();
             for node in self.layer_ends[layer]..self.layer_ends[layer + 1] {
@@ -226,7 +238,7 @@ impl Multiplier {
                     if edge.to == DEAD {
                         continue;
                     }
-                    let price = edge.price(exchange) + graph.to_go(edge.to);
+                    let price = edge.price(tolls, ranking) + graph.to_go(edge.to);
                     if self.is_within_limit(self.so_far[node] + price) && live.last() != Some(&edge) {
                         to_go = to_go.min(price);
                         hash = mixed(

@@ -1,6 +1,6 @@
 //! A rule as a small automaton, which reads a schedule piece by piece and charges what it breaks.
 
-use super::graph::{Choice, Label};
+use super::choice::{Choice, Label};
 use super::price::Penalty;
 use super::track::Track;
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::budget::{Budget, Spent};
 use super::graph::{Edge, Graph};
-use super::price::Toll;
+use super::price::{Ranking, Toll};
 use super::track::Track;
 use crate::plan::Parent;
 use crate::solver::carer::Carer;
@@ -26,6 +26,7 @@ pub struct BestPath {
 pub struct Splitter<'a> {
     track: &'a Track<'a>,
     graph: &'a Graph,
+    ranking: Ranking,
     pieces: Vec<Stand>,
 }
 
@@ -103,7 +104,7 @@ impl<'a> Splitter<'a> {
             let past_the_grid = (target - with(Some(Carer::Parent(Parent::First))).sum()).0.rem_euclid(grid);
             let goal = Goal {
                 target,
-                slack: board.slack(),
+                slack: board.slack,
                 nearest: Minutes(past_the_grid.min(grid - past_the_grid)),
             };
             pieces.extend(period.iter().map(|&index| Stand {
@@ -112,7 +113,7 @@ impl<'a> Splitter<'a> {
                 goal,
             }));
         }
-        Self { track, graph, pieces }
+        Self { track, graph, ranking: board.ranking(), pieces }
     }
 
     /// No path has a lower toll. None if it is plain that none is within `limit`.
@@ -139,14 +140,14 @@ impl<'a> Splitter<'a> {
         let mut approaches = vec![None; self.graph.source() as usize];
         let at_a_start = |toll| Approach { toll, least: Minutes::ZERO, most: Minutes::ZERO };
         self.graph
-            .best_edges(self.graph.source())
+            .best_edges(self.graph.source(), self.ranking)
             .for_each(|edge| approaches[edge.to as usize] = Some(at_a_start(Toll::NONE)));
         for (index, stand) in self.pieces.iter().enumerate() {
-            let (exchange, mut tried) = (self.track.toll(index), 1);
+            let mut tried = 1;
             for node in self.graph.nodes_before(index) {
                 let Some(from) = approaches[node as usize] else { continue };
-                for edge in self.graph.best_edges(node) {
-                    let (toll, minutes) = (from.toll + edge.toll(exchange), stand.gain(edge));
+                for edge in self.graph.best_edges(node, self.ranking) {
+                    let (toll, minutes) = (from.toll + self.toll(index, edge), stand.gain(edge));
                     let mut next = Approach { toll, least: from.least + minutes, most: from.most + minutes };
                     if self.closes_period(index) {
                         next = at_a_start(toll + stand.goal.toll(next.least, next.most));
@@ -177,13 +178,12 @@ impl<'a> Splitter<'a> {
         }
         let (mut row, mut merged) = (Vec::<Cell>::new(), Vec::new());
         for (index, stand) in self.pieces.iter().enumerate().rev() {
-            let exchange = self.track.toll(index);
             for node in self.graph.nodes_before(index) {
                 row.clear();
                 if let Some(Approach { toll, least, most }) = approaches[node as usize] {
-                    for edge in self.graph.best_edges(node) {
+                    for edge in self.graph.best_edges(node, self.ranking) {
                         let later = &rows.cells[rows.of(edge.to)];
-                        let cells = later.iter().map(|&cell| self.extended(index, cell, edge, exchange));
+                        let cells = later.iter().map(|&cell| self.extended(index, cell, edge));
                         merge(
                             &row,
                             cells.filter(|cell| {
@@ -220,10 +220,10 @@ impl<'a> Splitter<'a> {
                 if stand.opens_period { cell.toll - stand.goal.toll(cell.sum, cell.sum) } else { cell.toll };
             let mut ways = self
                 .graph
-                .best_edges(node)
+                .best_edges(node, self.ranking)
                 .flat_map(|edge| rows.cells[rows.of(edge.to)].iter().map(move |&later| (edge, later)));
             let way = ways.find(|&(edge, later)| {
-                let extended = self.extended(index, later, edge, self.track.toll(index));
+                let extended = self.extended(index, later, edge);
                 (extended.sum, extended.toll) == (cell.sum, toll)
             });
             let (edge, later) = way.expect("some edge made the cell");
@@ -235,9 +235,14 @@ impl<'a> Splitter<'a> {
 
     /// A cell of the next layer, with the piece at `index` put in front.
     #[inline]
-    fn extended(&self, index: usize, later: Cell, edge: &Edge, exchange: Toll) -> Cell {
+    fn extended(&self, index: usize, later: Cell, edge: &Edge) -> Cell {
         let sum = if self.closes_period(index) { Minutes::ZERO } else { later.sum };
-        Cell { sum: sum + self.pieces[index].gain(edge), toll: later.toll + edge.toll(exchange) }
+        Cell { sum: sum + self.pieces[index].gain(edge), toll: later.toll + self.toll(index, edge) }
+    }
+
+    #[inline]
+    fn toll(&self, index: usize, edge: &Edge) -> Toll {
+        edge.price(self.track.tolls(index), self.ranking).toll()
     }
 
     #[inline]

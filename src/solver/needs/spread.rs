@@ -11,8 +11,7 @@ pub fn spread(whole: &Board, assignment: &mut Assignment) {
             placement.entry == wanted.entry && placement.period.length() == wanted.length
         };
         let (movable, others): (Vec<_>, Vec<_>) = assignment.placements.iter().copied().partition(is_movable);
-        let mut board = whole.clone();
-        board.pieces.iter_mut().zip(&assignment.carers).for_each(|(piece, &carer)| piece.fixed = Some(carer));
+        let mut board = whole.with_carers(&assignment.carers);
         for other in &others {
             whole
                 .within(other.period)

@@ -4,12 +4,10 @@ use super::board::{Assignment, Board, Piece};
 use super::budget::{Budget, Spent};
 use super::exact::Exact;
 use super::judge::judge;
-use super::price::{Criterion, MOST_EXCHANGES, Penalty, Price};
+use super::price::{Criterion, MOST_EXCHANGES, Price};
 use crate::plan::{PerParent, Rules};
 use crate::solver::outcome::Stretch;
 use crate::time::{DAY, HOUR, Minutes, Period};
-
-const HALF_HOUR: Minutes = Minutes(30);
 
 /// The budget ran out. This is the best that was found by then, if any, and the board with its slots.
 pub struct Unproven(pub Option<Box<(Board, Assignment)>>);
@@ -100,7 +98,8 @@ impl Slots<'_> {
     }
 
     fn try_one(&mut self, whole: &Board, in_slots: &Board) -> Result<(), Spent> {
-        let mut ceiling = Price::from(Penalty::shortfall(self.shortfall)).loose_below(Criterion::Shortfall);
+        let mut ceiling =
+            Criterion::Shortfall.times(self.shortfall.count()).loose_below(Criterion::Shortfall);
         if let Some((best, ..)) = &self.best {
             let Some(better) = best.just_below() else { return Ok(()) };
             ceiling = better;
@@ -132,10 +131,7 @@ impl Slots<'_> {
 fn slots(board: &Board, need: usize) -> Vec<(Minutes, Minutes)> {
     let wanted = &board.needs[need];
     let (start, spare) = (wanted.windows[0].start, wanted.windows[0].length() - wanted.length);
-    let offsets = (0..=spare.0).map(Minutes);
-    let offsets = offsets.filter(|&offset| {
-        offset == Minutes::ZERO || offset == spare || (start + offset).0 % HALF_HOUR.0 == 0
-    });
+    let offsets = wanted.slots().filter(|&offset| wanted.usual_slot.is_none_or(|usual| usual == offset));
     let mut slots: Vec<_> =
         offsets.map(|offset| (certainly_lost(&in_slot(board, need, offset)), offset)).collect();
     slots.sort_by_key(|&(lost, offset)| (lost, (start + offset).0 % HOUR.0 != 0, (offset * 2 - spare).abs()));

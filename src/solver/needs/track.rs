@@ -1,10 +1,11 @@
 //! The board made ready for one search: marks that can't matter are dropped, and the circle is cut open
-//! where the rules have least to remember across the cut.
+//! where the rules have least to remember across the cut. A real week is cut at its start.
 
 use std::collections::VecDeque;
 
 use super::board::{Board, Piece, pieces_within};
-use super::price::{MOST_EXCHANGES, Toll};
+use super::choice::{Choice, Tolls};
+use super::price::{Criterion, MOST_EXCHANGES, Toll};
 use crate::plan::{Parent, PerParent};
 use crate::solver::carer::Carer;
 use crate::solver::cost::Cost;
@@ -17,8 +18,7 @@ pub struct Track<'a> {
     pieces: Vec<Piece>,
     /// The index in `pieces` of the first after the cut.
     cut: usize,
-    /// What an exchange at the start of each piece costs.
-    tolls: Vec<Toll>,
+    tolls: Vec<Tolls>,
 }
 
 /// One piece of a window.
@@ -34,17 +34,35 @@ pub struct Part {
 impl<'a> Track<'a> {
     pub fn of(board: &'a Board) -> Self {
         let pieces = joined(board);
-        let mut track = Self { board, cut: cheapest_cut(board, &pieces), pieces, tolls: Vec::new() };
+        let mut track = Self {
+            board,
+            cut: if board.cycle.is_circle() { cheapest_cut(board, &pieces) } else { 0 },
+            pieces,
+            tolls: Vec::new(),
+        };
         // With too many marks to count, leave out the exchanges that every schedule has.
         let is_counted = |index| {
             track.len() <= MOST_EXCHANGES
                 || [track.before(index), index].iter().any(|&index| track.piece(index).fixed.is_none())
         };
-        let toll = |index| match is_counted(index) {
+        let exchange = |index| match is_counted(index) {
             true => Toll::of(Cost::of_exchange(track.piece(index).period.start, board.rules), board.rules),
             false => Toll::NONE,
         };
-        track.tolls = (0..track.len()).map(toll).collect();
+        let tolls = |index| {
+            let (piece, exchange) = (track.piece(index), exchange(index));
+            Tolls::new(|Choice { on_duty, is_exchange }| {
+                let changed =
+                    piece.usual.filter(|usual| piece.fixed.is_none() && usual.carer.parent() != on_duty);
+                let criterion = changed.map(|usual| {
+                    if usual.is_touched { Criterion::ChangedOnTouched } else { Criterion::ChangedOnUntouched }
+                });
+                let change = criterion
+                    .map_or(Toll::NONE, |criterion| criterion.times(piece.period.length().count()).toll());
+                if is_exchange { change + exchange } else { change }
+            })
+        };
+        track.tolls = (0..track.len()).map(tolls).collect();
         track
     }
 
@@ -62,8 +80,8 @@ impl<'a> Track<'a> {
         index.checked_sub(1).unwrap_or(self.len() - 1)
     }
 
-    pub fn toll(&self, index: usize) -> Toll {
-        self.tolls[index]
+    pub fn tolls(&self, index: usize) -> &Tolls {
+        &self.tolls[index]
     }
 
     /// The pieces that start in `window`, in the window's order.
@@ -104,7 +122,14 @@ fn joined(board: &Board) -> Vec<Piece> {
     let pieces = &board.pieces;
     let mut is_kept: Vec<_> = (0..pieces.len())
         .map(|index| {
-            let look = |piece: Piece| (piece.fixed, piece.is_asleep, piece.is_occupied);
+            let look = |piece: Piece| {
+                (
+                    piece.fixed,
+                    piece.is_asleep,
+                    piece.is_occupied,
+                    piece.usual.filter(|_| piece.fixed.is_none()),
+                )
+            };
             let piece = pieces[index];
             index == 0 || look(pieces[index - 1]) != look(piece) || piece.fixed.is_none() && !piece.is_asleep
         })
@@ -143,6 +168,12 @@ fn joined(board: &Board) -> Vec<Piece> {
             && let Some(cheapest) = (start + 1..end).min_by_key(cost)
         {
             is_kept[cheapest] = cost(&cheapest) < cost(&start).min(cost(&(end % pieces.len())));
+        }
+        // Or in a real week, to the mark outside the night that changes fewest minutes.
+        if pieces[start].fixed.is_none() && pieces[start].usual.is_some() {
+            let mut by_day =
+                (start + 1..end).filter(|&index| !board.rules.is_night(pieces[index].period.start));
+            [by_day.next(), by_day.next_back()].into_iter().flatten().for_each(|index| is_kept[index] = true);
         }
         start = end;
     }

@@ -20,6 +20,19 @@ pub struct Choice {
     last_free: Parent,
 }
 
+impl Choice {
+    /// Stands for all the time outside some days, which starts with `after` and ends with `before`.
+    pub fn outside(before: Carer, after: Carer) -> Self {
+        Self {
+            first: after,
+            last: before,
+            cost: Cost::default(),
+            taken: Minutes::ZERO,
+            last_free: Parent::First,
+        }
+    }
+}
+
 pub struct DayTable {
     demand: DayDemand,
     rules: Rules,

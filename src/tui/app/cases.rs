@@ -16,10 +16,10 @@ impl App {
         self.file.cases().map(|cases| format!("case {}", cases.open()))
     }
 
-    pub(super) fn ask_for_case(&mut self) {
+    pub(super) fn ask_where_to_go(&mut self) {
         match self.file.cases() {
             Some(cases) => self.ask_for(Topic::Case { count: cases.count() }),
-            None => self.inform("A plan has no cases to go to"),
+            None => self.ask_for(Topic::Date),
         }
     }
 

@@ -1,23 +1,30 @@
 //! Edits to the plan. Every one goes through [`App::commit`], which records it and solves again.
 
 use super::state::{App, STEPS};
-use crate::plan::{Edit, Entry, EntryLine, MAX_ENTRIES};
+use crate::plan::{Attachment, Edit, Entry, EntryLine};
 use crate::text::counted;
+use crate::tui::focus::Focus;
 use crate::tui::history::Step;
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::prompt::Topic;
+use crate::tui::row::Row;
 
 impl App {
-    pub(super) fn commit(&mut self, edit: Edit) {
-        let before = self.selected().map_or(self.focus, |entry| self.focus.selecting(entry));
+    pub fn commit(&mut self, edit: Edit) {
+        let before =
+            self.selected_row().map_or(self.focus, |row| self.focus.selecting(self.focus.list, row.id()));
         let after = match &edit {
-            Edit::Put(entry) => before.on(entry),
+            Edit::Put(entry) => before.on(entry, self.now.date),
+            Edit::Attach(calendar) => {
+                let week = before.week.or(Some(self.now.date.week()));
+                Focus { week, ..before.selecting(calendar.parent.into(), calendar.id) }
+            }
             Edit::Remove(_) => {
                 let neighbour =
-                    self.entry_at(
+                    self.row_at(
                         |index, count| if index + 1 < count { index + 1 } else { index.saturating_sub(1) },
                     );
-                neighbour.map_or(before, |entry| before.selecting(entry))
+                neighbour.map_or(before, |id| before.selecting(before.list, id))
             }
             Edit::Settings(_) => before,
         };
@@ -57,16 +64,23 @@ impl App {
             .need()
             .map_or(String::new(), |need| format!("{} in ", need.length(entry.span.length())));
         let whose = whose.map_or(String::new(), |parent| format!(" for {}", report.name(parent)));
-        let days =
-            if report.is_weekly() { format!(", {}", entry.repeat.days.in_words()) } else { String::new() };
+        let days = if report.is_weekly() { format!(", {}", entry.repeat.in_words()) } else { String::new() };
         format!("{label}{length}{}{whose}{days}", report.clock.span(entry.span))
     }
 
     pub(super) fn start_adding(&mut self, counts: Option<bool>) {
-        if self.file.plan().entries().len() >= MAX_ENTRIES {
-            return self.fail("This plan has reached the limit of 2,000 entries");
+        match self.check_room() {
+            Ok(()) => self.ask_for(Topic::Add { counts }),
+            Err(cause) => self.fail(cause),
         }
-        self.ask_for(Topic::Add { counts });
+    }
+
+    pub(super) fn check_room(&self) -> Result<(), String> {
+        self.file
+            .plan()
+            .has_room()
+            .then_some(())
+            .ok_or_else(|| "This plan has reached the limit of 2,000 entries".into())
     }
 
     pub(super) fn start_editing(&mut self) {
@@ -82,6 +96,10 @@ impl App {
     }
 
     pub(super) fn remove_selected(&mut self) {
+        if let Some(Attachment { id, path, .. }) = self.selected_calendar() {
+            self.inform(format!("Detached {path} · {} undoes it", key_for(Action::Undo)));
+            return self.commit(Edit::Remove(id));
+        }
         let Some(entry) = self.selected_or_hint() else { return };
         self.inform(format!("Deleted {} · {} undoes it", self.describe(&entry), key_for(Action::Undo)));
         self.commit(Edit::Remove(entry.id));
@@ -89,14 +107,20 @@ impl App {
 
     pub(super) fn move_selected(&mut self, direction: Direction) {
         let Some(entry) = self.selected_or_hint() else { return };
-        self.put("Moved", entry.moved(self.step * direction.sign()));
+        let by = self.step * direction.sign();
+        if !entry.repeat.can_move((entry.span.start() + by).day()) {
+            return self
+                .inform("Past midnight, some of its days would fall in the other week; edit it instead");
+        }
+        self.put("Moved", entry.moved(by));
     }
 
     pub(super) fn move_end_of_selected(&mut self, direction: Direction) {
         let Some(entry) = self.selected_or_hint() else { return };
         let by = self.step * direction.sign();
         let Some(changed) = entry.lengthened(by) else {
-            let most = if entry.role.need().is_some() { "its whole window" } else { "a day" };
+            let fixed = if entry.role.has_windows() { "a day" } else { "7 days" };
+            let most = if entry.role.need().is_some() { "its whole window" } else { fixed };
             let (step, key) = (self.step, key_for(Action::ChangeStep));
             return self.inform(format!(
                 "It can last from a minute to {most}. The step is {step}; {key} changes it"
@@ -107,6 +131,14 @@ impl App {
     }
 
     pub(super) fn hand_over_selected(&mut self) {
+        if let Some(calendar) = self.selected_calendar() {
+            self.inform(format!(
+                "Handed over: {} is now {}'s",
+                calendar.path,
+                self.actual().name(calendar.parent.partner())
+            ));
+            return self.commit(Edit::Attach(Attachment { parent: calendar.parent.partner(), ..calendar }));
+        }
         match self.selected_or_hint().as_ref().map(Entry::handed_over) {
             Some(Some(entry)) => self.put("Handed over: now", entry),
             Some(None) => self.inform("The child's entries belong to neither parent"),
@@ -115,6 +147,14 @@ impl App {
     }
 
     pub(super) fn switch_counts_of_selected(&mut self) {
+        if let Some(calendar) = self.selected_calendar() {
+            self.inform(format!(
+                "The events of {} {} as work",
+                calendar.path,
+                if calendar.counts { "no longer count" } else { "count" }
+            ));
+            return self.commit(Edit::Attach(Attachment { counts: !calendar.counts, ..calendar }));
+        }
         let Some(entry) = self.selected_or_hint() else { return };
         let role = entry.role.counted(!entry.role.counts());
         if role == entry.role {
@@ -132,10 +172,18 @@ impl App {
         self.inform(format!("Step: {}", counted(self.step.count(), "minute")));
     }
 
-    fn selected_or_hint(&mut self) -> Option<Entry> {
-        if self.selected().is_none() {
-            self.inform(format!("This list is empty: press {} to add to it", key_for(Action::Add)));
-        }
-        self.selected().cloned()
+    fn selected_calendar(&self) -> Option<Attachment> {
+        if let Row::Calendar(calendar) = self.selected_row()? { Some(calendar.clone()) } else { None }
+    }
+
+    pub(super) fn selected_or_hint(&mut self) -> Option<Entry> {
+        let hint = match self.selected_row() {
+            Some(Row::Entry(entry)) => return Some(entry.clone()),
+            Some(Row::Event(_)) => "This event comes from a calendar, and can only be changed there".into(),
+            Some(Row::Calendar(_)) => format!("This is a calendar: {} detaches it", key_for(Action::Remove)),
+            None => format!("This list is empty: press {} to add to it", key_for(Action::Add)),
+        };
+        self.inform(hint);
+        None
     }
 }

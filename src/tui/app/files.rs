@@ -55,6 +55,7 @@ impl App {
             (Question::Overwrite(write) | Question::ChangedOnDisk(write), Action::Confirm) => {
                 return Some(Effect::Write(Write { may_overwrite: true, ..write }));
             }
+            (Question::Attach(parent, path), Action::Confirm) => return Some(Effect::Attach(parent, path)),
             (Question::ChangedOnDisk(write), Action::Reload) => {
                 return Some(Leave::Open(write.path).effect());
             }

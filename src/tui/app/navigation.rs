@@ -1,32 +1,39 @@
 //! Moving about: lists, entries, and days.
 
 use super::state::App;
-use crate::plan::{Entry, List};
+use crate::plan::{Entry, EntryId, List};
 use crate::tui::keymap::Direction;
+use crate::tui::row::Row;
 
 impl App {
+    /// The selected row, if it is one of the plan's own entries.
     pub fn selected(&self) -> Option<&Entry> {
+        if let Row::Entry(entry) = self.selected_row()? { Some(entry) } else { None }
+    }
+
+    pub fn selected_row(&self) -> Option<Row<'_>> {
         self.selected_in(self.focus.list)
     }
 
-    pub fn selected_in(&self, list: List) -> Option<&Entry> {
-        let plan = self.file.plan();
-        let chosen = self.focus.selected[list].and_then(|id| plan.entry(id));
-        chosen
-            .filter(|entry| entry.role.list() == list)
-            .or_else(|| plan.entries_of(list).min_by_key(|entry| entry.span))
+    pub fn selected_in(&self, list: List) -> Option<Row<'_>> {
+        Row::find(self.actual(), list, self.focus.selected[list])
     }
 
-    /// Another entry of the focused list. `choose` gets the selection's index and the list's length, and
+    /// Another row of the focused list. `choose` gets the selection's index and the list's length, and
     /// returns the index that is wanted.
-    pub(super) fn entry_at(&self, choose: impl FnOnce(usize, usize) -> usize) -> Option<&Entry> {
-        let (list, selected) = (self.file.plan().sorted(self.focus.list), self.selected()?);
-        let index = list.iter().position(|entry| entry.id == selected.id)?;
-        list.get(choose(index, list.len())).copied()
+    pub(super) fn row_at(&self, choose: impl FnOnce(usize, usize) -> usize) -> Option<EntryId> {
+        let (rows, selected) = (Row::all(self.actual(), self.focus.list), self.selected_row()?);
+        let index = rows.iter().position(|row| row.id() == selected.id())?;
+        Some(rows.get(choose(index, rows.len()))?.id())
     }
 
     pub(super) fn select(&mut self, choose: impl FnOnce(usize, usize) -> usize) {
-        self.focus.selected[self.focus.list] = self.entry_at(choose).map(|entry| entry.id);
+        self.focus.selected[self.focus.list] = self.row_at(choose);
+        // What happens once is best seen on its own date.
+        let date = self.selected_row().and_then(|row| row.entry()?.repeat.date);
+        self.focus.day = date
+            .filter(|date| Some(date.week()) == self.focus.week)
+            .map_or(self.focus.day, |date| date.weekday());
         (self.viewport.schedule_scroll, self.viewport.follows_end) = (0, false);
     }
 
@@ -36,7 +43,9 @@ impl App {
     }
 
     pub(super) fn go_to_neighbour(&mut self, direction: Direction) {
-        if self.neighbours_are_days() {
+        if let Some(week) = self.focus.week {
+            self.go_to(self.focus.on_date(week.on(self.focus.day).plus(direction.sign())));
+        } else if self.neighbours_are_days() {
             self.focus.day = self.focus.day.plus(direction.sign());
             self.viewport.schedule_scroll = 0;
         } else {

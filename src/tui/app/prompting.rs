@@ -9,7 +9,7 @@ use crate::plan::{Context, Edit, Entry, EntryLine, Form, Setting};
 use crate::store::{Kind, paths};
 use crate::text::printable;
 use crate::time::{Clock, TypedSpan};
-use crate::tui::effect::{Effect, Purpose, Write};
+use crate::tui::effect::{Effect, Purpose, Question, Write};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::prompt::{Prompt, Topic};
 
@@ -22,6 +22,7 @@ impl App {
             Topic::Setting(setting) => setting.get(&self.file.plan().settings),
             Topic::SaveAs { kind: Some(kind), .. } => self.suggested_path(kind.extension()),
             Topic::SaveAs { .. } if self.file.path.is_none() => self.suggested_path(Kind::Plan.extension()),
+            Topic::Date => "today".into(),
             Topic::Export => self.suggested_path("ics"),
             _ => String::new(),
         };
@@ -86,7 +87,7 @@ impl App {
         let edit = self.typed_edits(prompt)?.map(|mut edits| edits.swap_remove(prompt.reading % edits.len()));
         Some(edit.and_then(|edit| match &edit {
             Edit::Put(entry) => self.file.plan().check(entry).map(|()| edit).map_err(|invalid| invalid.cause),
-            Edit::Remove(_) | Edit::Settings(_) => Ok(edit),
+            Edit::Attach(_) | Edit::Remove(_) | Edit::Settings(_) => Ok(edit),
         }))
     }
 
@@ -96,11 +97,16 @@ impl App {
             Topic::Add { counts } => (self.file.document().new_id(), counts),
             Topic::Edit(id) => (id, Some(self.file.plan().entry(id)?.role.counts())),
             Topic::Setting(setting) => return Some(self.typed_settings(setting, prompt.line())),
-            Topic::Case { .. } | Topic::Open | Topic::SaveAs { .. } | Topic::Export => return None,
+            Topic::Case { .. }
+            | Topic::Date
+            | Topic::Attach(_)
+            | Topic::Open
+            | Topic::SaveAs { .. }
+            | Topic::Export => return None,
         };
-        let edit = |EntryLine { role, label, span, days }| {
+        let edit = |EntryLine { role, label, span, repeat }| {
             let counts = counts.unwrap_or(label.matches("work") && self.file.is_version_2());
-            Edit::Put(Entry { id, role: role.counted(counts), label, span, repeat: days.into() })
+            Edit::Put(Entry { id, role: role.counted(counts), label, span, repeat })
         };
         Some(
             EntryLine::readings(prompt.line(), self.line_context())
@@ -109,7 +115,12 @@ impl App {
     }
 
     pub(super) fn line_context(&self) -> Context {
-        Context { list: self.focus.list, clock: self.actual().clock, is_plan: self.file.kind() == Kind::Plan }
+        Context {
+            list: self.focus.list,
+            clock: self.actual().clock,
+            is_plan: self.file.kind() == Kind::Plan,
+            today: self.now.date,
+        }
     }
 
     fn typed_settings(&self, setting: &Setting, line: &str) -> Result<Vec<Edit>, String> {
@@ -135,7 +146,15 @@ impl App {
             }
             None => (path, None),
         };
-        Ok(Write::new(path, Purpose::Export(only), None))
+        let purpose = match paths::extension(&path).as_str() {
+            "svg" if only.is_some() => {
+                return Err("a page is for both parents; only a calendar can be for one".into());
+            }
+            "svg" => Purpose::Page,
+            "ics" => Purpose::Calendar(only),
+            _ => return Err("end the name in .ics for a calendar or .svg for a page".into()),
+        };
+        Ok(Write::new(path, purpose, None))
     }
 
     fn submit(&mut self) -> Result<Option<Effect>, String> {
@@ -150,6 +169,15 @@ impl App {
             }
             (Some(edit), _) => {
                 self.commit(edit);
+                None
+            }
+            (None, Topic::Open) if path.as_ref().is_ok_and(|path| paths::extension(path) == "ics") => {
+                self.question = Some(Question::Attach(self.parent_for_a_calendar()?, path?));
+                None
+            }
+            (None, Topic::Attach(parent)) => Some(Effect::Attach(parent, path?)),
+            (None, Topic::Date) => {
+                self.go_to(self.focus.on_date(self.typed_date(prompt.line())?));
                 None
             }
             (None, Topic::Open) => Some(Effect::Open { path: path?, discard_edits: false }),

@@ -1,14 +1,15 @@
 //! The editor's state, and what can be read off it.
 
-use crate::agenda::next_day_with;
 use crate::explain::{TradeOffs, Why};
 use crate::plan::{Edit, Entry};
 use crate::report::Report;
 use crate::solver::{PlainSolver, Solution};
-use crate::time::{Clock, Cycle, Day, Minute, Minutes};
+use crate::time::{Clock, Cycle, Day, Minutes, Moment};
 use crate::tui::answer::Answer;
 use crate::tui::effect::{Question, Write};
+use crate::tui::export::Exported;
 use crate::tui::focus::{Focus, Viewport};
+use crate::tui::job::Sources;
 use crate::tui::keymap::Mode;
 use crate::tui::open_file::OpenFile;
 use crate::tui::prompt::{Prompt, Remark};
@@ -25,15 +26,15 @@ pub struct App {
     pub question: Option<Question>,
     /// A message that stays until the next key.
     pub notice: Option<Remark>,
-    /// The minute of the week.
-    pub now: Minute,
+    pub now: Moment,
+    pub(super) sources: Sources,
     /// What the prompt or the chosen trade-off would give. The screen shows it instead of the plan.
     pub(super) preview: Option<Preview>,
     pub(super) answer: Answer,
-    /// An export that waits for the answer.
+    /// An export that waits for the worker, and its calendar once the worker has that.
     pub waiting_export: Option<Write>,
+    pub exported: Option<Result<Exported, String>>,
     pub(super) solver: PlainSolver,
-
     pub(super) step: Minutes,
     /// Chosen with the clock key. It overrides the plan's setting and is not saved.
     pub(super) clock: Option<Clock>,
@@ -45,19 +46,20 @@ pub(super) struct Preview {
 }
 
 impl App {
-    pub fn new(file: OpenFile, now: Minute) -> Self {
-        let mut solver = PlainSolver::default();
+    pub fn new(file: OpenFile, now: Moment) -> Self {
+        let (mut solver, focus) = (PlainSolver::default(), Focus::new(file.plan(), now.date));
         Self {
-            answer: Answer::of(file.plan().clone(), &mut solver, None),
+            answer: Answer::of(file.plan().clone(), focus.week, &mut solver, None),
             waiting_export: None,
-            focus: Focus::new(Cycle::Week.day_at(now).weekday()),
+            exported: None,
+            sources: Sources::default(),
+            focus,
             viewport: Viewport::default(),
             panel: None,
             prompt: None,
             question: None,
             notice: None,
             preview: None,
-
             step: STEPS[0],
             clock: None,
             file,
@@ -95,6 +97,14 @@ impl App {
         (!self.answer.is_pending).then(|| self.actual())
     }
 
+    /// The plan's usual week, once that is known.
+    pub fn usual(&self) -> Option<&Solution> {
+        self.answer
+            .usual
+            .as_deref()
+            .filter(|usual| !self.answer.is_pending && usual.plan == *self.file.plan())
+    }
+
     pub fn actual(&self) -> Report<'_> {
         self.report_of(&self.answer.solution)
     }
@@ -118,18 +128,19 @@ impl App {
 
     /// The entry that is lit on the bar and in its list.
     pub fn lit(&self) -> Option<&Entry> {
-        self.previewed_entry().or(self.selected())
+        self.previewed_entry().or_else(|| self.selected_row()?.entry())
     }
 
     /// The day that is shown in detail.
     pub fn day(&self) -> Day {
-        let day = self.previewed_entry().map_or(self.focus.day, |entry| next_day_with(entry, self.focus.day));
+        let day =
+            self.previewed_entry().map_or(self.focus.day, |entry| self.focus.on(entry, self.now.date).day);
         self.shown().schedule.cycle.day_for(day)
     }
 
     /// Whether `[` and `]` go through days. Otherwise they go through cases.
     pub fn neighbours_are_days(&self) -> bool {
-        self.answer.solution.schedule.cycle == Cycle::Week
+        self.answer.solution.schedule.cycle != Cycle::Day
     }
 
     pub fn inform(&mut self, message: impl Into<String>) {
@@ -146,12 +157,20 @@ impl App {
         Report { clock: self.clock.unwrap_or(solution.plan.settings.clock), ..Report::new(solution) }
     }
 
-    /// To be called whenever the plan, or which plan is open, has changed.
+    /// To be called whenever the plan, the week, or which plan is open, has changed.
     pub(super) fn solve(&mut self) {
         let plan = self.file.plan();
-        self.answer = match self.preview.take().filter(|preview| preview.answer.solution.plan == *plan) {
+        self.sources.may_have_changed |= self.answer.week() != self.focus.week;
+        self.sources
+            .calendars
+            .0
+            .retain(|path, _| plan.calendars().iter().any(|calendar| calendar.path == *path));
+        let is_the_same = |preview: &Preview| {
+            preview.answer.week() == self.focus.week && preview.answer.solution.plan == *plan
+        };
+        self.answer = match self.preview.take().filter(is_the_same) {
             Some(preview) => preview.answer,
-            None => Answer::of(plan.clone(), &mut self.solver, Some(&self.answer)),
+            None => Answer::of(plan.clone(), self.focus.week, &mut self.solver, Some(&self.answer)),
         };
         self.viewport.schedule_scroll = 0;
         if let Some(panel @ Panel::TradeOffs { .. }) = &mut self.panel {

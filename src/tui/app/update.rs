@@ -1,28 +1,34 @@
 //! Sends each action to the part of the state that has the keyboard.
 
 use super::state::{App, Panel, Preview};
-use crate::agenda::Agenda;
+use crate::plan::Edit;
 use crate::solver::Solution;
 use crate::store::Kind;
 use crate::tui::answer::Answer;
 use crate::tui::effect::{Effect, Leave};
 use crate::tui::keymap::{Action, Direction, Mode};
 use crate::tui::prompt::Topic;
+use crate::tui::row::Row;
 
 impl App {
     /// Whether `action` would do anything now.
     pub fn offers(&self, action: Action) -> bool {
         let in_lists = self.mode() == Mode::Lists;
         match action {
-            Action::Edit | Action::Duplicate | Action::Remove | Action::Move(_) | Action::MoveEnd(_) => {
+            Action::Edit | Action::Duplicate | Action::Move(_) | Action::MoveEnd(_) => {
                 self.selected().is_some()
             }
+            Action::Remove => matches!(self.selected_row(), Some(Row::Entry(_) | Row::Calendar(_))),
+            Action::TurnWeek(_) | Action::SwitchWeek => {
+                self.focus.week.is_some() || self.file.plan().has_dates()
+            }
+            Action::SwitchSkip => self.focus.week.is_some() && self.selected().is_some(),
             Action::HandOver => self.selected().is_some_and(|entry| entry.handed_over().is_some()),
             Action::SwitchCounts => {
                 self.file.kind() == Kind::Plan
                     && self.selected().is_some_and(|entry| entry.role.counted(true).counts())
             }
-            Action::Select(_) => !in_lists || self.selected().is_some(),
+            Action::Select(_) => !in_lists || self.selected_row().is_some(),
             Action::Undo => self.file.can_undo(),
             Action::Neighbour(_) => self.neighbours_are_days() || self.has_several_cases(),
             Action::Save => self.file.is_modified(),
@@ -70,7 +76,13 @@ impl App {
             Action::Neighbour(direction) => self.go_to_neighbour(direction),
             Action::Zoom(direction) => self.viewport.zoom(direction),
             Action::ChangeClock => self.clock = Some(self.actual().clock.next()),
-            Action::GoToCase => self.ask_for_case(),
+            Action::GoTo => self.ask_where_to_go(),
+            Action::TurnWeek(direction) => self.turn_week(direction),
+            Action::SwitchWeek => self.switch_between_usual_and_this_week(),
+            Action::SwitchSkip => {
+                self.selected_or_hint().into_iter().for_each(|entry| self.switch_skip(entry))
+            }
+            Action::Attach => self.ask_for_calendar(),
             Action::Add => self.start_adding(None),
             Action::Edit => self.start_editing(),
             Action::Duplicate => self.start_copying(),
@@ -105,9 +117,17 @@ impl App {
             let (known, earlier) = (known.map(|chosen| chosen.schedule.clone()), self.shown_answer().clone());
             self.preview = edit.map(|edit| {
                 let plan = self.file.plan().with(edit.clone());
+                let week = if let Edit::Put(entry) = &edit {
+                    self.focus.on(entry, self.now.date).week
+                } else {
+                    self.focus.week
+                };
                 let answer = match known {
-                    Some(schedule) => Answer::known(Solution { agenda: Agenda::of(&plan), plan, schedule }),
-                    None => Answer::of(plan, &mut self.solver, Some(&earlier)),
+                    Some(schedule) => {
+                        let agenda = self.answer.solution.agenda.for_another(&plan);
+                        Answer::known(Solution { agenda, plan, schedule }, self.answer.usual.clone())
+                    }
+                    None => Answer::of(plan, week, &mut self.solver, Some(&earlier)),
                 };
                 Preview { edit, answer }
             });

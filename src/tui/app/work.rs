@@ -1,14 +1,19 @@
 //! What the state waits for from the worker.
 
 use super::state::{App, Panel};
-
-use crate::tui::job::{Finding, Job, Task};
+use crate::tui::effect::Purpose;
+use crate::tui::job::{Finding, Job, Sources, Task};
 
 impl App {
     /// The job whose findings are needed next, if any.
     pub fn job(&self) -> Option<Job> {
+        let export = match self.waiting_export.as_ref().map(|write| write.purpose) {
+            Some(Purpose::Calendar(only)) if self.exported.is_none() => Some(Task::Export(only)),
+            _ => None,
+        };
         let (task, answer) = match self.panel {
             _ if self.answer.is_pending => (Task::Solve, &self.answer),
+            _ if export.is_some() => (export?, &self.answer),
             _ if self.shown_answer().is_pending => (Task::Solve, self.shown_answer()),
             Some(Panel::TradeOffs { is_whole: false, .. }) => {
                 (Task::TradeOffs(self.file.kind().scope()), &self.answer)
@@ -16,14 +21,25 @@ impl App {
             Some(Panel::Why) if self.why().is_none() => (Task::Why, self.shown_answer()),
             _ => return None,
         };
-        Some(Job { task, about: answer.solution.clone() })
+        Some(Job {
+            task,
+            about: answer.clone(),
+            sources: Sources { plan_path: self.file.path.clone(), ..self.sources.clone() },
+        })
     }
 
     /// Takes in a finding of [`Self::job`].
     pub fn receive(&mut self, finding: Finding) {
+        if let Finding::Solved(answer) = &finding
+            && answer.week().is_some()
+        {
+            self.sources.calendars = answer.solution.agenda.events.calendars.clone();
+            self.sources.may_have_changed = false;
+        }
         match (finding, &mut self.preview, &mut self.panel) {
             (Finding::Solved(answer), Some(preview), _) if !self.answer.is_pending => preview.answer = answer,
             (Finding::Solved(answer), ..) => self.answer = answer,
+            (Finding::Exported(exported), ..) => self.exported = Some(exported),
             (Finding::Why(why), ..) => self.shown_answer().set_why(why),
             (
                 Finding::TradeOffs { found: more, is_whole: is_all },

@@ -1,19 +1,20 @@
-//! Opening a file, at the start or instead of another.
+//! Opening a file, at the start or instead of another, and attaching a calendar.
 
 use std::iter;
 use std::path::{Path, PathBuf};
 
 use crate::contest::CaseNumber;
-use crate::store::{Content, Kind, open_for_editing, paths, recovery};
+use crate::plan::Parent;
+use crate::store::{Content, Kind, calendars, open_for_editing, paths, recovery};
 use crate::text::{counted, printable};
-use crate::time::Minute;
+use crate::time::Moment;
 use crate::tui::app::App;
 use crate::tui::effect::{Effect, Leave};
 use crate::tui::open_file::OpenFile;
 use crate::tui::prompt::Remark;
 
 /// On the example if there is no path, and on an empty file if there is none at the path.
-pub fn start(path: Option<&Path>, case: Option<CaseNumber>, now: Minute) -> Result<App, String> {
+pub fn start(path: Option<&Path>, case: Option<CaseNumber>, now: Moment) -> Result<App, String> {
     let new_kind = path.filter(|path| path.try_exists().is_ok_and(|exists| !exists)).and_then(Kind::by_name);
     let (mut file, remarks) = match (path, new_kind) {
         (None, _) => (OpenFile::example(), Vec::new()),
@@ -55,6 +56,15 @@ pub fn switch_to(app: &mut App, path: PathBuf, discard_edits: bool) -> Result<Op
     Ok(None)
 }
 
+/// Reads the calendar first, so that a wrong name is mended at the prompt.
+pub fn attach(app: &mut App, parent: Parent, path: &Path) -> Result<(), String> {
+    let loaded = calendars::read(path, None);
+    loaded.calendar.map_err(|problem| problem.in_file(&loaded.name))?;
+    app.attach(parent, calendars::written_path(path, app.file.path.as_deref()))?;
+    app.prompt = None;
+    Ok(())
+}
+
 /// Carries a typed path on as far as the files there agree.
 pub fn complete(app: &mut App, typed: &str) {
     let paths::Completion { text, candidates } = paths::complete(typed);
@@ -78,7 +88,7 @@ fn read(path: &Path) -> Result<(OpenFile, Vec<String>), String> {
     Ok((OpenFile::read(path, opened), remarks))
 }
 
-fn app_on(file: OpenFile, mut remarks: Vec<String>, now: Minute) -> App {
+fn app_on(file: OpenFile, mut remarks: Vec<String>, now: Moment) -> App {
     remarks.splice(..0, recovered(file.path.as_deref()));
     let mut app = App::new(file, now);
     if !remarks.is_empty() {

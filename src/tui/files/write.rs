@@ -1,13 +1,16 @@
 //! Saving and exporting.
 
+use std::path::Path;
+
+use crate::calendar::Calendars;
 use crate::contest::CaseNumber;
-use crate::plan::Parent;
-use crate::report::ics::{self, Calendar};
-use crate::report::{Report, svg};
-use crate::store::{Digest, Kind, check_writable, paths, write_atomically};
-use crate::text::{Problem, counted};
+use crate::plan::{Attachment, Edit};
+use crate::solver::Stop;
+use crate::store::{Digest, Kind, calendars, check_writable, paths, write_atomically};
+use crate::text::Problem;
 use crate::tui::app::App;
 use crate::tui::effect::{Effect, Purpose, Question, Write};
+use crate::tui::export::{self, Exported};
 use crate::tui::open_file::{OpenFile, Rendered};
 
 /// Returns what follows, such as the quit that waited for a save.
@@ -15,12 +18,15 @@ pub fn write(app: &mut App, write: Write) -> Result<Option<Effect>, String> {
     let name = paths::shown(&write.path);
     let outcome = match write.purpose {
         Purpose::Save(kind) => save(app, write, kind),
-        Purpose::Export(only) => export(app, &write, only).map(|()| None),
+        Purpose::Page | Purpose::Calendar(_) => export(app, &write).map(|()| None),
     };
     outcome.map_err(|problem| format!("Not written: {}", problem.in_file(&name)))
 }
 
 fn save(app: &mut App, write: Write, kind: Kind) -> Result<Option<Effect>, Problem> {
+    if kind == Kind::Plan {
+        keep_calendars_in_reach(app, &write.path);
+    }
     let Rendered { text, encoding } = match app.file.render(kind) {
         Ok(rendered) => rendered,
         Err(refusal) => {
@@ -61,28 +67,42 @@ fn cases_in_words(cases: impl Iterator<Item = CaseNumber>) -> Option<String> {
     (!cases.is_empty()).then(|| format!("{noun} {}", cases.join(", ")))
 }
 
-/// Asks its question at once, though the writing may have to wait for the schedule.
-fn export(app: &mut App, write: &Write, only: Option<Parent>) -> Result<(), Problem> {
-    let is_a_page = match paths::extension(&write.path).as_str() {
-        "svg" if only.is_some() => {
-            return Err(Problem::whole("a page is for both parents; only a calendar can be for one"));
-        }
-        "svg" => true,
-        "ics" => false,
-        _ => return Err(Problem::whole("end the name in .ics for a calendar or .svg for a page")),
+/// A calendar that is named from the plan's folder would be lost by a save to another.
+fn keep_calendars_in_reach(app: &mut App, path: &Path) {
+    let Some(old) = app
+        .file
+        .path
+        .clone()
+        .filter(|old| !paths::is_same_file(paths::folder_of(old), paths::folder_of(path)))
+    else {
+        return;
     };
+    for calendar in app.file.plan().calendars().to_vec() {
+        if paths::expand(&calendar.path).is_relative() {
+            let path = calendars::written_path(&calendars::path_of(&calendar.path, Some(&old)), None);
+            app.commit(Edit::Attach(Attachment { path, ..calendar }));
+        }
+    }
+}
+
+/// Asks its question at once, though the writing may have to wait for the worker.
+fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
     if !may_write(app, write)? {
         return Ok(());
     }
-    let notice = match app.settled() {
-        Some(report) => {
-            let (text, what) = if is_a_page {
-                (svg::page(report), "a page to print".into())
-            } else {
-                calendar(report, only)?
-            };
+    let exported = match (write.purpose, app.exported.take()) {
+        (Purpose::Calendar(_), Some(exported)) => Some(exported),
+        // With no dates, there is nothing more to solve.
+        (Purpose::Calendar(only), None) => app
+            .usual()
+            .filter(|usual| !usual.plan.has_dates())
+            .map(|usual| export::calendar(usual, &Calendars::default(), only, &Stop::default())),
+        _ => app.settled().map(export::page).map(Ok),
+    };
+    let notice = match exported.transpose().map_err(Problem::whole)? {
+        Some(Exported { text, notice }) => {
             write_atomically(&write.path, text.as_bytes())?;
-            format!("Exported {}: {what}", paths::shown(&write.path))
+            format!("Exported {}: {notice}", paths::shown(&write.path))
         }
         None => {
             app.waiting_export = Some(Write { may_overwrite: true, ..write.clone() });
@@ -94,22 +114,11 @@ fn export(app: &mut App, write: &Write, only: Option<Parent>) -> Result<(), Prob
     Ok(())
 }
 
-/// The text, and what to say of it.
-fn calendar(report: Report, only: Option<Parent>) -> Result<(String, String), Problem> {
-    let problem = |error: anyhow::Error| Problem::whole(error.to_string());
-    let mut calendar = Calendar::from_today().map_err(problem)?;
-    calendar.only = only;
-    let whose = only.map_or(String::new(), |parent| format!(" for {}", report.name(parent)));
-    let mut sentences = vec![format!("{} from today{whose}", counted(calendar.weeks.into(), "week"))];
-    sentences.extend(report.schedule.has_clash().then(|| "It has times when nobody has the child".into()));
-    sentences.extend(calendar.zone.assumption.clone());
-    sentences.push("Import it into a calendar of its own".into());
-    Ok((ics::calendar(report, &calendar).map_err(problem)?, sentences.join(". ")))
-}
-
-/// Does the export that was waiting, if the schedule is now known.
+/// Does the export that was waiting, if the worker now has what it needs.
 pub fn finish_export(app: &mut App) {
-    if app.settled().is_some()
+    let is_a_page =
+        app.waiting_export.as_ref().is_some_and(|waiting| matches!(waiting.purpose, Purpose::Page));
+    if (app.exported.is_some() || is_a_page && app.settled().is_some())
         && let Some(waiting) = app.waiting_export.take()
     {
         // Whatever the user has begun meanwhile stays as it is.
@@ -117,7 +126,7 @@ pub fn finish_export(app: &mut App) {
         if let Err(message) = write(app, waiting) {
             app.fail(message);
         }
-        (app.prompt, app.question) = dialogs;
+        (app.prompt, app.question, app.exported) = (dialogs.0, dialogs.1, None);
     }
 }
 

@@ -9,13 +9,16 @@ use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use unicode_width::UnicodeWidthStr;
 
-use crate::testing::Folder;
-use crate::time::Minute;
+use crate::testing::{Folder, date};
+use crate::time::{Minute, Moment};
 use crate::tui::editor::Editor;
 use crate::tui::view::Theme;
 use crate::tui::worker::Wake;
 
-const TUESDAY_AT_TWENTY_PAST_TEN: Minute = Minute(1440 + 620);
+/// A Tuesday, at twenty past ten.
+fn now() -> Moment {
+    Moment { date: date("2027-01-05"), time: Minute(620) }
+}
 
 pub struct Driver {
     pub editor: Editor,
@@ -34,7 +37,7 @@ impl Driver {
     }
 
     pub fn open_in(folder: Folder, name: &str) -> Self {
-        let editor = Editor::open_at(Some(&folder.path(name)), None, TUESDAY_AT_TWENTY_PAST_TEN).unwrap();
+        let editor = Editor::open_at(Some(&folder.path(name)), None, now()).unwrap();
         let mut driver =
             Self { editor, folder, size: (80, 24), theme: Theme::Colour, has_quit: false, waits: true };
         driver.work(Duration::MAX);
@@ -46,7 +49,10 @@ impl Driver {
         let script = script.replace("<Folder>", &self.folder.path("").to_string_lossy());
         let mut rest = script.as_str();
         while let Some(character) = rest.chars().next() {
-            let named = rest.strip_prefix('<').and_then(|rest| rest.split_once('>'));
+            let named = rest
+                .strip_prefix('<')
+                .filter(|rest| rest.starts_with(char::is_uppercase))
+                .and_then(|rest| rest.split_once('>'));
             let (key, after) = match named {
                 Some((name, after)) => (named_key(name), after),
                 None => (KeyCode::Char(character).into(), &rest[character.len_utf8()..]),

@@ -10,7 +10,7 @@ use crate::plan::{Context, EntryLine, List, Plan, SETTINGS};
 use crate::report::{Report, svg};
 use crate::solver::Solution;
 use crate::testing::{EXAMPLE, Folder, TODDLER, WEEK, data_rows, plan, read_data, solve};
-use crate::time::Clock;
+use crate::time::{Clock, Date};
 
 fn new_plan() -> Driver {
     Driver::open_in(Folder::new(), "new.toml")
@@ -136,7 +136,12 @@ fn public_data_households_can_be_entered_by_keys() {
         }
         for list in List::ALL {
             for entry in wanted.entries_of(list) {
-                let line = EntryLine::of(entry).spell(Context { list, clock: Clock::Hours24, is_plan: true });
+                let line = EntryLine::of(entry).spell(Context {
+                    list,
+                    clock: Clock::Hours24,
+                    is_plan: true,
+                    today: Date::ORIGIN,
+                });
                 if driver.press(&format!("a{line}<Enter>")).editor.plan().entries().last().unwrap().role
                     != entry.role
                 {

@@ -40,6 +40,7 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
 fn word(app: &App, action: Action) -> Option<&'static str> {
     match (action, &app.question) {
         (Action::Neighbour(_), _) => Some(if app.neighbours_are_days() { "day" } else { "case" }),
+        (Action::SwitchWeek, _) if app.focus.week.is_none() => Some("this week"),
         (Action::Complete, _) if app.prompt.as_ref().is_some_and(|prompt| !prompt.topic.takes_a_path()) => {
             Some("am or pm")
         }

@@ -66,8 +66,11 @@ fn answer(scene @ Scene { report, theme, .. }: Scene, width: usize) -> Line<'sta
 }
 
 /// What can follow the count, the longest first.
-fn claims(Scene { app, report, .. }: Scene) -> Vec<String> {
+fn claims(scene @ Scene { app, report, .. }: Scene) -> Vec<String> {
     let (actual, cycle) = (app.actual().schedule, if report.is_weekly() { " a week" } else { "" });
+    if report.week().is_some() || report.plan.has_dates() {
+        return claims_with_dates(scene);
+    }
     let preview = match (report.schedule.cycle, actual.cycle) {
         _ if app.is_pending() => {
             return vec![format!("{cycle} · working it out…"), " · working…".into(), "…".into()];
@@ -102,6 +105,33 @@ fn claims(Scene { app, report, .. }: Scene) -> Vec<String> {
         }
         (None, _) => vec![report.claim(), cycle.into(), String::new()],
     }
+}
+
+/// Which week it is matters most here, so that stays longest.
+fn claims_with_dates(Scene { app, report, .. }: Scene) -> Vec<String> {
+    let (long, short) = match report.week() {
+        Some(week) if week == app.now.date.week() => {
+            (format!(" this week, {}", week.dates().in_words()), " this week".into())
+        }
+        Some(week) => {
+            (format!(" in {}", week.dates().in_words()), format!(" from {}", week.monday().day_and_month()))
+        }
+        None => {
+            (format!(" in the usual {}", if report.is_weekly() { "week" } else { "day" }), " usually".into())
+        }
+    };
+    let actual = app.actual().schedule;
+    let (remark, brief) = match report.week() {
+        _ if app.is_pending() => (" · working it out…".into(), "…".into()),
+        _ if !report.schedule.is_proven() => (", not proven".into(), ", not proven".into()),
+        _ if app.is_previewing() && actual.cycle == report.schedule.cycle => (
+            format!(" with this change, {} without", actual.cost.exchanges),
+            format!(", was {}", actual.cost.exchanges),
+        ),
+        Some(_) => (report.claim(), String::new()),
+        None => (String::new(), String::new()),
+    };
+    vec![format!("{long}{remark}"), format!("{long}{brief}"), format!("{short}{brief}"), brief]
 }
 
 /// The count and the file, and then what each parent gets.

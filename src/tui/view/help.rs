@@ -9,7 +9,7 @@ use super::theme::Theme;
 use crate::text::{pad, wrap};
 use crate::tui::keymap::{BINDINGS, Binding};
 
-const LINES: [(&str, &str); 8] = [
+const LINES: [(&str, &str); 12] = [
     ("work mon-fri 9-5", "busy at a fixed time; % marks what counts as work"),
     ("sleep 6h in 21-8", "a need: the solver finds room in the window"),
     ("gym 1h in 17-21 2x", "the same, on any two days"),
@@ -17,6 +17,10 @@ const LINES: [(&str, &str); 8] = [
     ("bath 18-19 on duty", "this parent has the child"),
     ("bedtime 19-20 in turns", "the parents alternate"),
     ("asleep 19:30-6:30", "someone is on call, but it is not work"),
+    ("dentist 2-3pm 7 jan", "one date; also tomorrow, this thu, next thu"),
+    ("away 15 feb - 19 feb", "whole days; or away fri 18:00 - sun 18:00"),
+    ("10-12 every other sat", "a rota; or every 8 days from 4 jan"),
+    ("9-5 from 1 mar", "also until 31 jul, except 21 dec - 4 jan"),
     ("540 600", "minutes, as in a contest file"),
 ];
 

@@ -8,14 +8,16 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Border, Painter, centred, spread, take_bottom, take_left};
-use super::panels;
 use super::scene::Scene;
-use crate::plan::{Entry, List, Parent, Role};
+use super::{list_row, panels};
+use crate::explain::Why;
+use crate::plan::{List, Parent, Role};
 use crate::solver::Shift;
 use crate::store::Kind;
 use crate::text::{fit, pad, wrap};
-use crate::time::{Days, Minutes, Period, Repeat, Weekday};
+use crate::time::Minutes;
 use crate::tui::keymap::{Action, Direction, key_for};
+use crate::tui::row::Row;
 
 /// From these widths on there is room for two lists, for three, and for why beside them.
 const TWO_LISTS: u16 = 66;
@@ -23,12 +25,10 @@ const THREE_LISTS: u16 = 116;
 const WITH_WHY: u16 = 170;
 /// From this height on, cover fits below the parents' lists.
 const STACKED: u16 = 9;
-/// Days and kinds give way before a label is cut shorter than this.
-const SHORTEST_LABEL: usize = 5;
 
 pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     let Scene { app, report, .. } = scene;
-    if area.width >= WITH_WHY && report.agenda.is_plain && area.height >= STACKED {
+    if area.width >= WITH_WHY && Why::is_quick(report.agenda) && area.height >= STACKED {
         let columns = usize::from(area.width) * 3 / 5;
         let lists = take_left(&mut area, columns);
         panels::why(painter, scene, area, false);
@@ -75,12 +75,12 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
 
 fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     let Scene { app, report, theme, .. } = scene;
-    let (entries, is_focused) = (report.plan.sorted(list), list == app.focus.list);
+    let (entries, is_focused) = (Row::all(report, list), list == app.focus.list);
     let taken: Minutes = report
         .agenda
         .taken_by(|role| role.list() == list && (role == Role::Cover || role.busy_parent().is_some()))
         .into_iter()
-        .map(Period::length)
+        .map(|period| period.shared_with(report.agenda.cycle.period()))
         .sum();
     let detail = match list {
         // A compact list has its scroll note in the title's row.
@@ -113,12 +113,11 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
                 .map(|(marker, line)| Span::styled(format!("{marker} {line}"), theme.faint()).into()),
         );
     }
-    let lit = app.lit().map(|entry| entry.id);
-    let anchor = entries
-        .iter()
-        .position(|entry| Some(entry.id) == lit)
-        .or_else(|| entries.iter().position(|entry| Some(*entry) == app.selected_in(list)));
-    let row = |index: usize, width| entry_row(scene, entries[index], Some(entries[index].id) == lit, width);
+    let lit = app.previewed_entry().map(|entry| entry.id).or_else(|| Some(app.selected_row()?.id()));
+    let position = |id| entries.iter().position(|row| Some(row.id()) == id);
+    let anchor = position(lit).or_else(|| position(app.selected_in(list).map(Row::id)));
+    let row =
+        |index: usize, width| list_row::line(scene, entries[index], Some(entries[index].id()) == lit, width);
     painter.scrolled(
         scene,
         (area, &border),
@@ -128,72 +127,6 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     );
 }
 
-fn entry_row(
-    Scene { app, report, theme, .. }: Scene,
-    entry: &Entry,
-    is_lit: bool,
-    width: usize,
-) -> Line<'static> {
-    let (marker, is_wide) = (if is_lit { "▸" } else { " " }, width >= 38);
-    let space = if width >= 24 && (is_wide || !report.is_weekly()) { " " } else { "" };
-    let times = format!("{marker}{space}{} ", pad(&report.clock.span(entry.span), report.clock.span_width()));
-    // A daily entry's days say least, so they give way to its label.
-    let is_crowded = entry.repeat == Repeat::DAILY
-        && times.width() + labelled(entry, usize::MAX).width() + " MTWTFSS".len() > width;
-    let days = if report.is_weekly() && !is_crowded {
-        format!(" {}", day_strip(entry.repeat.days))
-    } else {
-        String::new()
-    };
-    let length = match entry.role.need() {
-        _ if !is_wide || width < 46 && !report.agenda.is_plain => String::new(),
-        Some(_) => " ".repeat(6),
-        None => format!(" {:>5}", entry.span.length()),
-    };
-    let details = days + &length + space;
-    let is_worth_showing = details != space
-        && times.width() + details.width() + if report.is_weekly() { SHORTEST_LABEL } else { 0 } <= width;
-    let details = if is_worth_showing { details } else { String::new() };
-    let room = width.saturating_sub(times.width() + details.width());
-    let label = pad(&labelled(entry, room), room);
-    let is_shown = report.agenda.touches(entry.id, app.day().period());
-    let (style, detail_style) = match (is_lit, is_shown) {
-        (true, _) => (theme.selected(), theme.selected()),
-        (false, true) => (Style::new(), theme.faint()),
-        (false, false) => (theme.faint(), theme.faint()),
-    };
-    Line::from_iter([Span::styled(times + &label, style), Span::styled(details, detail_style)])
-}
-
-/// The label, and in a word what kind of entry it is, which stays when there is little room.
-fn labelled(entry: &Entry, room: usize) -> String {
-    let kind = match entry.role {
-        Role::Busy { .. } | Role::Cover => String::new(),
-        Role::Need(need) => {
-            let sign = if need.unbroken().is_some() { "" } else { "Σ" };
-            format!(
-                "{sign}{}{}",
-                need.length(entry.span.length()),
-                need.times().map_or(String::new(), |times| format!("×{times}"))
-            )
-        }
-        Role::Duty(_) => "on duty".into(),
-        Role::Asleep => "asleep".into(),
-        Role::Turn => "in turns".into(),
-    };
-    let kind = if entry.role.counts() { format!("{kind} %").trim_start().into() } else { kind };
-    match (entry.label.to_string(), room.saturating_sub(kind.width() + 1)) {
-        (label, _) if label.is_empty() => kind,
-        (label, left) if kind.is_empty() || left < SHORTEST_LABEL.min(label.width()) => label,
-        (label, left) => format!("{} {kind}", fit(&label, left)),
-    }
-}
-
-/// "MT·T···".
-fn day_strip(days: Days) -> String {
-    Weekday::all().map(|day| if days.contains(day) { &day.name()[..1] } else { "·" }).collect()
-}
-
 fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
     let Scene { app, report, .. } = scene;
     let day = app.day();
@@ -201,16 +134,17 @@ fn shifts(painter: &mut Painter, scene: Scene, area: Rect) {
         false => (report.schedule.whole_shifts(), "Schedule".into()),
         true => {
             let [first, second] = Parent::BOTH.map(|parent| report.schedule.on_duty(parent, day.period()));
+            let name = report.week().map_or(day.weekday().name().into(), |_| report.day_name(day.start()));
             let forms = [
-                format!("{} · {}", day.weekday().name(), report.totals(day.period())),
-                format!("{} · {first}/{second}", day.weekday().short_name()),
+                format!("{name} · {}", report.totals(day.period())),
+                format!("{} · {first}/{second}", report.day_name(day.start())),
             ];
             // Hours on duty say little where many of them are sleep.
             let title = forms
                 .into_iter()
                 .filter(|_| report.agenda.is_plain)
                 .find(|form| form.width() + 4 <= area.width.into());
-            (report.schedule.shifts_during(day.period()), title.unwrap_or(day.weekday().name().into()))
+            (report.schedule.shifts_during(day.period()), title.unwrap_or(name))
         }
     };
     let lit_start = app.lit().map(|entry| entry.span.on(day.start()).start);

@@ -40,7 +40,11 @@ pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
         .app
         .why()
         .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why));
-    let mut troubles = report.troubles_with(&scene.app.shown_answer().lapses).peekable();
+    let differences = if scene.app.is_pending() { Vec::new() } else { report.differences() };
+    let differences = differences.into_iter().map(|(_, sentence)| sentence);
+    let troubles =
+        scene.app.calendar_errors().into_iter().chain(report.troubles_with(&scene.app.shown_answer().lapses));
+    let mut troubles = troubles.chain(differences).chain(scene.app.reminders()).peekable();
     if !scene.app.is_pending() && troubles.peek().is_some() {
         let mut listed: Vec<_> = troubles.by_ref().take(TROUBLES_LISTED).collect();
         listed.extend(troubles.next().map(|_| "…".into()));

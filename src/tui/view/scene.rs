@@ -15,9 +15,22 @@ pub struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    /// The present minute of the shown cycle. A contest case has none.
+    /// The present minute of what is shown. A contest case has none, and neither has a usual week that
+    /// this week may depart from.
     pub fn now(self) -> Option<Minute> {
-        let now = if self.report.is_weekly() { self.app.now } else { self.app.now.of_day() };
-        (self.app.file.kind() == Kind::Plan).then_some(now)
+        let (cycle, now) = (self.report.agenda.cycle, self.app.now);
+        match self.report.week() {
+            Some(week) => (week == now.date.week()).then(|| now.minute_from(week.monday())),
+            None if self.app.file.kind() == Kind::Contest || self.report.plan.has_dates() => None,
+            None => Some(cycle.minute_for(now.minute_from(now.date.week().monday()))),
+        }
+    }
+
+    /// The sentence on how the chosen day differs from the usual week, or else the first that does.
+    pub fn difference(self) -> Option<String> {
+        let mut all =
+            Some(self.report).filter(|_| !self.app.shown_answer().differing_days.is_empty())?.differences();
+        let index = all.iter().position(|&(day, _)| day == self.app.day()).unwrap_or(0);
+        Some(all.swap_remove(index).1)
     }
 }

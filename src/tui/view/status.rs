@@ -95,10 +95,14 @@ fn label(Scene { app, report, .. }: Scene, topic: &Topic) -> String {
     match topic {
         Topic::Add { .. } if app.focus.list == List::Child => "Add for the child".into(),
         Topic::Add { .. } => format!("Add for {}", report.name(app.focus.list)),
-        Topic::Edit(_) if app.actual().is_weekly() => "Edit on all its days".into(),
+        Topic::Edit(id) if app.actual().is_weekly() && app.actual().entry(*id).repeat.date.is_none() => {
+            "Edit on all its days".into()
+        }
         Topic::Edit(_) => "Edit".into(),
         Topic::Setting(setting) => setting.name.into(),
         Topic::Case { .. } => "Go to case".into(),
+        Topic::Date => "Go to date".into(),
+        Topic::Attach(parent) => format!("Calendar for {}", report.name(*parent)),
         Topic::Open => "Open".into(),
         Topic::SaveAs { kind: Some(Kind::Plan), .. } => "Save as a plan".into(),
         Topic::SaveAs { .. } => "Save as".into(),
@@ -127,6 +131,11 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
         }
         (Topic::Setting(setting), _) => setting.meaning.into(),
         (Topic::Case { count }, _) => format!("1 to {count}"),
+        (Topic::Date, _) if is_empty => "like 7 jan, next thu or 2027-01-07".into(),
+        (Topic::Date, _) => {
+            app.typed_date(prompt.line()).map_or_else(|cause| cause, |date| format!("→ {}", date.in_words()))
+        }
+        (Topic::Attach(_), _) => "an .ics file from Google, Outlook, Apple or another calendar".into(),
         (Topic::Export, _) => format!(
             ".ics calendar or .svg page; for one parent: a.ics for {}",
             scene.report.name(Parent::First)
@@ -157,6 +166,9 @@ fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
         Question::SaveFirst(Leave::Open(path)) => {
             format!("There are unsaved edits. Save them before opening {}?", paths::file_name(path))
         }
+        Question::Attach(parent, path) => {
+            format!("{} is a calendar. Attach it to {}?", paths::file_name(path), app.actual().name(*parent))
+        }
         Question::Overwrite(write) => format!("{} exists. Overwrite it?", paths::file_name(&write.path)),
         Question::ChangedOnDisk(write) => {
             format!(
@@ -175,11 +187,14 @@ fn asked(Scene { app, .. }: Scene, question: &Question) -> String {
     }
 }
 
-/// For when there is nothing else to say: who is on duty now, and what the crowded mark means.
+/// For when there is nothing else to say: what is out of date, or who is on duty now and what the crowded mark means.
 pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
     let Scene { report, theme, .. } = scene;
     if let Some(step) = first_step(scene) {
         return Line::from(Span::styled(fit(&step, width), theme.strong()));
+    }
+    if let Some(reminder) = scene.app.reminders().next() {
+        return Line::from(Span::styled(fit(&reminder, width), theme.calm()));
     }
     let mut line = Line::default();
     if let Some(now) = scene.now().filter(|_| !scene.app.is_pending())

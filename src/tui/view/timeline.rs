@@ -15,6 +15,7 @@ use super::scene::Scene;
 use super::theme::Ink;
 use crate::explain::Why;
 use crate::plan::{List, Parent};
+use crate::report::palette::DIFFERS;
 use crate::report::strip::Scale;
 use crate::text::fit;
 use crate::time::{Cycle, DAY, Day, Minute, Minutes, Period};
@@ -61,8 +62,8 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
         timeline.gaps(painter, row);
     }
     next(painter, shape.above_duty, Line::default());
-    let name = if scene.report.is_weekly() { day.weekday().short_name() } else { "Duty" };
-    let rows = next(painter, shape.duty_rows, named(name, theme.strong()));
+    let name = if scene.report.is_weekly() { timeline.day_with_date(day) } else { "Duty".into() };
+    let rows = next(painter, shape.duty_rows, named(&name, theme.strong()));
     lanes::duty(painter, scene, bar(rows, day), false);
     let row = next(painter, shape.has_marks.into(), Line::default());
     marks::exchanges(painter, scene, row, timeline.scale(day))
@@ -81,8 +82,11 @@ fn lane_name(Scene { app, report, theme, .. }: Scene, list: List, width: usize) 
 
 fn gutter_width(scene: Scene, total: u16) -> usize {
     let names = Parent::BOTH.map(|parent| scene.report.name(parent).width());
-    let least =
-        if scene.report.is_weekly() && !scene.is_compact { "▸Mon 12".width() } else { "Child".width() };
+    let least = match scene.report.week() {
+        Some(_) => "▸Mon 12•".width(),
+        None if scene.report.is_weekly() && !scene.is_compact => "▸Mon 12".width(),
+        None => "Child".width(),
+    };
     let name = names[0].max(names[1]).min(usize::from(total) / 8);
     (name + if total >= ROOM_FOR_BUSY { BUSY.width() } else { 0 }).max(least) + 1
 }
@@ -97,7 +101,7 @@ fn window(painter: &mut Painter, scene: Scene, columns: usize) -> Period {
     }
     let length = length_at(*zoom);
     let Some(entry) = scene.app.lit() else {
-        return window_around(scene.app.now.of_day(), length);
+        return window_around(scene.app.now.time, length);
     };
     let span = entry.span;
     let fits = span.length() < length && !span.is_overnight();
@@ -126,7 +130,15 @@ impl Timeline<'_> {
         Scale { window: self.window.moved(day.start() - Minute::MIDNIGHT), columns: self.columns }
     }
 
-    /// A day's name and how many exchanges it has.
+    /// "Thu", or in a real week its date too, with a mark if it is not as usual.
+    fn day_with_date(&self, day: Day) -> String {
+        let mark = self.scene.app.shown_answer().differing_days.contains(&day).then_some(DIFFERS);
+        let date =
+            self.scene.report.week().map(|week| format!(" {:>2}", week.on(day.weekday()).civil().day()));
+        format!("{}{}{}", day.weekday().short_name(), date.unwrap_or_default(), String::from_iter(mark))
+    }
+
+    /// A day's name, and in the usual week how many exchanges it has.
     fn day_name(&self, day: Day, chosen: Day) -> Line<'static> {
         let Scene { report, theme, .. } = self.scene;
         let count = report.schedule.exchanges().filter(|&minute| day.period().contains(minute)).count();
@@ -134,8 +146,11 @@ impl Timeline<'_> {
         let has_clash = report.schedule.clashes().any(|clash| clash.overlap(day.period()).is_some());
         let style = if has_clash { theme.alarm() } else { style };
         Line::from_iter([
-            Span::styled(format!("{marker}{}", day.weekday().short_name()), style),
-            Span::styled(format!("{count:>3}"), theme.faint()),
+            Span::styled(format!("{marker}{}", self.day_with_date(day)), style),
+            Span::styled(
+                if report.week().is_none() { format!("{count:>3}") } else { String::new() },
+                theme.faint(),
+            ),
         ])
     }
 

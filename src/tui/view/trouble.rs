@@ -1,4 +1,4 @@
-//! The one row for what is wrong. It is always there, so that a warning never moves the lists.
+//! The one row for what is wrong, or else for how a real week differs. It is always there, so that a warning never moves the lists.
 
 use std::iter;
 
@@ -6,11 +6,15 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::scene::Scene;
+use crate::report::palette::DIFFERS;
 use crate::text::fit;
 use crate::tui::keymap::{Action, key_for};
 
-/// The clash or else the shortcoming that is nearest to the user's attention; none if all is well.
+/// A calendar that is not read, or the clash or else the shortcoming that is nearest to the user's attention; none if all is well.
 pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Line<'static>> {
+    if let Some(error) = app.calendar_errors().first() {
+        return Some(Span::styled(fit(error, width), theme.calm()).into());
+    }
     if app.is_pending() {
         return None;
     }
@@ -45,4 +49,8 @@ pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Lin
             .chain([Some(more), advice].into_iter().flatten().map(|note| Span::styled(note, theme.faint())))
             .collect(),
     )
+}
+
+pub fn difference(scene: Scene, width: usize) -> Option<Line<'static>> {
+    Some(fit(&format!("{DIFFERS} {}", scene.difference()?), width).into())
 }

@@ -1,7 +1,7 @@
 //! A change of carer is an exchange, and nothing else is. It remembers who is on duty.
 
 use crate::plan::Parent;
-use crate::solver::needs::graph::Choice;
+use crate::solver::needs::choice::Choice;
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step, sorted};
 use crate::solver::needs::track::Track;

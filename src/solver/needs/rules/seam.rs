@@ -3,7 +3,7 @@
 //! Remembering it multiplies the graph by the number of labels. So other rules run with their ends
 //! unmatched, and this one follows when the limit has left few.
 
-use crate::solver::needs::graph::{Choice, Label};
+use crate::solver::needs::choice::{Choice, Label};
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step};
 

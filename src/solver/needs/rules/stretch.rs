@@ -2,10 +2,11 @@
 
 use crate::plan::{Parent, Rules};
 use crate::solver::needs::board::Piece;
-use crate::solver::needs::graph::Choice;
+use crate::solver::needs::choice::Choice;
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step, sorted};
 use crate::solver::needs::track::Track;
+use crate::solver::outcome::Stretch;
 use crate::time::{Cycle, Minutes};
 
 pub struct StretchLimits {
@@ -17,6 +18,8 @@ pub struct StretchLimits {
     starts: Vec<State>,
     /// From each piece on, the strain that the fixed pieces alone will bring.
     certain: Vec<Minutes>,
+    /// In a real week, the stretch that starts at its end, if any does.
+    following: Option<Option<Stretch>>,
 }
 
 /// Nobody's stretch has an age of zero.
@@ -45,8 +48,14 @@ impl StretchLimits {
         let Rules { shortest, longest, .. } = track.board.rules;
         let pieces: Vec<_> = (0..track.len()).map(|index| track.piece(index)).collect();
         let (oldest, shortest) = (longest.or(shortest)?, shortest.unwrap_or(Minutes::ZERO));
-        let mut rule = Self { pieces, shortest, longest, oldest, starts: Vec::new(), certain: Vec::new() };
-        (rule.starts, rule.certain) = (rule.ages_at_the_cut(track.board.cycle), rule.certain_strain());
+        let (cycle, [before, after]) = (track.board.cycle, track.board.neighbours);
+        let following = (!cycle.is_circle()).then_some(after);
+        let mut rule =
+            Self { pieces, shortest, longest, oldest, starts: Vec::new(), certain: Vec::new(), following };
+        let going = |Stretch { parent, period }| Going { parent, age: period.length().min(oldest) }.pack();
+        rule.starts =
+            if cycle.is_circle() { rule.ages_at_the_cut(cycle) } else { vec![before.map_or(NOBODY, going)] };
+        rule.certain = rule.certain_strain();
         Some(rule)
     }
 
@@ -88,6 +97,19 @@ impl StretchLimits {
         certain
     }
 
+    /// The stretch after some minutes, and all the strain that they bring.
+    fn read(
+        &self,
+        going: Option<Going>,
+        waking: Option<Parent>,
+        length: Minutes,
+    ) -> (Option<Going>, Minutes) {
+        let ended = going.filter(|going| Some(going.parent) != waking);
+        let short = ended.map_or(Minutes::ZERO, |ended| (self.shortest - ended.age).max(Minutes::ZERO));
+        let (going, over) = self.after(going, waking, length);
+        (going, short + over)
+    }
+
     /// The stretch after a piece, and the piece's minutes beyond `longest`.
     fn after(
         &self,
@@ -108,12 +130,17 @@ impl Rule for StretchLimits {
     }
 
     fn step(&self, index: usize, state: State, choice: Choice, steps: &mut Vec<Step>) {
-        let (piece, going) = (self.pieces[index], Going::unpack(state));
-        let waking = piece.waking(choice.on_duty);
-        let ended = going.filter(|going| Some(going.parent) != waking);
-        let short = ended.map_or(Minutes::ZERO, |ended| (self.shortest - ended.age).max(Minutes::ZERO));
-        let (going, over) = self.after(going, waking, piece.period.length());
-        steps.push(Step { state: going.map_or(NOBODY, Going::pack), penalty: Penalty::strain(short + over) });
+        let piece = self.pieces[index];
+        let (going, strain) =
+            self.read(Going::unpack(state), piece.waking(choice.on_duty), piece.period.length());
+        let Some(following) = self.following.filter(|_| index + 1 == self.pieces.len()) else {
+            return steps
+                .push(Step { state: going.map_or(NOBODY, Going::pack), penalty: Penalty::strain(strain) });
+        };
+        let (going, beyond) = following
+            .map_or((going, Minutes::ZERO), |next| self.read(going, Some(next.parent), next.period.length()));
+        let (_, at_its_end) = self.read(going, None, Minutes::ZERO);
+        steps.push(Step { state: self.starts[0], penalty: Penalty::strain(strain + beyond + at_its_end) });
     }
 
     fn outlook(&self, index: usize, _: State) -> Penalty {

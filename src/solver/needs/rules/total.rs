@@ -2,7 +2,7 @@
 
 use crate::plan::Need;
 use crate::solver::needs::board::Wanted;
-use crate::solver::needs::graph::Choice;
+use crate::solver::needs::choice::Choice;
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step, reachable};
 use crate::solver::needs::track::{Part, Track};

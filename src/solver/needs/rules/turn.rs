@@ -3,7 +3,7 @@
 
 use crate::plan::{Parent, PerParent};
 use crate::solver::needs::board::Turn;
-use crate::solver::needs::graph::Choice;
+use crate::solver::needs::choice::Choice;
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step, reachable};
 use crate::solver::needs::track::Track;
@@ -15,9 +15,21 @@ pub struct Turns {
     /// of the open one.
     progress: Vec<(usize, Option<Reach>)>,
     windows: Vec<Reach>,
+    /// In a real week, who takes the settled windows before each open one, and after the last.
+    given: Vec<Vec<Seen>>,
+    due: u8,
+    ends: Ends,
     starts: Vec<State>,
     /// For each number of closed windows and each tally, the least that is yet to be charged.
     to_go: Vec<[Option<Penalty>; Tally::COUNT]>,
+}
+
+/// What the first and the last window are compared with.
+#[derive(Clone, Copy, PartialEq)]
+enum Ends {
+    EachOther,
+    Neighbours([Seen; 2]),
+    Nothing,
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +44,10 @@ const BOTH: Seen = 0b11;
 
 fn seen(on_duty: Option<Parent>) -> Seen {
     on_duty.map_or(0, |parent| 1 << parent as u8)
+}
+
+fn seen_with(taker: Option<Parent>) -> Seen {
+    taker.map_or(BOTH, |parent| seen(Some(parent)))
 }
 
 /// Who is on duty in some pieces for certain, and whether any of them is free.
@@ -73,7 +89,18 @@ impl Tally {
 impl Turns {
     pub fn new(track: &Track, turn: &Turn) -> Self {
         let windows = track.windows(&turn.windows);
+        let mut given = vec![Vec::new(); windows.len() + 1];
+        for window in &turn.given {
+            given[turn.windows.partition_point(|open| *open < window.period)].push(seen_with(window.taker));
+        }
         let mut rule = Self {
+            given,
+            due: ((windows.len() + turn.given.len()) / 2) as u8,
+            ends: match turn.neighbours {
+                _ if track.board.cycle.is_circle() => Ends::EachOther,
+                Some(takers) => Ends::Neighbours(takers.map(seen_with)),
+                None => Ends::Nothing,
+            },
             stands: vec![None; track.len()],
             progress: vec![(0, None); track.len()],
             windows: Vec::new(),
@@ -100,21 +127,36 @@ impl Turns {
         rule
     }
 
-    fn close(&self, number: usize, before: Tally, seen: Seen) -> (Tally, Penalty) {
-        let due = (self.windows.len() / 2) as u8;
-        let mut tally =
-            Tally { first: if number == 0 { seen } else { before.first }, latest: seen, ..before };
-        for parent in Parent::BOTH.into_iter().filter(|&parent| seen == self::seen(Some(parent))) {
-            tally.taken[parent] = due.min(tally.taken[parent] + 1);
-        }
+    /// Takes in an open window, with the settled ones that follow it, and at the ends what lies beyond.
+    fn close(&self, number: usize, mut tally: Tally, seen: Seen) -> (Tally, Penalty) {
         let is_unordered =
             |one: Seen, next: Seen| usize::from(one ^ next != BOTH || one == BOTH || next == BOTH);
-        let unordered = if number == 0 { 0 } else { is_unordered(before.latest, seen) };
+        let (mut latest, earlier) = match self.ends {
+            _ if number > 0 => (Some(tally.latest), &[][..]),
+            Ends::Neighbours([before, _]) => (Some(before), &self.given[0][..]),
+            Ends::EachOther | Ends::Nothing => (None, &self.given[0][..]),
+        };
+        if number == 0 && self.ends == Ends::EachOther {
+            tally.first = seen;
+        }
+        let mut unordered = 0;
+        for &seen in earlier.iter().chain([&seen]).chain(&self.given[number + 1]) {
+            for parent in Parent::BOTH.into_iter().filter(|&parent| seen == self::seen(Some(parent))) {
+                tally.taken[parent] = self.due.min(tally.taken[parent] + 1);
+            }
+            unordered += latest.replace(seen).map_or(0, |latest| is_unordered(latest, seen));
+            tally.latest = seen;
+        }
         if number + 1 < self.windows.len() {
             return (tally, Penalty::turns(0, unordered));
         }
-        let missing = tally.taken.0.iter().map(|&taken| usize::from(due - taken)).sum();
-        (Tally::unpack(0), Penalty::turns(missing, unordered + is_unordered(seen, tally.first)))
+        unordered += match self.ends {
+            Ends::EachOther => is_unordered(tally.latest, tally.first),
+            Ends::Neighbours([_, after]) => is_unordered(tally.latest, after),
+            Ends::Nothing => 0,
+        };
+        let missing = tally.taken.0.iter().map(|&taken| usize::from(self.due - taken)).sum();
+        (Tally::unpack(0), Penalty::turns(missing, unordered))
     }
 
     /// Fills `to_go` for this tally and all that can follow it.

@@ -12,7 +12,7 @@ use std::mem;
 use crate::plan::Parent;
 use crate::solver::needs::board::{Piece, Wanted};
 use crate::solver::needs::budget::{Budget, Spent};
-use crate::solver::needs::graph::Choice;
+use crate::solver::needs::choice::Choice;
 use crate::solver::needs::price::Penalty;
 use crate::solver::needs::rule::{Rule, State, Step, sorted};
 use crate::solver::needs::track::{Part, Track};

@@ -14,9 +14,8 @@ type Subject<'a> = (&'a Entry, Option<Option<Parent>>);
 pub fn entries(painter: &mut Painter, Scene { app, report, theme, .. }: Scene, bar: Bar, list: List) {
     let lit = app.lit().map(|entry| entry.id);
     let mut entries: Vec<_> = report
-        .plan
-        .entries_of(list)
-        .filter(|entry| report.agenda.touches(entry.id, bar.scale.window))
+        .entries()
+        .filter(|entry| entry.role.list() == list && report.agenda.touches(entry.id, bar.scale.window))
         .collect();
     // Shorter entries lie on top of longer ones, and the lit one on top of all.
     entries.sort_by_key(|entry| (Some(entry.id) == lit, -entry.span.length()));

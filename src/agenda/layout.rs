@@ -1,0 +1,198 @@
+//! The agenda itself, and what can be read off it.
+
+use super::departure::{Departure, DepartureKind, departures};
+use super::events::Events;
+use super::occurrence::Occurrence;
+use crate::calendar::Calendars;
+use crate::plan::{EntryId, Parent, Plan, Role, Rules, SplitOver};
+use crate::time::{Cycle, DAY, Dates, Day, Days, Minutes, Period};
+
+#[derive(Clone, Debug)]
+pub struct Agenda {
+    pub cycle: Cycle,
+    pub rules: Rules,
+    /// Whether it is solved by the rules of version 1.
+    pub is_plain: bool,
+    /// In the order of their entries' ids, then of time. Real dates have those of the date at either side
+    /// too, for the windows that reach there.
+    occurrences: Vec<Occurrence>,
+    /// Only real dates have these two.
+    pub events: Events,
+    pub departures: Vec<Departure>,
+}
+
+impl Agenda {
+    /// The usual day or week.
+    pub fn of(plan: &Plan) -> Self {
+        let (rules, entries) =
+            (plan.settings.rules, || plan.entries().iter().filter(|entry| entry.repeat.is_usual()));
+        let is_daily = entries().all(|entry| entry.repeat.days == Days::DAILY && !entry.role.is_weekly());
+        let cycle = if is_daily { Cycle::Day } else { Cycle::Week };
+        let mut occurrences = Vec::with_capacity(plan.entries().len());
+        entries().for_each(|entry| occurrences.extend(Occurrence::round(entry, cycle)));
+        let is_plain = rules.are_plain() && entries().all(|entry| entry.role.is_plain());
+        Self { cycle, rules, is_plain, occurrences, events: Events::default(), departures: Vec::new() }
+    }
+
+    pub fn on(plan: &Plan, calendars: &Calendars, dates: Dates) -> Self {
+        Self::with_events(plan, Events::on(plan, calendars, dates), dates)
+    }
+
+    /// The same, where the events of `dates` are known already.
+    pub fn with_events(plan: &Plan, events: Events, dates: Dates) -> Self {
+        let (mut occurrences, mut shared, mut unshared) = (Vec::new(), Vec::new(), Vec::new());
+        let busy_events = events.list.iter().filter(|event| event.is_busy).map(|event| &event.entry);
+        for entry in plan.entries().iter().chain(busy_events) {
+            let repeat = &entry.repeat;
+            for (date, occurrence) in Occurrence::possible(entry, dates.widened(1), dates.first) {
+                let happens = repeat.starts_on(date);
+                match (happens, repeat.is_usual() && repeat.days.contains(date.weekday())) {
+                    (true, true) => shared.push(occurrence),
+                    (true, false) if repeat.from.is_some() => {
+                        unshared.push((occurrence, DepartureKind::Rota))
+                    }
+                    (true, false) => unshared.push((occurrence, DepartureKind::OneOff)),
+                    (false, true) => unshared.push((occurrence, DepartureKind::Skipped)),
+                    (false, false) => {}
+                }
+                occurrences.extend(happens.then_some(occurrence));
+            }
+        }
+        let (cycle, rules) = (Cycle::Dates(dates), plan.settings.rules);
+        Self {
+            cycle,
+            rules,
+            is_plain: plan.is_plain(),
+            occurrences,
+            events,
+            departures: departures(&shared, &unshared),
+        }
+    }
+
+    /// Another plan's agenda for the same dates and events, or else its usual one.
+    pub fn for_another(&self, plan: &Plan) -> Self {
+        self.cycle
+            .dates()
+            .map_or_else(|| Self::of(plan), |dates| Self::with_events(plan, self.events.clone(), dates))
+    }
+
+    /// Whether two usual agendas get the same schedule.
+    pub fn is_alike(&self, other: &Self) -> bool {
+        (self.cycle, self.rules, &self.occurrences) == (other.cycle, other.rules, &other.occurrences)
+    }
+
+    /// Whether some minute of `period` is not as in the usual week.
+    pub fn is_touched(&self, period: Period) -> bool {
+        self.departures.iter().any(|departure| departure.touches(period))
+    }
+
+    /// The periods of an entry's occurrences that start in the cycle.
+    pub fn starts_of(&self, entry: EntryId) -> impl Iterator<Item = Period> {
+        let periods = self.occurrences_of(entry).iter().map(|occurrence| occurrence.period);
+        periods.filter(|period| self.cycle.period().contains(period.start))
+    }
+
+    /// The occurrences that start in the cycle.
+    pub fn starting(&self) -> impl Iterator<Item = &Occurrence> {
+        self.occurrences.iter().filter(|occurrence| self.cycle.period().contains(occurrence.period.start))
+    }
+
+    pub fn occurrences(&self) -> &[Occurrence] {
+        &self.occurrences
+    }
+
+    pub fn occurrences_of(&self, entry: EntryId) -> &[Occurrence] {
+        let from_there = &self.occurrences[self.occurrences.partition_point(|other| other.entry < entry)..];
+        &from_there[..from_there.partition_point(|other| other.entry == entry)]
+    }
+
+    /// The parts of the cycle that an entry takes.
+    pub fn periods_of(&self, entry: EntryId) -> impl Iterator<Item = Period> {
+        self.occurrences_of(entry).iter().flat_map(|occurrence| self.cycle.wrap(occurrence.period))
+    }
+
+    /// Whether an entry takes some minute of `period`, which may cross either end of the cycle.
+    pub fn touches(&self, entry: EntryId, period: Period) -> bool {
+        self.occurrences_of(entry).iter().any(|occurrence| self.cycle.overlaps(occurrence.period, period))
+    }
+
+    /// The parts of the cycle that the wanted roles take, in order, with overlaps joined.
+    pub fn taken_by(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<Period> {
+        let wanted = self.occurrences.iter().filter(|occurrence| is_wanted(occurrence.role));
+        Period::joined(wanted.flat_map(|occurrence| self.cycle.wrap(occurrence.period)).collect())
+    }
+
+    pub fn asleep(&self) -> Vec<Period> {
+        self.taken_by(|role| role == Role::Asleep)
+    }
+
+    pub fn busy(&self, parent: Parent) -> Vec<Period> {
+        self.taken_by(|role| role.busy_parent() == Some(parent))
+    }
+
+    /// The occurrences of one entry after another.
+    pub fn by_entry(&self) -> impl Iterator<Item = &[Occurrence]> {
+        self.occurrences.chunk_by(|one, next| one.entry == next.entry)
+    }
+
+    /// The parts of the cycle over each of which the split holds.
+    pub fn split_periods(&self) -> Vec<Period> {
+        match self.rules.split_over {
+            SplitOver::Day => self.cycle.days().map(Day::period).collect(),
+            SplitOver::Week => vec![self.cycle.period()],
+        }
+    }
+
+    /// A parent's counted work within a part of the cycle. A need counts in full where its window
+    /// starts, met or not. Meetings inside the window of a counted total are part of that total.
+    pub fn work(&self, parent: Parent, within: Period) -> Minutes {
+        let is_work = |role: Role| role.counts() && role.parent() == Some(parent);
+        let is_total =
+            |role: Role| is_work(role) && role.need().is_some_and(|need| need.unbroken().is_none());
+        let minutes =
+            |periods: Vec<Period>| periods.iter().map(|period| period.shared_with(within)).sum::<Minutes>();
+        let fixed_or_total =
+            minutes(self.taken_by(|role| is_total(role) || is_work(role) && role.need().is_none()));
+        let windows = self
+            .occurrences
+            .iter()
+            .filter(|window| is_work(window.role) && within.contains(window.period.start));
+        let needs: Minutes =
+            windows.filter_map(|window| Some(window.role.need()?.length(window.period.length()))).sum();
+        needs + fixed_or_total - minutes(self.taken_by(is_total))
+    }
+
+    /// The night that starts on each day, and the one before the first.
+    pub fn nights(&self) -> impl Iterator<Item = Period> {
+        let starts = self.cycle.days().map(Day::start).chain([Day::FIRST.start() - DAY]);
+        starts.map(|start| self.rules.night().on(start))
+    }
+
+    /// The quiet hours that touch `day`: those from the evening before, and its own.
+    pub fn nights_around(&self, day: Day) -> impl Iterator<Item = Period> {
+        self.rules
+            .quiet
+            .into_iter()
+            .flat_map(move |quiet| [quiet.on(day.start() - DAY), quiet.on(day.start())])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::plan;
+    use crate::time::{Cycle, Minute, Period};
+
+    #[test]
+    fn sunday_night_is_one_occurrence_in_two_parts() {
+        let agenda = Agenda::of(&plan("cover = [{ time = '22:00-02:00', days = 'sun' }]"));
+        let period = |start, end| Period::new(Minute(start), Minute(end));
+        let [night] = agenda.occurrences() else { panic!("{agenda:?}") };
+        assert_eq!((agenda.cycle, night.period), (Cycle::Week, period(9960, 10200)));
+        assert_eq!(agenda.taken_by(|_| true), [period(0, 120), period(9960, 10080)]);
+        assert!(
+            agenda.touches(night.entry, period(-200, -119))
+                && !agenda.touches(night.entry, period(120, 9960))
+        );
+    }
+}

@@ -1,0 +1,53 @@
+//! The calendars of a plan, as far as they have been read.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+use std::sync::Arc;
+
+use super::read::Calendar;
+use crate::plan::{Attachment, Plan};
+use crate::text::Problem;
+
+/// By their paths as the plan writes them. Clones share the events.
+#[derive(Clone, Default)]
+pub struct Calendars(pub BTreeMap<String, Loaded>);
+
+#[derive(Clone)]
+pub struct Loaded {
+    /// The file's name, for messages.
+    pub name: String,
+    /// Stands for its bytes, so that a file that has not changed is not parsed again.
+    pub digest: Option<u64>,
+    pub calendar: Result<Arc<Calendar>, Problem>,
+}
+
+impl Calendars {
+    /// None if it is not read yet, or can't be.
+    pub fn of(&self, attachment: &Attachment) -> Option<&Calendar> {
+        self.0.get(&attachment.path)?.calendar.as_deref().ok()
+    }
+
+    /// Whether they are all that `plan` has, and no others.
+    pub fn are_those_of(&self, plan: &Plan) -> bool {
+        self.0.keys().eq(plan.calendars().iter().map(|calendar| &calendar.path).collect::<BTreeSet<_>>())
+    }
+
+    /// Why each that can't be read can't.
+    pub fn errors(&self) -> impl Iterator<Item = String> {
+        self.0.values().filter_map(|loaded| Some(loaded.calendar.as_ref().err()?.in_file(&loaded.name)))
+    }
+
+    /// The events that are left out.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.0.values().flat_map(|loaded| {
+            let warnings = loaded.calendar.iter().flat_map(|calendar| &calendar.warnings);
+            warnings.map(|warning| warning.in_file(&loaded.name))
+        })
+    }
+}
+
+impl fmt::Debug for Calendars {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_list().entries(self.0.keys()).finish()
+    }
+}

@@ -1,0 +1,206 @@
+//! Calendars as programs write them, and as nobody should.
+
+use jiff::tz::TimeZone;
+use proptest::prelude::*;
+
+use super::read::Calendar;
+use super::windows_zones;
+use crate::assert_has;
+use crate::testing::hostile::hostile;
+use crate::testing::{OUTLOOK, berlin, date, seeded};
+use crate::time::{Clock, Dates};
+
+/// `events` has `|` for a line end and `||` between events.
+fn calendar(head: &str, events: &str) -> String {
+    let events: String =
+        events.split("||").map(|event| format!("BEGIN:VEVENT|{event}|END:VEVENT|")).collect();
+    format!("BEGIN:VCALENDAR|{head}|{events}END:VCALENDAR|").replace('|', "\r\n")
+}
+
+/// Each instance in some days from Monday 4 January 2027, in Berlin.
+fn found(text: impl AsRef<[u8]>, days: i32) -> Vec<String> {
+    let (calendar, first) = (Calendar::parse(text.as_ref(), &berlin()).unwrap(), date("2027-01-04"));
+    assert_eq!(calendar.warnings, []);
+    let instances = calendar.instances(Dates { first, last: first.plus(days - 1) }, "", 1000).into_iter();
+    let shown = instances.map(|instance| {
+        let day = first.plus(instance.period.start.day()).day_and_month();
+        format!("{day} {} {}", Clock::Hours24.spell(instance.period.span()), instance.title).trim().to_owned()
+    });
+    shown.collect()
+}
+
+#[test]
+fn rules_give_their_dates() {
+    for (start, rule, dates) in [
+        ("20270104", "FREQ=DAILY;INTERVAL=9;COUNT=3", "4 Jan, 13 Jan, 22 Jan"),
+        ("20270105", "FREQ=WEEKLY;BYDAY=TH;COUNT=2", "5 Jan, 7 Jan"),
+        ("20270104", "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,MO;WKST=SU;COUNT=3", "4 Jan, 17 Jan, 18 Jan"),
+        ("20270104", "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,MO;COUNT=3", "4 Jan, 10 Jan, 18 Jan"),
+        ("20270104", "FREQ=WEEKLY;BYDAY=MO,WE,FR;BYSETPOS=-1;UNTIL=20270115", "4 Jan, 8 Jan, 15 Jan"),
+        ("20270104", "FREQ=DAILY;UNTIL=20270105T080000Z", "4 Jan, 5 Jan"),
+        ("20270104", "FREQ=DAILY;UNTIL=20270105T075959Z", "4 Jan"),
+        ("20261031", "FREQ=MONTHLY", "31 Jan, 31 Mar"),
+        ("20261031", "FREQ=MONTHLY;BYMONTHDAY=-1", "31 Jan, 28 Feb, 31 Mar"),
+        ("20261110", "FREQ=MONTHLY;INTERVAL=2;BYDAY=2TU,-1FR", "12 Jan, 29 Jan, 9 Mar, 26 Mar"),
+        ("20261231", "FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1", "29 Jan, 26 Feb, 31 Mar"),
+        ("19990214", "FREQ=YEARLY", "14 Feb"),
+        ("19990214", "FREQ=YEARLY;INTERVAL=3", ""),
+        ("20200101", "FREQ=YEARLY;BYDAY=6MO", "8 Feb"),
+        ("20200101", "FREQ=YEARLY;BYMONTH=1,2;BYDAY=MO;BYSETPOS=5,-1", "1 Feb, 22 Feb"),
+        ("00010101", "FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30", ""),
+        ("20000101", "FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30;COUNT=4000000000", ""),
+        ("00010101", "FREQ=MONTHLY;BYMONTH=3;BYHOUR=9", "1 Mar"),
+    ] {
+        let found = found(calendar("", &format!("DTSTART:{start}T090000|DURATION:PT1H|RRULE:{rule}")), 90);
+        assert_eq!(found.join(", ").replace(" 09:00-10:00", ""), dates, "{rule}");
+    }
+}
+
+#[test]
+fn instances_are_moved_cancelled_and_added() {
+    let series =
+        "UID:a|SUMMARY:a|DTSTART:20261228T090000|DTEND:20261228T100000|RRULE:FREQ=WEEKLY;BYDAY=MO,WE";
+    let other = |rest: &str| format!("||UID:a|SUMMARY:b|RECURRENCE-ID{rest}");
+    for (more, expected) in [
+        ("|EXDATE:20270104T080000Z".into(), "6 Jan 09:00-10:00 a"),
+        (
+            "|EXDATE;VALUE=DATE:20270104,20270106|RDATE;VALUE=PERIOD:20270109T120000/PT2H".into(),
+            "9 Jan 12:00-14:00 a",
+        ),
+        (
+            "|RRULE:FREQ=DAILY;BYDAY=WE,SU|EXDATE:20270104T090000".into(),
+            "6 Jan 09:00-10:00 a, 10 Jan 09:00-10:00 a",
+        ),
+        (other(":20270104T080000Z|DTSTART:20270104T090000|STATUS:CANCELLED"), "6 Jan 09:00-10:00 a"),
+        (other(":20270104T090000|DTSTART:20270112T090000|DURATION:PT1H"), "6 Jan 09:00-10:00 a"),
+        (
+            other(":20261230T090000|DTSTART:20270105T110000|DURATION:PT1H"),
+            "4 Jan 09:00-10:00 a, 5 Jan 11:00-12:00 b, 6 Jan 09:00-10:00 a",
+        ),
+        (
+            other(";RANGE=THISANDFUTURE:20261230T090000|DTSTART:20261231T130000|DURATION:PT2H"),
+            "5 Jan 13:00-15:00 b, 7 Jan 13:00-15:00 b",
+        ),
+        ("||UID:a|SEQUENCE:1|DTSTART:20270108T090000|DURATION:PT1H".into(), "8 Jan 09:00-10:00"),
+    ] {
+        assert_eq!(found(calendar("", &format!("{series}{more}")), 7).join(", "), expected, "{more}");
+    }
+    let days = "UID:a|DTSTART;VALUE=DATE:20270104|RRULE:FREQ=DAILY;COUNT=2||UID:a|RECURRENCE-ID:20270104T230000Z|DTSTART;VALUE=DATE:20270108";
+    assert_eq!(found(calendar("", days), 7), ["4 Jan 00:00+24h", "8 Jan 00:00+24h"]);
+}
+
+#[test]
+fn what_keeps_nobody_busy_is_left_out() {
+    let event = |more| {
+        found(
+            calendar(
+                "X-WR-CALNAME:ola@example.org",
+                &format!("DTSTART:20270104T090010|DTEND:20270104T095901|{more}"),
+            ),
+            7,
+        )
+    };
+    for more in [
+        "STATUS:CANCELLED",
+        "TRANSP:TRANSPARENT",
+        "X-MICROSOFT-CDO-BUSYSTATUS:FREE",
+        "UID:1@handover",
+        "DTEND:20270104T090010",
+        "ATTENDEE;CN=\"Ola: me\";PARTSTAT=DECLINED:mailto:OLA@example.org",
+    ] {
+        assert_eq!(event(more), [""; 0], "{more}");
+    }
+    for more in [
+        "STATUS:TENTATIVE",
+        "ATTENDEE;PARTSTAT=DECLINED:mailto:other@example.org",
+        "BEGIN:VALARM|SUMMARY:ring|DURATION:PT5M|END:VALARM",
+        "DESCRIPTION:one|End: of the day|begin: early",
+    ] {
+        assert_eq!(event(more), ["4 Jan 09:00-10:00"], "{more}");
+    }
+}
+
+#[test]
+fn a_series_keeps_its_own_clock_across_both_zones_changes() {
+    let times: Vec<_> = found(OUTLOOK, 90).into_iter().filter(|instance| instance.contains("Mar")).collect();
+    let expected = ["8 Mar 15:00-16:00", "15 Mar 14:00-15:00", "22 Mar 14:00-15:00", "29 Mar 15:00-16:00"];
+    assert_eq!(times, expected.map(|times| format!("{times} Planning, weekly")));
+}
+
+#[test]
+#[ignore = "needs a time zone database"]
+fn public_data_has_every_zone_that_is_named() {
+    assert!(windows_zones::rows().count() > 130);
+    windows_zones::rows().for_each(|[.., iana]| assert!(TimeZone::get(iana).is_ok(), "{iana}"));
+    for zone in [
+        "asia/TOKYO",
+        "Tokyo Standard Time",
+        "\"(UTC+09:00) Osaka, Sapporo\"",
+        "(GMT+09:00) Seoul",
+        "/mozilla.org/1/Asia/Tokyo",
+    ] {
+        let event = format!("DTSTART;TZID={zone}:20270104T170000|DURATION:PT1H");
+        assert_eq!(found(calendar("", &event), 7), ["4 Jan 09:00-10:00"], "{zone}");
+    }
+    assert_eq!(
+        found(calendar("X-WR-TIMEZONE:Asia/Tokyo", "DTSTART:20270104T170000|DURATION:PT1H"), 7),
+        ["4 Jan 09:00-10:00"]
+    );
+}
+
+#[test]
+fn text_survives_folds_and_old_encodings() {
+    let text = calendar("", "DTSTART:20270104T090000|DURATION:PT1H|SUMMARY:B?ro");
+    for letter in [&b"\xc3\r\n \xbc"[..], b"\xfc", b"\r\n\t\xc3\xbc"] {
+        let (before, after) = text.split_once('?').unwrap();
+        assert_eq!(
+            found([before.as_bytes(), letter, after.as_bytes()].concat().repeat(2), 7),
+            ["4 Jan 09:00-10:00 Büro"; 2]
+        );
+    }
+}
+
+#[test]
+fn an_event_that_cannot_be_read_is_named_with_its_line() {
+    for (lines, cause) in [
+        ("DTSTART:20270132T090000", "its DTSTART is \"20270132T090000\""),
+        ("DTSTART;TZID=Atlantis:20270104T090000", "its time zone \"Atlantis\" is unknown"),
+        ("DTSTART:20270104T090000|RRULE:FREQ=SECONDLY", "\"FREQ=SECONDLY\""),
+        ("DTSTART:20270104T090000|RRULE:FREQ=YEARLY;BYWEEKNO=2", "\"BYWEEKNO=2\""),
+        ("DTSTART:20270104T090000|DTEND:20270104T080000", "ends before it starts"),
+    ] {
+        let text = calendar("", &format!("SUMMARY:Review|{lines}"));
+        let warning = Calendar::parse(text.as_bytes(), &berlin()).unwrap().warnings[0].in_file("a.ics");
+        assert_has!(warning, "a.ics:3: the event \"Review\" is left out");
+        assert_has!(warning, cause);
+    }
+}
+
+#[test]
+fn a_file_that_is_no_whole_calendar_is_refused_and_not_quoted() {
+    for (text, cause) in
+        [(&OUTLOOK[..OUTLOOK.len() - 20], "cut off"), ("secret: 1", "not a calendar"), ("", "not a calendar")]
+    {
+        let message = Calendar::parse(text.as_bytes(), &berlin()).err().unwrap().message;
+        assert!(message.contains(cause) && !message.contains("secret"), "{message}");
+    }
+}
+
+const RULES: &str = "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART:20261231T230000Z\nDURATION:P1DT2H\n\
+    RRULE:FREQ=MONTHLY;INTERVAL=1;BYDAY=MO,-1TU;BYSETPOS=1,-1;COUNT=24\nRDATE:20270105T090000/PT1H\nEXDATE:20270104\nEND:VEVENT\n\
+    BEGIN:VEVENT\nUID:a\nRECURRENCE-ID;RANGE=THISANDFUTURE:20270125T230000Z\nDTSTART:99991231T235959Z\nEND:VEVENT\n\
+    BEGIN:VFREEBUSY\nFREEBUSY:00000101T000000Z/P9999999W\nEND:VFREEBUSY\nEND:VCALENDAR\n";
+
+proptest! {
+    #![proptest_config(seeded(6000))]
+
+    #[test]
+    fn any_bytes_are_refused_or_give_instances_within_the_dates(bytes in hostile(&[OUTLOOK, RULES])) {
+        if let Ok(calendar) = Calendar::parse(&bytes, &berlin()) {
+            for week in ["0001-01-01", "2027-01-04", "9999-12-27"].map(|monday| date(monday).week()) {
+                let instances = calendar.instances(week.dates(), "", 100);
+                prop_assert!(instances.iter().all(|instance| 0 <= instance.period.start.0 && instance.period.end.0 <= 10_080));
+            }
+        }
+    }
+}

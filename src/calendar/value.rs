@@ -1,0 +1,147 @@
+//! Times and lengths as a calendar writes them.
+
+use std::ops::{Add, Sub};
+
+use jiff::{SignedDuration, civil};
+
+use crate::text::whole_number;
+use crate::time::{Date, Minute};
+
+pub const DAY: Seconds = Seconds(86_400);
+/// Longer than any event that two dates can give.
+const LONGEST: i64 = 4_000_000 * DAY.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Seconds(pub i64);
+
+/// What some clock shows, as seconds since it showed the start of [`Date::ORIGIN`]. An instant is a
+/// reading of UTC's clock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Reading(i64);
+
+/// Which clock a written time is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A date, with no time.
+    Date,
+    Utc,
+    /// That of its `TZID`, if it has one.
+    Local,
+}
+
+/// A `DURATION`. Its days are days on the clock, however many hours they have.
+#[derive(Clone, Copy, Debug)]
+pub struct Duration {
+    pub days: Seconds,
+    pub time: Seconds,
+}
+
+impl Reading {
+    pub fn start_of(date: Date) -> Self {
+        Self(i64::from(date.days_since(Date::ORIGIN)) * DAY.0)
+    }
+
+    pub fn date(self) -> Date {
+        Date::ORIGIN.plus(self.0.div_euclid(DAY.0) as i32)
+    }
+
+    pub fn time_of_day(self) -> Seconds {
+        Seconds(self.0.rem_euclid(DAY.0))
+    }
+
+    /// The same time on another date.
+    pub fn on(self, date: Date) -> Self {
+        Self::start_of(date) + self.time_of_day()
+    }
+
+    pub fn civil(self) -> civil::DateTime {
+        self.date().civil().at(0, 0, 0, 0).saturating_add(SignedDuration::from_secs(self.time_of_day().0))
+    }
+
+    /// The minute that it falls in, counted from the start of `origin`.
+    pub fn minute_from(self, origin: Date) -> Minute {
+        Minute(self.date().start_from(origin).0 + (self.time_of_day().0 / 60) as i32)
+    }
+
+    /// `20270107`, `20270107T140000` or `20270107T140000Z`.
+    pub fn parse(text: &str) -> Option<(Self, Form)> {
+        let text = text.trim();
+        if text.contains(['-', ':']) {
+            return Self::parse(&text.replace(['-', ':'], ""));
+        }
+        let (date, time) =
+            text.split_once(['T', 't']).map_or((text, None), |(date, time)| (date, Some(time)));
+        let date = Some(date.trim_end_matches('Z')).filter(|date| date.len() == 8)?;
+        let date = Date::new(
+            whole_number(date.get(..4)?)?,
+            whole_number(date.get(4..6)?)?,
+            whole_number(date.get(6..)?)?,
+        )?;
+        let Some(time) = time else { return Some((Self::start_of(date), Form::Date)) };
+        let (time, form) =
+            time.strip_suffix(['Z', 'z']).map_or((time, Form::Local), |time| (time, Form::Utc));
+        Some((Self::start_of(date) + clock_time(time)?, form))
+    }
+}
+
+/// `HHMM` or `HHMMSS`.
+fn clock_time(text: &str) -> Option<Seconds> {
+    let digits = i64::from(whole_number::<u32>(text)?);
+    let digits = match text.len() {
+        4 => digits * 100,
+        6 => digits,
+        _ => return None,
+    };
+    let (hours, minutes, seconds) = (digits / 10_000, digits / 100 % 100, digits % 100);
+    Some(Seconds(hours * 3600 + minutes * 60 + seconds))
+        .filter(|&time| time <= DAY && minutes < 60 && seconds <= 60)
+}
+
+/// `+0100`, `-075258`.
+pub fn parse_offset(text: &str) -> Option<Seconds> {
+    let Seconds(size) = clock_time(&text.trim_start_matches(['+', '-']).replace(':', ""))?;
+    Some(Seconds(if text.starts_with('-') { -size } else { size }))
+}
+
+impl Duration {
+    /// `PT1H30M`, `P2D`, `P1W`. None for a negative one too.
+    pub fn parse(text: &str) -> Option<Self> {
+        let text = text.trim().to_ascii_uppercase();
+        let (mut days, mut time) = (0, 0);
+        for part in text.trim_start_matches('+').strip_prefix('P')?.split_inclusive(char::is_alphabetic) {
+            let (count, unit) = part.split_at_checked(part.len() - 1)?;
+            let (sum, size) = match unit {
+                "T" if count.is_empty() => continue,
+                "W" => (&mut days, 7 * DAY.0),
+                "D" => (&mut days, DAY.0),
+                "H" => (&mut time, 3600),
+                "M" if text.contains('T') => (&mut time, 60),
+                "S" => (&mut time, 1),
+                _ => return None,
+            };
+            *sum = LONGEST.min(*sum + i64::from(whole_number::<u32>(count)?) * size);
+        }
+        Some(Self { days: Seconds(days), time: Seconds(time) })
+    }
+}
+
+impl Add<Seconds> for Reading {
+    type Output = Self;
+    fn add(self, length: Seconds) -> Self {
+        Self(self.0 + length.0)
+    }
+}
+
+impl Sub<Seconds> for Reading {
+    type Output = Self;
+    fn sub(self, length: Seconds) -> Self {
+        Self(self.0 - length.0)
+    }
+}
+
+impl Sub for Reading {
+    type Output = Seconds;
+    fn sub(self, earlier: Self) -> Seconds {
+        Seconds(self.0 - earlier.0)
+    }
+}

@@ -1,0 +1,145 @@
+//! The clocks that a calendar's times are on.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use jiff::tz::{AmbiguousOffset, TimeZone};
+
+use super::lines::{Property, unescaped};
+use super::rule::Rule;
+use super::value::{Form, Reading, Seconds, parse_offset};
+use super::windows_zones;
+use crate::text::quoted;
+
+/// More than any real zone has had. It bounds the work for each time.
+const MOST_OBSERVANCES: usize = 400;
+
+#[derive(Clone)]
+pub enum Clock {
+    Known(TimeZone),
+    /// By the file's own `VTIMEZONE`.
+    Described(Arc<[Observance]>),
+}
+
+/// Standard or daylight time: when it begins, on the clock before it, and the offsets before and after.
+pub struct Observance {
+    onsets: Vec<Reading>,
+    /// With the first onset, whose time of day all share.
+    rule: Option<(Rule, Reading)>,
+    before: Seconds,
+    after: Seconds,
+}
+
+impl Clock {
+    pub const UTC: Self = Self::Known(TimeZone::UTC);
+
+    /// A reading that a clock change skips or repeats has the offset from before the change.
+    pub fn instant(&self, reading: Reading) -> Reading {
+        reading
+            - match self {
+                Self::Known(zone) => match zone.to_ambiguous_timestamp(reading.civil()).offset() {
+                    AmbiguousOffset::Unambiguous { offset: before }
+                    | AmbiguousOffset::Gap { before, .. }
+                    | AmbiguousOffset::Fold { before, .. } => Seconds(before.seconds().into()),
+                },
+                Self::Described(observances) => {
+                    offset(observances, |own| reading - Seconds((own.after.0 - own.before.0).max(0)))
+                }
+            }
+    }
+
+    pub fn reading(&self, instant: Reading) -> Reading {
+        instant
+            + match self {
+                Self::Known(zone) => {
+                    let timestamp = TimeZone::UTC.to_timestamp(instant.civil());
+                    Seconds(timestamp.map_or(0, |timestamp| zone.to_offset(timestamp).seconds().into()))
+                }
+                Self::Described(observances) => offset(observances, |own| instant + own.before),
+            }
+    }
+}
+
+/// The offset of the observance that began last. `now` gives the time on the clock before each.
+fn offset(observances: &[Observance], now: impl Fn(&Observance) -> Reading) -> Seconds {
+    let begun = observances.iter().filter_map(|own| {
+        let now = now(own);
+        let listed = own.onsets[..own.onsets.partition_point(|&onset| onset <= now)].last().copied();
+        let ruled = own
+            .rule
+            .as_ref()
+            .and_then(|(rule, first)| Some(first.on(rule.latest((now - first.time_of_day()).date())?)));
+        Some((listed.max(ruled)? - own.before, own.after))
+    });
+    let earliest = || observances.iter().min_by_key(|own| own.onsets.first().copied()).map(|own| own.before);
+    begun.max().map(|(_, offset)| offset).or_else(earliest).unwrap_or_default()
+}
+
+/// An observance as its lines come.
+#[derive(Default)]
+pub struct ObservanceDraft {
+    start: Option<Reading>,
+    onsets: Vec<Reading>,
+    rule: Option<String>,
+    before: Option<Seconds>,
+    after: Option<Seconds>,
+}
+
+impl ObservanceDraft {
+    pub fn take(&mut self, property: &Property) {
+        let (value, reading) = (property.value(), |text: &str| Some(Reading::parse(text)?.0));
+        match &*property.name {
+            b"DTSTART" => self.start = reading(&value),
+            b"RDATE" => self.onsets.extend(value.split(',').filter_map(reading)),
+            b"RRULE" => self.rule = Some(value.into()),
+            b"TZOFFSETFROM" => self.before = parse_offset(&value),
+            b"TZOFFSETTO" => self.after = parse_offset(&value),
+            _ => {}
+        }
+    }
+
+    pub fn finish(mut self) -> Option<Observance> {
+        let (start, after) = (self.start?, self.after?);
+        let before = self.before.unwrap_or(after);
+        let last_start = |until, form| if form == Form::Utc { until + before } else { until };
+        let rule = self.rule.map(|text| Rule::parse(&text, start, last_start)).transpose().ok()?;
+        self.onsets.push(start);
+        self.onsets.sort_unstable();
+        Some(Observance { onsets: self.onsets, rule: rule.map(|rule| (rule, start)), before, after })
+    }
+}
+
+/// The zones that one calendar describes or has named so far.
+#[derive(Default)]
+pub struct Zones {
+    described: HashMap<String, Clock>,
+    named: HashMap<String, Option<Clock>>,
+}
+
+impl Zones {
+    /// A zone with an observance that could not be read stays unknown.
+    pub fn describe(&mut self, name: &str, observances: Vec<Option<Observance>>) {
+        let observances = observances.into_iter().collect::<Option<Arc<[_]>>>();
+        if let Some(observances) = observances.filter(|all| (1..=MOST_OBSERVANCES).contains(&all.len())) {
+            self.described.insert(name.trim_matches('"').to_lowercase(), Clock::Described(observances));
+        }
+    }
+
+    pub fn clock(&mut self, name: &str) -> Result<Clock, String> {
+        if !self.named.contains_key(name) {
+            self.named.insert(name.into(), self.find(unescaped(name).trim()));
+        }
+        self.named[name].clone().ok_or_else(|| format!("its time zone {} is unknown", quoted(name)))
+    }
+
+    fn find(&self, name: &str) -> Option<Clock> {
+        let iana = |name: &str| TimeZone::get(name).ok().filter(|zone| !zone.is_unknown()).map(Clock::Known);
+        // Thunderbird and Evolution once put a path before the name.
+        let after_a_path =
+            || name.rmatch_indices('/').take(3).find_map(|(offset, _)| iana(&name[offset + 1..]));
+        iana(name)
+            .or_else(|| self.described.get(&name.to_lowercase()).cloned())
+            .or_else(|| iana(windows_zones::iana_name(name)?))
+            .or_else(after_a_path)
+    }
+}

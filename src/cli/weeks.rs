@@ -1,0 +1,55 @@
+//! `--from` and `--weeks`, which ask for real dates.
+
+use anyhow::ensure;
+use clap::Args;
+
+use super::output::warn;
+use crate::time::{Date, Dates, Week, Zone};
+
+const MAX_WEEKS: i64 = 104;
+
+#[derive(Args, Clone, Copy)]
+pub struct Weeks {
+    /// Real weeks, from the one that holds this date: YYYY-MM-DD or `today` [default: the usual week; for ics, today]
+    #[arg(long, value_name = "DATE", value_parser = parse_start)]
+    from: Option<Start>,
+    /// How many real weeks, up to 104 [default: 1; for ics, 4]
+    #[arg(long = "weeks", value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_WEEKS))]
+    pub count: Option<u8>,
+}
+
+#[derive(Clone, Copy)]
+enum Start {
+    Today,
+    On(Date),
+}
+
+impl Weeks {
+    pub fn first_date(self, today: impl FnOnce() -> anyhow::Result<Date>) -> anyhow::Result<Option<Date>> {
+        let date = |start| match start {
+            Start::Today => today(),
+            Start::On(date) => Ok(date),
+        };
+        self.from.map(date).transpose()
+    }
+
+    /// The whole weeks that are asked for. With none, it is the usual week.
+    pub fn whole(self) -> anyhow::Result<Vec<Week>> {
+        let today = || {
+            let zone = Zone::of_system()?;
+            zone.assumption.iter().for_each(|assumption| warn(assumption));
+            Ok(zone.now().date)
+        };
+        let Some(first) = self.first_date(today)? else {
+            ensure!(self.count.is_none(), "--weeks goes with --from or --format ics; add --from today");
+            return Ok(Vec::new());
+        };
+        let last = first.week().plus(i32::from(self.count.unwrap_or(1)) - 1).dates().last;
+        ensure!(last.checked_civil().is_some(), "these dates are beyond the year 9999");
+        Ok(Dates { first, last }.weeks().collect())
+    }
+}
+
+fn parse_start(text: &str) -> Result<Start, String> {
+    if text.eq_ignore_ascii_case("today") { Ok(Start::Today) } else { text.parse().map(Start::On) }
+}

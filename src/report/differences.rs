@@ -1,0 +1,78 @@
+//! How a real week differs from the usual one, in a sentence for each date.
+
+use super::sentences::Report;
+use crate::explain::{Cause, Difference, differences};
+use crate::solver::{Carer, Shift};
+use crate::text::listed;
+use crate::time::Day;
+
+impl Report<'_> {
+    /// "Thu 7 Jan: Tom has 14:00–15:00, for Priya's dentist".
+    pub fn differences(self) -> Vec<(Day, String)> {
+        let all = differences(self.agenda, self.schedule).into_iter();
+        all.map(|difference| (difference.day, self.difference(&difference))).collect()
+    }
+
+    fn difference(self, Difference { day, changed, moved, nearest }: &Difference) -> String {
+        let mut causes: Vec<_> = changed.iter().map(|&(_, cause)| cause).collect();
+        causes.sort_by_key(Option::is_none);
+        let carers = distinct(causes).into_iter().map(|cause| {
+            let shifts = changed
+                .iter()
+                .filter(|&&(_, own)| own == cause)
+                .map(|&(shift, _)| (self.taker_of(shift), shift.period));
+            let takers = distinct(shifts.clone().map(|(taker, _)| taker));
+            let has = |taker: &String| {
+                let times: Vec<_> = shifts
+                    .clone()
+                    .filter(|(own, _)| own == taker)
+                    .map(|(_, period)| self.times(period))
+                    .collect();
+                format!("{taker} has {}", listed(&times))
+            };
+            // "Grandma has 12:00–15:00, for Grandma" would say nothing more.
+            let reason =
+                cause.filter(|cause| cause.is_skipped || takers != [self.label(self.entry(cause.entry))]);
+            let reason = reason.map(|cause| self.cause(cause, "for", "with no"));
+            takers.iter().map(has).chain(reason).collect::<Vec<_>>().join(", ")
+        });
+        let needs = moved.iter().map(|placement| {
+            format!(
+                "{} moves to {}",
+                self.activity(self.entry(placement.entry)),
+                self.times(placement.period)
+            )
+        });
+        let indirect = nearest.filter(|_| changed.iter().all(|(_, cause)| cause.is_none()));
+        let indirect = indirect
+            .map_or(String::new(), |cause| format!(", to make up {}", self.cause(cause, "for", "for no")));
+        format!(
+            "{}: {}{indirect}",
+            self.day_name(day.start()),
+            carers.chain(needs).collect::<Vec<_>>().join("; ")
+        )
+    }
+
+    fn taker_of(self, shift: Shift) -> String {
+        if shift.carer == Carer::Clash { "nobody".into() } else { self.carer(shift) }
+    }
+
+    fn cause(self, Cause { entry, is_skipped }: Cause, if_added: &str, if_skipped: &str) -> String {
+        let entry = self.entry(entry);
+        match entry.role.parent().filter(|_| is_skipped) {
+            Some(parent) => format!("{if_skipped} {} for {}", self.label(entry), self.name(parent)),
+            None => format!("{} {}", if is_skipped { if_skipped } else { if_added }, self.activity(entry)),
+        }
+    }
+}
+
+/// Each value once, in the order of its first time.
+fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut distinct = Vec::new();
+    for value in values {
+        if !distinct.contains(&value) {
+            distinct.push(value);
+        }
+    }
+    distinct
+}

@@ -1,0 +1,163 @@
+//! Where two real weeks meet: what happens across Sunday midnight.
+//!
+//! It depends only on the usual week and on the entries of those two dates. So each week can be solved by
+//! itself and still agree with its neighbour, and a date has one schedule whichever range is asked for.
+
+use super::board::{Board, Piece, Wanted};
+use super::effort::Effort;
+use super::real_board::{beside, hold_untouched_dates, keep, placed};
+use crate::agenda::{Agenda, DepartureKind};
+use crate::plan::{EntryId, Parent};
+use crate::solver::carer::Carer;
+use crate::solver::course::{Course, Usual};
+use crate::solver::outcome::Placement;
+use crate::solver::schedule::Shift;
+use crate::time::{DAY, Dates, Minute, Minutes, Period};
+
+/// The midnight, on a board of the two dates.
+const MIDNIGHT: Minute = Minute::END_OF_DAY;
+
+/// Its minutes count from the midnight.
+pub struct Junction {
+    /// The carers that both weeks must keep: next to the midnight, and in turns' windows across it.
+    pub held: Vec<Shift>,
+    /// Those in windows across it.
+    pub placements: Vec<Placement>,
+    pub totals: Vec<SharedTotal>,
+}
+
+/// A total need's window across the midnight, and what it asks of the week before and of the week after.
+pub struct SharedTotal {
+    pub entry: EntryId,
+    pub window: Period,
+    pub asked: [Minutes; 2],
+}
+
+fn crosses(window: Period) -> bool {
+    window.start < MIDNIGHT && MIDNIGHT < window.end
+}
+
+impl Junction {
+    /// `agenda` is that of the Sunday and the Monday, which are `dates`.
+    pub fn of(agenda: &Agenda, dates: Dates, usual: &Usual, effort: &mut Effort) -> Self {
+        let course = usual.course(dates.first, agenda.cycle.period());
+        let mut board = beside(&course, agenda);
+        hold_untouched_dates(&mut board);
+        let placements = place(&mut board, agenda, &course, effort);
+        let mut held = hold_the_midnight(&mut board).to_vec();
+        let usual_turns = usual.turns(dates.first, agenda.cycle.period());
+        let turns =
+            board.turns.iter().flat_map(|turn| turn.windows.iter().map(|&window| (turn.entry, window)));
+        for (entry, window) in turns.filter(|&(_, window)| crosses(window)).collect::<Vec<_>>() {
+            // A window that the usual week lacks goes to whoever has the midnight.
+            let usual_window =
+                usual_turns.iter().find(|usual| (usual.entry, usual.period) == (entry, window));
+            let at_midnight = board.pieces[held[0]].fixed.and_then(Carer::parent);
+            let taker = usual_window.map_or(at_midnight, |usual| usual.taker);
+            for index in board.within(window).map(|(index, _)| index).collect::<Vec<_>>() {
+                let piece = &mut board.pieces[index];
+                piece.fixed = piece.fixed.or(taker.map(Carer::Parent));
+                piece.fixed = Some(likeliest_carer(*piece));
+                held.push(index);
+            }
+        }
+        held.sort_unstable();
+        held.dedup();
+        let shift = |index: usize| Shift {
+            period: board.pieces[index].period,
+            carer: likeliest_carer(board.pieces[index]),
+        };
+        let totals = board.needs.iter().filter(|wanted| !wanted.is_unbroken());
+        Self {
+            held: held.into_iter().map(|index| shift(index).moved(-DAY)).collect(),
+            placements: placements.into_iter().map(|placement| placement.moved(-DAY)).collect(),
+            totals: totals.filter_map(|wanted| share(&board, wanted)).collect(),
+        }
+    }
+}
+
+/// Fixes the piece on either side of the midnight, and gives their indices.
+fn hold_the_midnight(board: &mut Board) -> [usize; 2] {
+    let after = board.pieces.partition_point(|piece| piece.period.start < MIDNIGHT);
+    let ends = [after - 1, after];
+    ends.into_iter().for_each(|index| board.pieces[index].hold_as_usual());
+    // Where cover is usual and is skipped, it goes to whichever parent is nearest.
+    let mut by_distance: Vec<_> = board.pieces.iter().collect();
+    by_distance
+        .sort_by_key(|piece| (piece.period.start - MIDNIGHT).abs().min((piece.period.end - MIDNIGHT).abs()));
+    let nearest =
+        by_distance.iter().find_map(|piece| piece.fixed.or(piece.usual.map(|usual| usual.carer))?.parent());
+    for index in ends {
+        board.pieces[index].fixed.get_or_insert(Carer::Parent(nearest.unwrap_or(Parent::First)));
+    }
+    ends
+}
+
+fn likeliest_carer(mut piece: Piece) -> Carer {
+    piece.hold_as_usual();
+    piece.fixed.unwrap_or(Carer::Parent(Parent::First))
+}
+
+/// Decides the placements in windows across the midnight: the usual ones where they have room, and
+/// otherwise the longest that do.
+fn place(board: &mut Board, agenda: &Agenda, usual: &Course, effort: &mut Effort) -> Vec<Placement> {
+    let has_no_other_day = |entry| {
+        agenda
+            .departures
+            .iter()
+            .any(|departure| departure.occurrence.entry == entry && departure.kind == DepartureKind::OneOff)
+    };
+    let is_damaged = |wanted: &Wanted, window: Period| {
+        let is_usual =
+            usual.placements.iter().any(|own| own.entry == wanted.entry && window.holds(own.period));
+        // A need with `times` that usually takes other days can go on doing so.
+        let is_wanted = is_usual || wanted.need.times().is_none() || has_no_other_day(wanted.entry);
+        wanted.is_unbroken() && crosses(window) && is_wanted && agenda.is_touched(window)
+    };
+    board.needs.iter_mut().for_each(|wanted| wanted.times = wanted.windows.len());
+    let mut placements: Vec<_> =
+        usual.placements.iter().copied().filter(|&placement| keep(board, placement, crosses)).collect();
+    let mut open = board.clone();
+    // The other usual placements are no business of the junction, but it should not push them out.
+    usual.placements.iter().for_each(|&placement| _ = keep(&mut open, placement, |window| !crosses(window)));
+    for wanted in &mut open.needs {
+        wanted.windows =
+            wanted.windows.iter().copied().filter(|&window| is_damaged(wanted, window)).collect();
+        (wanted.times, wanted.is_steady) = (wanted.windows.len(), false);
+    }
+    open.drop_settled_needs();
+    if open.needs.is_empty() {
+        return placements;
+    }
+    (open.turns, open.rules.shortest, open.rules.longest, open.slack) =
+        (Vec::new(), None, None, open.cycle.length());
+    let mut as_usual = open.clone();
+    hold_the_midnight(&mut as_usual);
+    let found = [as_usual, open].map(|board| effort.fill(&board, None).0.placements);
+    let best = &found[usize::from(placed(&found[1]) > placed(&found[0]))];
+    placements.extend(best.iter().filter(|&&placement| keep(board, placement, crosses)));
+    placements
+}
+
+/// Each week is asked for what it usually gives. What is then lacking goes to the first, as far as it can.
+fn share(board: &Board, wanted: &Wanted) -> Option<SharedTotal> {
+    let window = wanted.windows.iter().copied().find(|&window| crosses(window))?;
+    let minutes = |part: Period, is_free: &dyn Fn(Piece) -> bool| {
+        board
+            .within(part)
+            .filter(|&(index, _)| is_free(board.pieces[index]))
+            .map(|(_, part)| part.length())
+            .sum::<Minutes>()
+    };
+    let parts = [Period::new(window.start, MIDNIGHT), Period::new(MIDNIGHT, window.end)];
+    let [before, after] =
+        parts.map(|part| minutes(part, &|piece| piece.frees(wanted.need, likeliest_carer(piece).parent())));
+    let most =
+        minutes(parts[0], &|piece| piece.choices().iter().any(|&on_duty| piece.frees(wanted.need, on_duty)));
+    let first = before.min(wanted.length).max(wanted.length - after).min(most);
+    Some(SharedTotal {
+        entry: wanted.entry,
+        window: window.moved(-DAY),
+        asked: [first, wanted.length - first],
+    })
+}

@@ -1,0 +1,252 @@
+//! A real week of a plan with needs. It stays as near to the usual week as its wishes allow.
+
+use std::mem;
+
+use super::board::{Assignment, Board, Piece, Wanted};
+use super::effort::Effort;
+use super::judge::{Duties, outcome};
+use super::junction::Junction;
+use super::real_board::{beside, hold_untouched_dates, keep, keep_usual_placements};
+use crate::agenda::{Agenda, DepartureKind};
+use crate::plan::SplitOver;
+use crate::solver::cost::Cost;
+use crate::solver::course::{Course, Usual};
+use crate::solver::outcome::{Outcome, Placement, Score, Stretch, TurnWindow};
+use crate::solver::schedule::Shift;
+use crate::time::{Cycle, Minute, Minutes, Period, Week};
+
+const WEEK: Period = Period::new(Minute::MIDNIGHT, Minute(Week::LENGTH.0));
+
+pub struct RealWeek<'a> {
+    pub week: Week,
+    pub agenda: &'a Agenda,
+    pub usual: &'a Usual<'a>,
+    /// At its start and at its end.
+    pub junctions: [&'a Junction; 2],
+}
+
+impl RealWeek<'_> {
+    /// The course of a touched week, and whether it is proven to be the best.
+    pub fn solve(&self, effort: &mut Effort) -> (Course, bool) {
+        let usual = self.usual_course(WEEK);
+        let whole = self.whole_board(&usual);
+        let (free, settled) = self.open_part(&whole, &usual);
+        let mut held = free.clone();
+        hold_untouched_dates(&mut held);
+
+        let course = |assignment: &Assignment| Course {
+            shifts: Shift::joined(whole.shifts(&assignment.carers)),
+            asleep: self.agenda.asleep().into_iter().filter_map(|sleep| sleep.overlap(WEEK)).collect(),
+            placements: [&settled[..], &assignment.placements].concat(),
+        };
+        let (mut best, mut is_proven) = effort.fill(&held, None);
+        let (as_held, as_usual) = (self.harm(&whole, &course(&best)), self.usual_harm(&whole, &usual));
+        let is_worse = |criterion: usize| as_held[criterion] > as_usual[criterion];
+        let has_more_choice =
+            free.pieces.iter().zip(&held.pieces).any(|(free, held)| free.fixed != held.fixed);
+        let mut board = &held;
+        if (0..as_held.len()).any(is_worse) && has_more_choice {
+            let (freed, is_best) = effort.fill(&free, Some(&best));
+            let as_freed = self.harm(&whole, &course(&freed));
+            is_proven &= is_best;
+            if (0..as_held.len())
+                .any(|criterion| is_worse(criterion) && as_freed[criterion] < as_held[criterion])
+            {
+                (best, board) = (freed, &free);
+            }
+        }
+        keep_usual_placements(board, &mut best, &usual, effort);
+        (course(&best), is_proven)
+    }
+
+    /// The course of a week that is not touched. Only a window across an end can have a new placement,
+    /// because of what the date beyond has.
+    pub fn as_usual(&self) -> Course {
+        let mut course = self.usual_course(WEEK);
+        course.placements.retain(|placement| {
+            self.agenda
+                .starts_of(placement.entry)
+                .any(|window| WEEK.holds(window) && window.holds(placement.period))
+        });
+        for (junction, by) in self.junctions.iter().zip([Minutes::ZERO, Week::LENGTH]) {
+            course.placements.extend(junction.placements.iter().map(|placement| placement.moved(by)));
+        }
+        course
+    }
+
+    /// What the week's wishes get from `around`, which has the real weeks on either side too.
+    pub fn outcome(&self, around: &Course, exchanges: Cost) -> Outcome {
+        self.outcome_on(&self.whole_board(&self.usual_course(WEEK)), around, exchanges)
+    }
+
+    fn outcome_on(&self, whole: &Board, around: &Course, exchanges: Cost) -> Outcome {
+        let duties = Duties::of(whole.cycle, around.shifts.iter().copied(), around.asleep.clone());
+        let concerns_the_week = |placement: &&Placement| {
+            placement.period.overlap(WEEK).is_some()
+                || self.agenda.starts_of(placement.entry).any(|window| window.holds(placement.period))
+        };
+        let placements: Vec<_> = around.placements.iter().filter(concerns_the_week).copied().collect();
+        outcome(whole, &duties, &placements, exchanges)
+    }
+
+    /// What is left to search for, and the placements that are settled without a search.
+    pub(super) fn open_part(&self, whole: &Board, usual: &Course) -> (Board, Vec<Placement>) {
+        let mut board = whole.clone();
+        let mut settled = self.join(&mut board);
+        settled.extend(self.hold_the_past(&mut board, usual));
+        board.drop_settled_needs();
+        (board, settled)
+    }
+
+    fn usual_course(&self, period: Period) -> Course {
+        self.usual.course(self.week.monday(), period)
+    }
+
+    /// The first four criteria, as if the usual week came before and after.
+    fn harm(&self, whole: &Board, course: &Course) -> [usize; 4] {
+        let [before, after] = [-Week::LENGTH, Week::LENGTH]
+            .map(|by| Course { placements: Vec::new(), ..self.usual_course(WEEK.moved(by)) });
+        let around = Course::joined([&before, course, &after].map(|part| (part, Minutes::ZERO)));
+        let Score { shortfall, turns_missing, strain, miss, .. } =
+            self.outcome_on(whole, &around, Cost::default()).score;
+        [shortfall.count(), turns_missing, strain.count(), miss.count()]
+    }
+
+    fn usual_harm(&self, whole: &Board, usual: &Course) -> [usize; 4] {
+        let (schedule, times) = (self.usual.schedule, self.usual.times_a_week());
+        let Score { shortfall, turns_missing, miss, .. } =
+            schedule.outcome.as_ref().map_or(Score::default(), |outcome| outcome.score);
+        // A plain schedule's misses are by its own slack, which may be less than a board's.
+        let leeway = whole.slack - whole.rules.slack;
+        let miss = miss + schedule.misses.iter().map(|miss| (miss.by - leeway).max(Minutes::ZERO)).sum();
+        // A stretch across Sunday midnight counts at both ends of a real week, so it must here.
+        let [_, _, strain, _] = self.harm(whole, usual);
+        [(shortfall * times).count(), turns_missing, strain, (miss * times).count()]
+    }
+
+    /// The week with all its wishes, and what the usual week has round it.
+    pub(super) fn whole_board(&self, usual: &Course) -> Board {
+        let mut board = beside(usual, self.agenda);
+        if board.rules.split_over == SplitOver::Week {
+            board.slack = board.slack * self.usual.times_a_week();
+        }
+        // The next week's first stretch is like this one's, and likewise the last.
+        let stretches =
+            Duties::of(board.cycle, usual.shifts.iter().copied(), usual.asleep.clone()).stretches();
+        let moved = |stretch: Option<&Stretch>, by| {
+            stretch.map(|stretch| Stretch { period: stretch.period.moved(by), ..*stretch })
+        };
+        board.neighbours = [
+            moved(stretches.last().filter(|last| last.period.end == WEEK.end), -Week::LENGTH),
+            moved(stretches.first().filter(|first| first.period.start == WEEK.start), Week::LENGTH),
+        ];
+        let usual_windows = self.usual.turns(self.week.monday(), WEEK);
+        for turn in &mut board.turns {
+            let has_a_parent = |window| {
+                self.held_at_the_end()
+                    .any(|shift| shift.carer.parent().is_some() && shift.period.overlap(window).is_some())
+            };
+            turn.windows.retain(|&window| WEEK.holds(window) || has_a_parent(window));
+            let own: Vec<_> = usual_windows.iter().filter(|window| window.entry == turn.entry).collect();
+            let left_out = own.iter().filter(|window| !turn.windows.contains(&window.period));
+            turn.given = left_out.map(|&&window| TurnWindow { is_left_out: true, ..window }).collect();
+            turn.neighbours = own.last().zip(own.first()).map(|(last, first)| [last.taker, first.taker]);
+        }
+        for wanted in board.needs.iter_mut().filter(|wanted| wanted.is_steady) {
+            self.find_usual_slot(wanted);
+        }
+        board
+    }
+
+    /// A need that varies in the usual week, because that lacks less, may vary here too.
+    fn find_usual_slot(&self, wanted: &mut Wanted) {
+        let own = self.usual.schedule.placements().filter(|placement| placement.entry == wanted.entry);
+        let into_the_window = |placement: &Placement| {
+            let start = Minute::MIDNIGHT + wanted.windows[0].start.until(placement.period.start);
+            Period::new(start, start + placement.period.length())
+        };
+        let placed: Vec<_> = own.map(into_the_window).collect();
+        if !placed.is_empty() {
+            let slot = |offset| Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + wanted.length).moved(offset);
+            wanted.usual_slot =
+                wanted.slots().find(|&offset| placed.iter().all(|&period| slot(offset).holds(period)));
+            wanted.is_steady = wanted.usual_slot.is_some();
+        }
+    }
+
+    fn held_at_the_end(&self) -> impl Iterator<Item = Shift> {
+        self.junctions[1].held.iter().map(|shift| shift.moved(Week::LENGTH))
+    }
+
+    /// Fixes what the junctions have decided, so that no window crosses an end. Returns their placements.
+    fn join(&self, board: &mut Board) -> Vec<Placement> {
+        let (mut placements, mut parts_of_totals) = (Vec::new(), Vec::new());
+        let need_of =
+            |entry| self.agenda.occurrences_of(entry).first().and_then(|occurrence| occurrence.role.need());
+        for (side, by) in [Minutes::ZERO, Week::LENGTH].into_iter().enumerate() {
+            let junction = self.junctions[side];
+            for shift in junction.held.iter().map(|shift| shift.moved(by)) {
+                for (index, _) in board.within(shift.period).collect::<Vec<_>>() {
+                    board.pieces[index].fixed.get_or_insert(shift.carer);
+                }
+            }
+            for placement in junction.placements.iter().map(|placement| placement.moved(by)) {
+                need_of(placement.entry).into_iter().for_each(|need| board.occupy(need, placement.period));
+                // Its window counts among the `times` of the week in which it opens.
+                let own =
+                    board.needs.iter_mut().filter(|wanted| wanted.entry == placement.entry && side == 1);
+                own.for_each(|wanted| wanted.times -= 1);
+                placements.push(placement);
+            }
+            parts_of_totals.extend(junction.totals.iter().filter_map(|total| {
+                let (windows, length) = (vec![total.window.moved(by).overlap(WEEK)?], total.asked[1 - side]);
+                Some(Wanted {
+                    entry: total.entry,
+                    need: need_of(total.entry)?,
+                    length,
+                    times: 1,
+                    is_steady: false,
+                    usual_slot: None,
+                    windows,
+                })
+            }));
+        }
+        board.needs.iter_mut().for_each(|wanted| wanted.close_windows(|window| !WEEK.holds(window)));
+        board.needs.extend(parts_of_totals);
+        let at_the_end = Duties::of(board.cycle, self.held_at_the_end(), Vec::new());
+        for turn in &mut board.turns {
+            let (within, across) =
+                mem::take(&mut turn.windows).into_iter().partition::<Vec<_>, _>(|&window| WEEK.holds(window));
+            let given = |period| TurnWindow {
+                entry: turn.entry,
+                period,
+                taker: at_the_end.taker(period),
+                is_left_out: false,
+            };
+            turn.given.extend(across.into_iter().map(given));
+            turn.given.sort_by_key(|window| window.period);
+            turn.windows = within;
+        }
+        placements
+    }
+
+    /// The dates before the first touched one may be over, so they keep their carers and their placements.
+    /// A rota is known beforehand, and frees them.
+    fn hold_the_past(&self, board: &mut Board, usual: &Course) -> Vec<Placement> {
+        let has_a_rota = self
+            .agenda
+            .departures
+            .iter()
+            .any(|departure| departure.kind == DepartureKind::Rota && departure.touches(WEEK));
+        let first_touched = Cycle::Week.days().find(|day| self.agenda.is_touched(day.period()));
+        let Some(today) = first_touched.filter(|_| !has_a_rota).map(|day| day.start()) else {
+            return Vec::new();
+        };
+        board.pieces.iter_mut().filter(|piece| piece.period.end <= today).for_each(Piece::hold_as_usual);
+        let is_past = |window: Period| window.end <= today;
+        let kept =
+            usual.placements.iter().copied().filter(|&placement| keep(board, placement, is_past)).collect();
+        board.needs.iter_mut().for_each(|wanted| wanted.close_windows(is_past));
+        kept
+    }
+}

@@ -1,0 +1,35 @@
+//! What an export holds, and what the editor says of it.
+
+use crate::calendar::Calendars;
+use crate::plan::Parent;
+use crate::report::{Report, ics, svg};
+use crate::solver::{Solution, Stop};
+use crate::text::counted;
+
+pub struct Exported {
+    pub text: String,
+    pub notice: String,
+}
+
+pub fn page(report: Report) -> Exported {
+    let week = report.week().map_or(String::new(), |week| format!(", for {}", week.dates().in_words()));
+    Exported { text: svg::page(report), notice: format!("a page to print{week}") }
+}
+
+/// `usual` is the plan's usual week.
+pub fn calendar(
+    usual: &Solution,
+    calendars: &Calendars,
+    only: Option<Parent>,
+    stop: &Stop,
+) -> Result<Exported, String> {
+    calendars.errors().next().map_or(Ok(()), Err)?;
+    let request = ics::Request { only, ..ics::Request::from_today().map_err(|error| error.to_string())? };
+    let export = ics::export(usual, calendars, &request, stop).map_err(|error| error.to_string())?;
+    let whose = only.map_or(String::new(), |parent| format!(" for {}", Report::new(usual).name(parent)));
+    let mut sentences = vec![format!("{} from today{whose}", counted(request.weeks.into(), "week"))];
+    sentences.extend(export.has_clash.then(|| "It has times when nobody has the child".into()));
+    sentences.extend(request.zone.assumption);
+    sentences.push("Import it into a calendar of its own".into());
+    Ok(Exported { text: export.text, notice: sentences.join(". ") })
+}

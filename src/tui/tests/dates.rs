@@ -1,0 +1,130 @@
+//! Real weeks in the editor. Today is Tuesday 5 January 2027.
+
+use std::time::Duration;
+
+use insta::assert_snapshot;
+
+use super::driver::Driver;
+use crate::assert_has;
+use crate::testing::{DATED, EXAMPLE, Folder, OUTLOOK, SAMPLE, TODDLER};
+
+/// Its one event is at 18:00 in any zone.
+const DINNER: &str = "BEGIN:VCALENDAR\nBEGIN:VEVENT\nSUMMARY:dinner \x1b[2J\nDTSTART:20270106T180000\nDURATION:PT1H\nEND:VEVENT\n\
+    BEGIN:VEVENT\nSUMMARY:Epiphany\nDTSTART:20270106\nEND:VEVENT\nEND:VCALENDAR\n";
+
+fn with_calendar(plan: &str, calendar: &str) -> Driver {
+    let folder = Folder::with("home.toml", plan);
+    folder.write("work.ics", calendar);
+    Driver::open_in(folder, "home.toml")
+}
+
+#[test]
+fn a_dated_entry_is_previewed_in_full_and_goes_to_its_week() {
+    let mut driver = Driver::open("home.toml", TODDLER);
+    assert_has!(driver.press("aparty 5-7pm 12 jan").screen(), "17:00–19:00, Tuesday 12 January 2027");
+    let screen = driver.press("<Enter>j").screen();
+    assert_has!(screen, "exchanges in 11–17 Jan 2027");
+    assert_has!(screen, "▸Tue 12•");
+    assert_has!(screen, "Tue 12 Jan: Theo has 17:00–19:30, for Maya's party");
+    for size in [(40, 12), (80, 24)] {
+        driver.size = size;
+        assert_snapshot!(format!("real_week_{}x{}", size.0, size.1), driver.screen());
+    }
+    assert_has!(driver.press("s").folder.read("home.toml"), "time = \"17:00-19:00\"\ndate = 2027-01-12\n");
+    assert_has!(driver.press("u").screen(), "exchanges a week");
+}
+
+#[test]
+fn keys_go_through_the_weeks() {
+    let mut driver = with_calendar(DATED, DINNER);
+    for (keys, headline) in [
+        ("", "this week, 4–10 Jan 2027"),
+        (">", "in 11–17 Jan 2027"),
+        ("<<", "in 28 Dec 2026 – 3 Jan 2027"),
+        ("=", "in the usual week"),
+        ("=", "this week"),
+        ("[[", "in 28 Dec 2026"),
+        (":16 feb<Enter>", "in 15–21 Feb 2027"),
+    ] {
+        assert_has!(driver.press(keys).screen().lines().next().unwrap().to_owned(), headline);
+    }
+    assert_has!(driver.screen(), "▸Tue 16•");
+    assert_has!(driver.press(":7/1<Enter>").screen(), "\"7/1\" is ambiguous");
+    assert_has!(Driver::open("a.in", SAMPLE).press(">").screen(), "A contest file has no dates");
+}
+
+#[test]
+fn turning_a_week_leaves_the_solving_and_the_reading_to_the_worker() {
+    let mut driver = with_calendar(DATED, DINNER);
+    driver.folder.write("work.ics", DINNER.replace("dinner", "supper").replace("0106T", "0113T"));
+    for key in ">l".chars() {
+        driver.editor.handle(crossterm::event::Event::Key(crossterm::event::KeyCode::Char(key).into()));
+    }
+    let screen = driver.screen();
+    assert_has!(screen, "in 11–17 Jan 2027 · working it out");
+    assert!(!screen.contains("supper"));
+    assert_has!(driver.work(Duration::MAX).press("G").selection(), "18:00–19:00 supper");
+}
+
+#[test]
+fn a_date_is_skipped_and_put_back() {
+    let mut driver = Driver::open("home.toml", TODDLER);
+    assert_has!(driver.press("D").screen(), "The usual week has no dates");
+    assert_has!(driver.press("=D").screen(), "Skipped Maya's work on Tue 5 Jan");
+    assert_has!(driver.selection(), "M×WT···");
+    assert_has!(driver.press("]]]D").screen(), "Maya's work is not on Fri 8 Jan");
+    assert_has!(driver.press("s").folder.read("home.toml"), "skip = [\"2027-01-05\"]");
+    assert_eq!(driver.press("[[[Ds").folder.read("home.toml"), TODDLER);
+}
+
+#[test]
+fn a_calendar_is_attached_listed_and_detached() {
+    let mut driver = with_calendar(EXAMPLE, DINNER);
+    driver.size = (130, 40);
+    assert_has!(driver.press("I<Folder>home.toml<Enter>").screen(), "this is not a calendar");
+    assert_has!(driver.press("<Esc>o<Folder>work.ics<Enter>").screen(), "Attach it to Ana?");
+    let screen = driver.press("y").screen();
+    assert_has!(screen, "this week");
+    assert_has!(screen, "not busy    Epiphany");
+    assert_has!(screen, "18:00–19:00 dinner \u{fffd}[2J");
+    assert_has!(
+        driver.press("s").folder.read("home.toml"),
+        "[[calendar]]\nwho = \"Ana\"\npath = \"work.ics\"\n"
+    );
+    assert_has!(driver.press("Gd").screen(), "can only be changed there");
+    assert!(!driver.press("kkd").screen().contains("dinner"));
+    assert_eq!(driver.press("s").folder.read("home.toml"), EXAMPLE);
+}
+
+#[test]
+fn a_plan_saved_to_another_folder_still_finds_its_calendar() {
+    let mut driver = with_calendar(DATED, DINNER);
+    driver.folder.write("old/note", "");
+    driver.press("S<Folder>old/home.toml<Enter>");
+    let mut reopened = Driver::open_in(driver.folder, "old/home.toml");
+    assert_has!(reopened.press("lG").selection(), "dinner");
+}
+
+#[test]
+fn a_missing_calendar_is_a_standing_warning_and_stops_an_export() {
+    let mut driver = Driver::open("home.toml", DATED);
+    driver.size = (200, 40);
+    assert_has!(driver.press("j>=").screen(), "Calendar not read: ");
+    assert_has!(driver.press("x<Folder>a.ics<Enter>").screen(), "Not written: ");
+    driver.folder.write("work.ics", OUTLOOK);
+    assert!(!driver.press("=").screen().contains("not read"));
+    assert_has!(driver.press("x<Folder>a.ics<Enter>").screen(), "Exported");
+    assert_has!(driver.press("x<Folder>a.svg<Enter>").folder.read("a.svg"), "Rosa and Ola: 4–10 Jan 2027");
+}
+
+#[test]
+fn an_entry_that_has_begun_or_ended_is_pointed_out() {
+    for (key, reminder) in [
+        ("until = 2027-01-04", "daycare ended on 4 Jan 2027: delete it"),
+        ("from = 2027-01-04", "daycare began on 4 Jan 2027: take out its \"from\""),
+    ] {
+        let mut driver =
+            Driver::open("a.toml", format!("[[cover]]\nlabel = 'daycare'\ntime = '9-15'\n{key}"));
+        assert_has!(driver.screen(), reminder);
+    }
+}

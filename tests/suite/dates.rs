@@ -1,0 +1,102 @@
+//! Real weeks and calendars, from the command line.
+
+use serde_json::json;
+
+use crate::assert_has;
+use crate::support::{DATED, Folder, OUTLOOK, TODDLER, json_lines, pipe};
+
+fn household(calendar: &str) -> Folder {
+    let folder = Folder::with("plans/home.toml", DATED);
+    folder.write("plans/work.ics", calendar);
+    folder
+}
+
+#[test]
+fn json_has_a_line_a_week() {
+    let output = household(OUTLOOK)
+        .run("schedule plans/home.toml --format json --from 2027-01-07 --weeks 2")
+        .success();
+    let [first, second] = &json_lines(&output)[..] else { panic!("{output}") };
+    assert_eq!((&first["week"], &second["week"]), (&json!("2027-01-04"), &json!("2027-01-11")));
+    assert_eq!(first["changed"], json!(["2027-01-07", "2027-01-08", "2027-01-09"]));
+    assert_eq!(
+        second["busy"],
+        json!([{ "who": "Ola", "label": "Planning, weekly", "start": 840, "end": 900 }])
+    );
+    assert_eq!(first["shifts"].as_array().unwrap().last().unwrap()["end"], 10_080);
+}
+
+#[test]
+fn text_says_how_a_week_differs_and_that_the_usual_one_has_no_dates() {
+    let folder = household(OUTLOOK);
+    insta::assert_snapshot!(folder.run("schedule plans/home.toml --from 2027-01-04").success());
+    for command in ["schedule", "explain"] {
+        assert_has!(folder.run(&format!("{command} plans/home.toml")).success(), "This is the usual week");
+    }
+    assert_has!(pipe(TODDLER, "schedule --from today").success(), "Every day is as usual.");
+}
+
+#[test]
+fn explain_offers_to_move_a_one_off_out_of_a_clash() {
+    let plan = format!(
+        "{TODDLER}\n[[activity]]\nwho = 'Maya'\nlabel = 'dentist'\ntime = '16:00-17:00'\ndate = 2027-01-05"
+    );
+    let outcome = pipe(&plan, "explain --from 2027-01-04 --format json");
+    let fix = &json_lines(&outcome.stdout)[0]["fixes"][0];
+    assert_eq!(
+        (outcome.code, &fix["start"], &fix["by"], &fix["clash"]),
+        (1, &json!(960), &json!(-60), &json!(0))
+    );
+    assert_eq!(pipe(&plan, "schedule --from 2027-01-11").code, 0);
+    for (from, code, clashes) in [("2027-01-05", 1, 1), ("2027-01-06", 0, 0)] {
+        let export = pipe(&plan, &format!("schedule --format ics --from {from}"));
+        assert_eq!(
+            (export.code, export.stdout.matches("SUMMARY:Nobody has the child").count()),
+            (code, clashes)
+        );
+    }
+}
+
+#[test]
+fn the_page_has_its_dates_and_calendar_text_stays_text() {
+    let folder = household(&OUTLOOK.replace("Client dinner", "</text>&\x1b[2J\\nEND:VEVENT"));
+    let print = |format| {
+        folder.run(&format!("schedule plans/home.toml --from 2027-01-04 --format {format}")).success()
+    };
+    let page = print("svg");
+    for part in ["Rosa and Ola: 4–10 Jan 2027", ">7 Jan •<", ">10 Jan<", "&lt;/text&gt;&amp;"] {
+        assert_has!(page, part);
+    }
+    assert!(["svg", "text", "json", "ics"].into_iter().all(|format| !print(format).contains('\x1b')));
+    assert_has!(
+        folder.run("schedule plans/home.toml --from 2027-01-04 --weeks 2 --format svg").refusal(),
+        "one week"
+    );
+}
+
+#[test]
+fn a_calendar_that_cannot_be_read_is_refused() {
+    let refusal =
+        |folder: Folder| folder.run("schedule plans/home.toml --from 2027-01-04 --weeks 3").refusal();
+    assert_has!(refusal(Folder::with("plans/home.toml", DATED)), "plans/work.ics: ");
+    assert_has!(refusal(household(&OUTLOOK[..400])), "plans/work.ics: the calendar is cut off");
+    let folder = Folder::with("plans/home.toml", DATED);
+    folder.write("plans/work.ics/inside", "");
+    assert_has!(refusal(folder), "not a regular file");
+    let folder = household("");
+    std::fs::File::create(folder.path("plans/work.ics")).unwrap().set_len((64 << 20) + 1).unwrap();
+    assert_has!(refusal(folder), "limit of 64 MiB");
+    let events = "BEGIN:VEVENT\nDTSTART:20270120T090000\nDURATION:PT1H\nEND:VEVENT\n".repeat(2001);
+    assert_has!(
+        refusal(household(&format!("BEGIN:VCALENDAR\n{events}END:VCALENDAR"))),
+        "limit of 2,000 a week"
+    );
+}
+
+#[test]
+fn an_event_that_cannot_be_read_is_a_warning() {
+    let outcome = household(&OUTLOOK.replace("20270107T170000Z", "soon"))
+        .run("schedule plans/home.toml --from 2027-01-04");
+    assert_eq!(outcome.code, 0);
+    assert_has!(outcome.stderr, "warning: plans/work.ics:14: the event \"Client dinner\" is left out");
+}
