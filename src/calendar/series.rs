@@ -115,7 +115,9 @@ impl Query<'_> {
         // In the hour that a clock change repeats, an end can read earlier than its start.
         let end = if end <= start { start + length } else { end };
         let minute = |reading: Reading| reading.clamp(self.start(), self.end()).minute_from(self.dates.first);
-        let period = Period::new(minute(start), minute(end + Seconds(59)));
+        // Seconds round outward, but whole days stay whole days.
+        let round_up = Seconds(if length.0 % DAY.0 == 0 { 0 } else { 59 });
+        let period = Period::new(minute(start), minute(end + round_up));
         let Event { is_all_day, is_free, .. } = *event;
         (period.start < period.end).then(|| Instance {
             title: event.title.clone(),

@@ -112,12 +112,18 @@ fn what_keeps_nobody_busy_is_left_out() {
     }
     for more in [
         "STATUS:TENTATIVE",
+        "DTEND:20270104T095910",
         "ATTENDEE;PARTSTAT=DECLINED:mailto:other@example.org",
         "BEGIN:VALARM|SUMMARY:ring|DURATION:PT5M|END:VALARM",
         "DESCRIPTION:one|End: of the day|begin: early",
     ] {
         assert_eq!(event(more), ["4 Jan 09:00-10:00"], "{more}");
     }
+}
+
+#[test]
+fn whole_days_stay_whole_whatever_their_seconds() {
+    assert_eq!(found(calendar("", "DTSTART:20270104T090030|DURATION:P1D"), 7), ["4 Jan 09:00+24h"]);
 }
 
 #[test]

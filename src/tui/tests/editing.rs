@@ -10,7 +10,7 @@ use super::driver::Driver;
 use crate::assert_has;
 use crate::contest::Size;
 use crate::testing::plans::generated;
-use crate::testing::{EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded, setting, solve};
+use crate::testing::{DATED, EXAMPLE, HALF_DAYS, SAMPLE, VERSION_2, WEEK, seeded, setting, solve};
 use crate::tui::view::Theme;
 
 fn example() -> Driver {
@@ -170,6 +170,12 @@ const KEYS: &[&str] = &[
     "e",
     "d",
     "H",
+    "<",
+    ">",
+    "=",
+    "D",
+    "N",
+    "a 18+30h tomorrow<Enter>",
     "L",
     "-",
     "+",
@@ -230,14 +236,15 @@ proptest! {
             ("a.toml", EXAMPLE.to_owned()),
             ("a.toml", WEEK.to_owned()),
             ("a.toml", VERSION_2.to_owned()),
-("a.toml", String::new()),
+            ("a.toml", DATED.to_owned()),
+            ("a.toml", String::new()),
             ("a.in", generated(1, Size::Large, 3)),
         ]),
         steps in proptest::collection::vec((select(KEYS), 0..210_u16, 0..55_u16, any::<bool>()), 400),
     ) {
         let mut driver = Driver::open(name, text);
-// So findings arrive whenever the worker has them, as they do for a fast typist.
-driver.waits = false;
+        // So findings arrive whenever the worker has them, as they do for a fast typist.
+        driver.waits = false;
         let start = driver.editor.plan().clone();
         for &(keys, width, height, is_plain) in &steps {
             (driver.size, driver.theme) = ((width, height), if is_plain { Theme::Plain } else { Theme::Colour });
@@ -247,7 +254,10 @@ driver.waits = false;
         driver.size = (80, 24);
         let screen = driver.press("<Esc><Esc><Esc>").press(&"u".repeat(steps.len())).press("[[<Esc>").screen();
         prop_assert_eq!(driver.editor.plan(), &start);
-prop_assert_eq!(driver.work(Duration::MAX).editor.schedule(), Some(&solve(&start)));
+        if driver.work(Duration::MAX).editor.schedule().is_some_and(|schedule| !schedule.cycle.is_circle()) {
+            driver.press("=");
+        }
+        prop_assert_eq!(driver.work(Duration::MAX).editor.schedule(), Some(&solve(&start)));
         prop_assert!(!screen.lines().nth(1).unwrap().ends_with('*'), "{screen}");
     }
 }
