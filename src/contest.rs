@@ -14,5 +14,5 @@ mod tests;
 
 pub use case::{CaseNumber, MAX_BYTES, MAX_CASES, allows_move};
 pub use file::{CannotHold, ContestFile};
-pub use generator::{Generator, Size};
+pub use generator::{Activities, Generator, Size};
 pub use greedy::contest_answers;

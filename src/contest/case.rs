@@ -11,6 +11,9 @@ use crate::time::{Minutes, Period};
 
 pub const MAX_BYTES: usize = 256 << 20;
 pub const MAX_CASES: usize = 1_000_000;
+/// The contest's own limits, which `handover` keeps when it writes cases and not when it reads them.
+pub const MOST_FOR_A_PARENT: usize = 100;
+pub const MOST_CASES_IN_THE_CONTEST: usize = 100;
 /// Each parent's minutes on duty in a contest case.
 pub const SHARE: Minutes = Minutes(720);
 

@@ -6,13 +6,14 @@
 mod tests;
 
 use std::iter;
+use std::str::FromStr;
 
-use super::case::{Activity, MAX_BYTES, SHARE, case_text};
+use super::case::{Activity, MAX_BYTES, MOST_FOR_A_PARENT, SHARE, case_text};
 use crate::plan::{Parent, PerParent};
 use crate::random::Random;
+use crate::text::{simplified, whole_number};
 use crate::time::{DAY, Minute, Minutes, Period};
 
-const MOST_FOR_A_PARENT: usize = 100;
 /// Large cases average about 700 bytes, so this many stay well within the limit on a file.
 const MOST_FULL_SIZE_CASES: usize = 300_000;
 const LONGEST_LINE: usize = "1439 1440\n".len();
@@ -23,6 +24,36 @@ pub enum Size {
     Small,
     /// 1 to 200 activities a case
     Large,
+}
+
+/// How many activities a case has, of both parents together. It is within the contest's limits.
+#[derive(Clone, Copy, Debug)]
+pub struct Activities {
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Activities {
+    pub const MOST: usize = 2 * MOST_FOR_A_PARENT;
+
+    /// Whether a file of that many cases is sure to be within the limit on its size.
+    pub fn fit_in_a_file(self, cases: usize) -> bool {
+        cases.saturating_mul((self.most + 1) * LONGEST_LINE) <= MAX_BYTES
+    }
+}
+
+impl FromStr for Activities {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let text = simplified(text);
+        let (least, most) = text.split_once('-').unwrap_or((&text, &text));
+        let counts = whole_number(least.trim()).zip(whole_number(most.trim()));
+        let counts = counts.filter(|&(least, most)| 1 <= least && least <= most && most <= Self::MOST);
+        counts
+            .map(|(least, most)| Self { least, most })
+            .ok_or_else(|| "expected a range within 1-200, like 3-5, or one number".into())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,6 +96,8 @@ const SHAPES: [Shape; 12] = {
 pub struct Generator {
     random: Random,
     most_activities: usize,
+    /// Set if every case must have at least this many.
+    least_activities: Option<usize>,
     made: usize,
 }
 
@@ -76,14 +109,29 @@ impl Generator {
             Size::Large if cases <= MOST_FULL_SIZE_CASES => 2 * MOST_FOR_A_PARENT,
             Size::Large => MAX_BYTES / cases / LONGEST_LINE - 1,
         };
-        Self { random: Random::new(seed), most_activities, made: 0 }
+        Self { random: Random::new(seed), most_activities, least_activities: None, made: 0 }
+    }
+
+    pub fn with_activities(seed: u64, Activities { least, most }: Activities) -> Self {
+        Self { random: Random::new(seed), most_activities: most, least_activities: Some(least), made: 0 }
     }
 
     /// The next case's lines.
     pub fn case(&mut self) -> String {
+        case_text(&self.activities(), "\n")
+    }
+
+    /// The next case.
+    pub fn activities(&mut self) -> Vec<Activity> {
         let shape = SHAPES[self.made % SHAPES.len()];
         self.made += 1;
-        let parents = self.parents(shape);
+        let total = self.total();
+        let shape = match (shape, self.least_activities) {
+            (Shape::HalfDay, Some(2..)) => Shape::Lopsided,
+            (Shape::FullDay, Some(_)) if total == 1 => Shape::HalfDay,
+            _ => shape,
+        };
+        let parents = self.parents(shape, total);
         let (lengths, gaps) = self.lengths_and_gaps(shape, &parents);
 
         // Midnight falls in a gap or on its edge, because no activity may cross it.
@@ -100,17 +148,21 @@ impl Generator {
             start = start + lengths[index] + gaps[index];
         }
         self.random.shuffle(&mut activities);
-        case_text(&activities, "\n")
+        activities
+    }
+
+    fn total(&mut self) -> usize {
+        let most = self.most_activities;
+        match (self.random.below(8), self.least_activities) {
+            (1, _) => most,
+            (_, Some(least)) => self.random.between(least, most),
+            (0, None) => self.random.between(2, most.min(8)),
+            (_, None) => self.random.between(most / 6 + 1, most),
+        }
     }
 
     /// Whose each activity is, in order round the clock.
-    fn parents(&mut self, shape: Shape) -> Vec<Parent> {
-        let most = self.most_activities;
-        let total = match self.random.below(8) {
-            0 => self.random.between(2, most.min(8)),
-            1 => most,
-            _ => self.random.between(most / 6 + 1, most),
-        };
+    fn parents(&mut self, shape: Shape, total: usize) -> Vec<Parent> {
         let first = total.min(MOST_FOR_A_PARENT);
         let second = match shape {
             Shape::HalfDay => return vec![Parent::First],
@@ -119,6 +171,7 @@ impl Generator {
             Shape::FullDay if total == 1 => 1,
             Shape::Mixed | Shape::Touching | Shape::FullDay => total / 2,
         };
+        let second = if self.least_activities.is_some() { second.max(total - first) } else { second };
         let first = first.min(total - second).max(1);
         let mut parents: Vec<_> =
             iter::repeat_n(Parent::First, first).chain(iter::repeat_n(Parent::Second, second)).collect();
