@@ -53,25 +53,28 @@ impl Cases {
         let (mut has_clash, mut separator) = (false, "");
         let mut report = |case, solution: &Solution| {
             has_clash |= solution.schedule.has_clash();
-            print([separator, &render(case, solution)])?;
+            let is_read = print([separator, &render(case, solution)])?;
             match output {
                 Output::Prose => separator = "\n",
                 Output::Data => self.source.warn_of(Report::new(solution).warnings()),
             }
-            anyhow::Ok(())
+            anyhow::Ok(is_read)
         };
-        for case in self.chosen(only)? {
+        'cases: for case in self.chosen(only)? {
             let usual = Solution::of(self.content.plan(case));
-            if weeks.is_empty() {
-                report(case, &usual)?;
-                continue;
+            if weeks.is_empty() && !report(case, &usual)? {
+                break;
             }
             let mut real = RealWeeks::new(&usual, &self.calendars, Effort::full(&Stop::default()));
             // Before the first is printed, since a refusal prints nothing.
             if let Some(refusal) = weeks.iter().find_map(|&week| real.agenda(week).events.refusal.clone()) {
                 bail!(self.source.error(&Problem::whole(refusal)));
             }
-            weeks.iter().try_for_each(|&week| report(case, &real.solution(week)))?;
+            for &week in weeks {
+                if !report(case, &real.solution(week))? {
+                    break 'cases;
+                }
+            }
         }
         Ok(verdict(has_clash))
     }

@@ -1,17 +1,20 @@
 //! `handover check`.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
 use clap::{Args, ValueHint};
 
-use super::output::{print, verdict};
+use super::output::{command_to_open, print, verdict};
 use super::solve;
 use super::source::Source;
 use crate::contest::CaseNumber;
-use crate::contest::answers::Answers;
+use crate::contest::answers::{Answers, Mistake, NEVER_ODD};
 use crate::text::counted;
+
+const LISTED_ON_A_TERMINAL: usize = 10;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -21,6 +24,9 @@ pub struct Arguments {
     /// What it printed; `-` for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     answers: PathBuf,
+    /// Exit 1 also if the answers are right but not in the judge's form
+    #[arg(long)]
+    strict: bool,
 }
 
 pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
@@ -29,13 +35,15 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         input != Source::Stdin || answers != Source::Stdin,
         "only one of INPUT and ANSWERS can be standard input"
     );
-    let right = solve::solved(&input, input.open()?)?.exchanges;
+    // It stays empty for a plan, whose answer can be odd.
+    let mut sizes = Vec::new();
+    let right = solve::solved(&input, input.open()?, |size| sizes.push(size))?.exchanges;
     let bytes = answers.open()?.text().map_err(|problem| answers.error(&problem))?;
     let text = as_text(bytes);
     let given = Answers::parse(&text).map_err(|problem| answers.error(&problem))?;
     given.warnings.iter().for_each(|warning| answers.warn(warning));
 
-    let mistakes = given.judge(&right);
+    let (wrong_form, mistakes) = (given.wrong_form.clone(), given.judge(&right));
     let wrong: Vec<_> = mistakes.iter().filter_map(|mistake| mistake.case).collect();
     let mut summary = format!("{} of {} right", right.len() - wrong.len(), counted(right.len(), "case"));
     for (count, kind) in [(wrong.len(), "wrong or missing"), (mistakes.len() - wrong.len(), "surplus")] {
@@ -43,10 +51,35 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
             summary += &format!(", {count} {kind}");
         }
     }
-    let hint = wrong.first().map(|&case| format!("See the first with: {}", command_to_open(&input, case)));
-    let lines = mistakes.iter().map(|mistake| mistake.line.clone()).chain([summary + "."]).chain(hint);
-    print(lines.map(|line| line + "\n"))?;
-    Ok(verdict(!mistakes.is_empty()))
+    let is_cut = io::stdout().is_terminal() && mistakes.len() > LISTED_ON_A_TERMINAL + 1;
+    let listed = if is_cut { LISTED_ON_A_TERMINAL } else { mistakes.len() };
+    let mut lines: Vec<_> = mistakes[..listed].iter().map(|mistake| mistake.line.clone()).collect();
+    lines.extend(
+        is_cut.then(|| format!("… and {} more; add `| less` to see them all", mistakes.len() - listed)),
+    );
+    lines.push(summary + ".");
+    lines.extend((!sizes.is_empty() && mistakes.iter().any(Mistake::is_odd)).then(|| NEVER_ODD.into()));
+    lines.extend(hints(&input, &wrong, &sizes));
+    let wrong_form = wrong_form.filter(|_| mistakes.is_empty());
+    lines.extend(wrong_form.iter().map(|cause| format!("But the form is not the judge's: {cause}.")));
+    print(lines.into_iter().map(|line| line + "\n"))?;
+    Ok(verdict(!mistakes.is_empty() || arguments.strict && wrong_form.is_some()))
+}
+
+/// How to look at the first and the smallest of the `wrong` cases. `sizes` has each case's activities.
+fn hints(input: &Source, wrong: &[CaseNumber], sizes: &[usize]) -> Vec<String> {
+    let name = if *input == Source::Stdin { "INPUT".into() } else { input.name() };
+    let smallest = wrong.iter().filter_map(|&case| Some((*sizes.get(case.index())?, case))).min();
+    let smallest = smallest.map(|(size, case)| match case == wrong[0] {
+        true => format!("It is also the smallest, with {}.", counted(size, "activity")),
+        false => format!(
+            "See the smallest, case {case} with {}: {}",
+            counted(size, "activity"),
+            command_to_open(&name, case)
+        ),
+    });
+    let first = wrong.first().map(|&case| format!("See the first with: {}", command_to_open(&name, case)));
+    first.into_iter().chain(smallest.filter(|_| wrong.len() > 1)).collect()
 }
 
 /// Bytes that are not UTF-8 are in no right answer. They become `?`, which takes no more memory.
@@ -54,12 +87,4 @@ fn as_text(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|error| {
         error.as_bytes().iter().map(|&byte| if byte.is_ascii() { byte.into() } else { '?' }).collect()
     })
-}
-
-fn command_to_open(input: &Source, case: CaseNumber) -> String {
-    let name = if *input == Source::Stdin { "INPUT".into() } else { input.name() };
-    let name = if name.starts_with('-') { format!("./{name}") } else { name };
-    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+:".contains(c));
-    let word = if is_plain { name } else { format!("'{}'", name.replace('\'', r"'\''")) };
-    format!("handover {word} --case {case}")
 }

@@ -3,10 +3,24 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-pub fn print(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
+use crate::contest::CaseNumber;
+
+/// False if nobody reads the output any more. That is no error, so the exit code still gives the verdict.
+pub fn print(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>) -> io::Result<bool> {
     let mut output = io::BufWriter::with_capacity(64 * 1024, io::stdout().lock());
-    pieces.into_iter().try_for_each(|piece| output.write_all(piece.as_ref()))?;
-    output.flush()
+    let written = pieces.into_iter().try_for_each(|piece| output.write_all(piece.as_ref()));
+    match written.and_then(|()| output.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+        outcome => outcome.map(|()| true),
+    }
+}
+
+/// The command line that opens a case in the editor, fit for a shell.
+pub fn command_to_open(name: &str, case: CaseNumber) -> String {
+    let name = if name.starts_with('-') { format!("./{name}") } else { name.into() };
+    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "/._-+:".contains(c));
+    let word = if is_plain { name } else { format!("'{}'", name.replace('\'', r"'\''")) };
+    format!("handover {word} --case {case}")
 }
 
 pub fn warn(message: &str) {

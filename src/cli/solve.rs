@@ -16,13 +16,14 @@ pub struct Solved {
 }
 
 pub fn run(source: &Source) -> anyhow::Result<ExitCode> {
-    solved(source, source.open()?)?.print(source, None)
+    solved(source, source.open()?, drop)?.print(source, None)
 }
 
-pub fn solved(source: &Source, input: Input) -> anyhow::Result<Solved> {
+/// `count` is told how many activities each case of a contest file has.
+pub fn solved(source: &Source, input: Input, count: impl FnMut(usize)) -> anyhow::Result<Solved> {
     if input.kind == Kind::Contest {
         let (exchanges, warning) =
-            contest_answers(input.stream()).map_err(|problem| source.error(&problem))?;
+            contest_answers(input.stream(), count).map_err(|problem| source.error(&problem))?;
         warning.iter().for_each(|warning| source.warn(warning));
         return Ok(Solved { exchanges, has_clash: false });
     }

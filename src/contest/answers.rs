@@ -14,6 +14,8 @@ pub struct Answers<'a> {
     given: BTreeMap<usize, Vec<&'a str>>,
     /// The first line that is no answer, and the first answer out of order.
     pub warnings: Vec<Problem>,
+    /// The first thing that is not as the judge wants it, whatever the numbers.
+    pub wrong_form: Option<String>,
 }
 
 /// What is wrong with the answer to one case.
@@ -21,7 +23,17 @@ pub struct Answers<'a> {
 pub struct Mistake {
     /// None if the input has no such case.
     pub case: Option<CaseNumber>,
+    /// None unless it has exactly one answer, and that is a number.
+    pub given: Option<u32>,
     pub line: String,
+}
+
+pub const NEVER_ODD: &str = "An odd answer is never right: the day ends with the parent that it began with, so exchanges come in pairs.";
+
+impl Mistake {
+    pub fn is_odd(&self) -> bool {
+        self.given.is_some_and(|given| given % 2 == 1)
+    }
 }
 
 impl<'a> Answers<'a> {
@@ -47,10 +59,13 @@ impl<'a> Answers<'a> {
         if let Some(stray) = stray.clone().filter(|_| given.is_empty()) {
             return Err(stray);
         }
+        let out_of_order = unordered
+            .as_ref()
+            .and_then(|problem| Some(format!("line {}: {}", problem.line?, problem.message)));
         let warnings = stray.into_iter().chain(unordered);
         let warnings = warnings
             .map(|warning| Problem { message: warning.message + "; a judge would refuse that", ..warning });
-        Ok(Self { given, warnings: warnings.collect() })
+        Ok(Self { given, warnings: warnings.collect(), wrong_form: misspelled(text).or(out_of_order) })
     }
 
     /// Every wrong, missing and surplus case.
@@ -58,23 +73,42 @@ impl<'a> Answers<'a> {
         let mut mistakes = Vec::new();
         for (index, &right) in right.iter().enumerate() {
             let case = CaseNumber::from_index(index);
-            let verdict = match self.given.remove(&case.get()).as_deref().unwrap_or(&[])[..] {
-                [answer] if whole_number(answer) == Some(right) => continue,
-                [answer] if whole_number::<u32>(answer).is_some() => format!("you gave {answer}"),
+            let answers = self.given.remove(&case.get()).unwrap_or_default();
+            let given = if let [answer] = answers[..] { whole_number(answer) } else { None };
+            let verdict = match answers[..] {
+                _ if given == Some(right as u32) => continue,
+                [answer] if given.is_some() => format!("you gave {answer}"),
                 [answer] => format!("you gave {}", quoted(answer)),
                 [] => "missing".into(),
                 ref answers => format!("answered {} times", answers.len()),
             };
             mistakes.push(Mistake {
                 case: Some(case),
+                given,
                 line: format!("Case #{case}: {verdict}; the answer is {right}"),
             });
         }
         let cases = counted(right.len(), "case");
         let surplus = self.given.keys().map(|case| format!("Case #{case}: surplus; the input has {cases}"));
-        mistakes.extend(surplus.map(|line| Mistake { case: None, line }));
+        mistakes.extend(surplus.map(|line| Mistake { case: None, given: None, line }));
         mistakes
     }
+}
+
+/// The first line that is not exactly an answer. How lines end does not matter.
+fn misspelled(text: &str) -> Option<String> {
+    let mut lines = encoding::lines(text.strip_suffix('\r').unwrap_or(text)).zip(1..);
+    lines.find_map(|(line, number)| {
+        let exact = parse_line(line.trim())
+            .and_then(|(case, answer)| Some(format!("Case #{case}: {}", whole_number::<u32>(answer)?)));
+        match exact {
+            Some(exact) => {
+                (exact != line).then(|| format!("line {number} is {}, not {}", quoted(line), quoted(&exact)))
+            }
+            None if line.trim().is_empty() => Some(format!("line {number} is blank")),
+            None => Some(format!("line {number} is no answer")),
+        }
+    })
 }
 
 fn parse_line(line: &str) -> Option<(usize, &str)> {

@@ -10,11 +10,16 @@ use crate::plan::Parent;
 use crate::text::Problem;
 use crate::time::Minutes;
 
-/// Every case's fewest exchanges, and perhaps a warning. Memory grows only with the answers.
-pub fn contest_answers(input: impl BufRead) -> Result<(Vec<usize>, Option<Problem>), Problem> {
+/// Every case's fewest exchanges, and perhaps a warning. Memory grows only with the answers. `count` is
+/// told how many activities each case has.
+pub fn contest_answers(
+    input: impl BufRead,
+    mut count: impl FnMut(usize),
+) -> Result<(Vec<usize>, Option<Problem>), Problem> {
     let (mut answers, mut greedy) = (Vec::new(), Greedy::default());
     let warning = reader::read(input, |case, gaps| {
         answers.push(greedy.exchanges(&gaps.ok_or_else(|| case.fault())?));
+        count(case.activities.len());
         Ok(())
     })?;
     Ok((answers, warning))

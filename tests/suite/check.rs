@@ -1,7 +1,7 @@
 //! `handover check`.
 
 use crate::assert_has;
-use crate::support::{Folder, Outcome, SAMPLE, SAMPLE_ANSWERS, as_people_save};
+use crate::support::{Folder, Outcome, SAMPLE, SAMPLE_ANSWERS, as_people_save, generated};
 
 fn check(answers: impl AsRef<[u8]>) -> Outcome {
     let folder = Folder::with("sample.in", SAMPLE);
@@ -11,7 +11,13 @@ fn check(answers: impl AsRef<[u8]>) -> Outcome {
 #[test]
 fn right_answers_pass_however_they_were_saved() {
     for (form, bytes) in as_people_save(SAMPLE_ANSWERS) {
-        assert_eq!(check(bytes).success(), "5 of 5 cases right.\n", "{form}");
+        let is_exact = !["blank lines", "tabs and indents", "no-break spaces"].contains(&form);
+        let output = check(bytes).success();
+        assert_eq!(
+            (output.lines().next(), output.lines().count() == 1),
+            (Some("5 of 5 cases right."), is_exact),
+            "{form}"
+        );
     }
 }
 
@@ -27,7 +33,9 @@ fn each_wrong_missing_and_surplus_case_gets_a_line() {
          Case #5: answered 2 times; the answer is 6\n\
          Case #6: surplus; the input has 5 cases\n\
          1 of 5 cases right, 4 wrong or missing, 1 surplus.\n\
-         See the first with: handover sample.in --case 2\n"
+         An odd answer is never right: the day ends with the parent that it began with, so exchanges come in pairs.\n\
+         See the first with: handover sample.in --case 2\n\
+         It is also the smallest, with 2 activities.\n"
     );
 }
 
@@ -47,4 +55,61 @@ fn a_stray_line_gets_a_warning() {
 #[test]
 fn a_file_of_another_kind_is_refused() {
     assert_has!(check(SAMPLE).refusal(), "<stdin>:1: expected \"Case #x: y\"");
+}
+
+#[test]
+fn the_smallest_wrong_case_is_named_beside_the_first() {
+    let folder = Folder::with("a.in", "3\n2 0\n0 10\n20 30\n1 1\n0 10\n20 30\n1 0\n0 10\n");
+    folder.write("a.out", "Case #1: 4\nCase #2: 2\nCase #3: 4\n");
+    assert_has!(
+        folder.run("check a.in a.out").stdout,
+        "--case 1\nSee the smallest, case 3 with 1 activity: handover a.in --case 3\n"
+    );
+}
+
+#[test]
+fn right_answers_in_the_wrong_form_fail_only_under_strict() {
+    let folder = Folder::with("sample.in", SAMPLE);
+    for (answers, cause) in [
+        (SAMPLE_ANSWERS.replace("Case #1: 2", "case #1:2"), "line 1 is \"case #1:2\", not \"Case #1: 2\""),
+        (SAMPLE_ANSWERS.replace("Case #3", "\nCase #3"), "line 3 is blank"),
+        (format!("{SAMPLE_ANSWERS}done\n"), "line 6 is no answer"),
+        (SAMPLE_ANSWERS.replace("Case #1: 2\n", "") + "Case #1: 2\n", "line 5: case 1 is out of order"),
+    ] {
+        folder.write("a.out", answers);
+        for (flag, code) in [("", 0), ("--strict", 1)] {
+            let outcome = folder.run(&format!("check sample.in a.out {flag}"));
+            assert_eq!(outcome.code, code);
+            assert_eq!(
+                outcome.stdout,
+                format!("5 of 5 cases right.\nBut the form is not the judge's: {cause}.\n")
+            );
+        }
+    }
+    folder.write("a.out", SAMPLE_ANSWERS.replace('\n', "\r\n"));
+    folder.run("check sample.in a.out --strict").success();
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_verdict() {
+    let folder = Folder::with("a.in", generated("--cases 20000 --size small"));
+    folder.write("a.out", "");
+    folder
+        .write("a.toml", "activity = [{ who = 'Jamie', time = '9-10' }, { who = 'Cameron', time = '9-10' }]");
+    for arguments in ["check a.in a.out", "schedule a.toml"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(folder.command(arguments).stdout(writer).status().unwrap().code(), Some(1), "{arguments}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_terminal_gets_a_long_list_cut_short() {
+    use crate::support::pty::{Pty, shell};
+    let folder = Folder::with("a.in", generated("--size small"));
+    folder.write("a.out", "");
+    Pty::spawn(shell(&folder, "handover check a.in a.out"))
+        .wait_for("… and 90 more")
+        .wait_for("0 of 100 cases right");
 }
