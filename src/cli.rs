@@ -2,6 +2,7 @@
 
 mod cases;
 mod check;
+mod clock;
 mod edit;
 mod explain;
 mod generate;

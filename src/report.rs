@@ -7,6 +7,8 @@ pub mod ics;
 pub mod json;
 pub mod offers;
 pub mod palette;
+mod paragraph;
+pub mod proof;
 pub mod prose;
 mod reading;
 mod sentences;
@@ -14,4 +16,5 @@ mod shortcomings;
 pub mod strip;
 pub mod svg;
 
+pub use paragraph::Paragraph;
 pub use sentences::Report;

@@ -22,7 +22,7 @@ mod trials;
 
 pub use carer::Carer;
 pub use cost::Cost;
-pub use demand::Demand;
+pub use demand::{Demand, Gap};
 pub use needs::Effort;
 pub use outcome::{Outcome, Placement, Score, Share, Shortfall, Stretch, TurnWindow};
 pub use plain::PlainSolver;

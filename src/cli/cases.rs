@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use anyhow::bail;
 
+use super::clock::ClockArgument;
 use super::output::{print, verdict};
 use super::source::Source;
 use crate::calendar::Calendars;
@@ -12,7 +13,7 @@ use crate::report::Report;
 use crate::solver::{Effort, RealWeeks, Solution, Stop};
 use crate::store::{Content, Kind};
 use crate::text::Problem;
-use crate::time::Week;
+use crate::time::{Clock, Week};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Output {
@@ -25,16 +26,26 @@ pub struct Cases {
     pub source: Source,
     pub content: Content,
     pub calendars: Calendars,
+    clock: Option<Clock>,
 }
 
 impl Cases {
-    pub fn read(source: Source) -> anyhow::Result<Self> {
+    pub fn read(source: Source, ClockArgument { clock }: ClockArgument) -> anyhow::Result<Self> {
         let (content, calendars) = source.content(source.open()?)?;
-        Ok(Self { source, content, calendars })
+        Ok(Self { source, content, calendars, clock })
     }
 
     pub fn numbered(&self, case: CaseNumber) -> Option<CaseNumber> {
         (self.content.kind() == Kind::Contest).then_some(case)
+    }
+
+    pub fn report<'a>(&self, solution: &'a Solution) -> Report<'a> {
+        let is_contest = self.content.kind() == Kind::Contest;
+        Report {
+            clock: self.clock.unwrap_or(solution.plan.settings.clock),
+            is_contest,
+            ..Report::new(solution)
+        }
     }
 
     pub fn chosen(&self, only: Option<CaseNumber>) -> anyhow::Result<impl Iterator<Item = CaseNumber>> {
@@ -56,7 +67,7 @@ impl Cases {
             let is_read = print([separator, &render(case, solution)])?;
             match output {
                 Output::Prose => separator = "\n",
-                Output::Data => self.source.warn_of(Report::new(solution).warnings()),
+                Output::Data => self.source.warn_of(self.report(solution).warnings()),
             }
             anyhow::Ok(is_read)
         };

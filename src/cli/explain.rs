@@ -5,11 +5,12 @@ use std::process::ExitCode;
 use clap::{Args, ValueEnum};
 
 use super::cases::{Cases, Output};
+use super::clock::ClockArgument;
 use super::source::FileArgument;
 use super::weeks::Weeks;
 use crate::contest::CaseNumber;
 use crate::explain::{Why, trade_offs};
-use crate::report::{Report, json, prose};
+use crate::report::{json, prose};
 use crate::solver::Stop;
 
 #[derive(Args)]
@@ -24,6 +25,8 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     weeks: Weeks,
+    #[command(flatten)]
+    clock: ClockArgument,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -33,12 +36,12 @@ enum Format {
     Json,
 }
 
-pub fn run(Arguments { file, case, format, weeks }: Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(Arguments { file, case, format, weeks, clock }: Arguments) -> anyhow::Result<ExitCode> {
     let weeks = weeks.whole()?;
-    let cases = Cases::read(file.source())?;
+    let cases = Cases::read(file.source(), clock)?;
     let output = if format == Format::Text { Output::Prose } else { Output::Data };
     cases.print(case, &weeks, output, |case, solution| {
-        let report = Report::new(solution);
+        let report = cases.report(solution);
         let why = Why::of(solution, &Stop::default());
         let scope = cases.content.kind().scope();
         let trade_offs = trade_offs(solution, scope, &Stop::default(), &mut |_| ());

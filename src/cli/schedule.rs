@@ -7,11 +7,12 @@ use anyhow::{anyhow, ensure};
 use clap::{Args, ValueEnum};
 
 use super::cases::{Cases, Output};
+use super::clock::ClockArgument;
 use super::output::{print, verdict, warn};
 use super::source::FileArgument;
 use super::weeks::Weeks;
 use crate::contest::CaseNumber;
-use crate::report::{Report, ics, json, palette, prose, svg};
+use crate::report::{ics, json, palette, prose, svg};
 use crate::solver::{Solution, Stop};
 
 #[derive(Args)]
@@ -26,6 +27,8 @@ pub struct Arguments {
     format: Format,
     #[command(flatten)]
     weeks: Weeks,
+    #[command(flatten)]
+    clock: ClockArgument,
     /// For ics: only this parent's events, and the clashes
     #[arg(long = "for", value_name = "NAME")]
     parent: Option<String>,
@@ -40,26 +43,26 @@ enum Format {
     Ics,
 }
 
-pub fn run(Arguments { file, case, format, weeks, parent }: Arguments) -> anyhow::Result<ExitCode> {
+pub fn run(Arguments { file, case, format, weeks, clock, parent }: Arguments) -> anyhow::Result<ExitCode> {
     let one_case = case.unwrap_or(CaseNumber::FIRST);
     if format == Format::Ics {
-        return calendar(&Cases::read(file.source())?, one_case, weeks, parent);
+        return calendar(&Cases::read(file.source(), clock)?, one_case, weeks, parent);
     }
     let weeks = weeks.whole()?;
     ensure!(parent.is_none(), "--for goes with --format ics");
     ensure!(format != Format::Svg || weeks.len() <= 1, "a page holds one week; take out --weeks");
-    let cases = Cases::read(file.source())?;
+    let cases = Cases::read(file.source(), clock)?;
     match format {
         Format::Json => cases
-            .print(case, &weeks, Output::Data, |case, solution| json::schedule(case, Report::new(solution))),
+            .print(case, &weeks, Output::Data, |case, solution| json::schedule(case, cases.report(solution))),
         Format::Svg => {
-            cases.print(Some(one_case), &weeks, Output::Data, |_, solution| svg::page(Report::new(solution)))
+            cases.print(Some(one_case), &weeks, Output::Data, |_, solution| svg::page(cases.report(solution)))
         }
         Format::Text | Format::Ics => {
             let coloured = io::stdout().is_terminal() && palette::is_colour_allowed();
             let paint: prose::Paint = if coloured { palette::painted } else { |_, text| text.into() };
             cases.print(case, &weeks, Output::Prose, |case, solution| {
-                prose::schedule(cases.numbered(case), Report::new(solution), paint)
+                prose::schedule(cases.numbered(case), cases.report(solution), paint)
             })
         }
     }

@@ -1,7 +1,10 @@
 //! The greedy with its working shown, for one day with no cover and no clash.
 
+use std::collections::BTreeSet;
+
+use crate::agenda::Agenda;
 use crate::plan::{Parent, PerParent, Rules};
-use crate::solver::{Carer, Demand};
+use crate::solver::{Carer, Demand, Gap};
 use crate::time::{DAY, Minutes, Period};
 
 /// How one parent's minutes on duty are spent.
@@ -18,6 +21,16 @@ pub struct Room {
 }
 
 impl Room {
+    /// What is left for own gaps.
+    pub fn left(&self) -> Minutes {
+        self.limit - self.fixed
+    }
+
+    /// The minutes on duty with the gaps that fit, and no others.
+    pub fn settled(&self) -> Minutes {
+        self.fixed + self.own_gaps[..self.kept].iter().map(|gap| gap.length()).sum()
+    }
+
     pub fn given_up(&self) -> usize {
         self.own_gaps.len() - self.kept
     }
@@ -26,7 +39,8 @@ impl Room {
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub rooms: PerParent<Room>,
-    pub forced: usize,
+    /// The gaps between activities of different parents. Each forces one exchange.
+    pub mixed_gaps: Vec<Gap>,
 }
 
 impl Proof {
@@ -47,7 +61,32 @@ impl Proof {
             let kept = fitting(own_gaps.iter().map(|gap| gap.length()), limit - fixed);
             Room { limit, fixed, own_gaps, kept }
         });
-        Some(Self { rooms, forced: gaps.iter().map(|gap| gap.forced()).sum() })
+        Some(Self { rooms, mixed_gaps: gaps.into_iter().filter(|gap| gap.forced() > 0).collect() })
+    }
+
+    /// With the own gaps of no length too. They cost nothing, but a reader would miss them.
+    pub(super) fn with_touching_activities(mut self, agenda: &Agenda) -> Self {
+        for parent in Parent::BOTH {
+            let periods = || {
+                let partners = agenda
+                    .occurrences()
+                    .iter()
+                    .filter(|own| own.role.busy_parent() == Some(parent.partner()));
+                partners.map(|own| own.period)
+            };
+            let starts: BTreeSet<_> = periods().map(|period| period.start).collect();
+            let touching: BTreeSet<_> =
+                periods().map(|period| period.end.of_day()).filter(|end| starts.contains(end)).collect();
+            self.rooms[parent].kept += touching.len();
+            self.rooms[parent]
+                .own_gaps
+                .splice(..0, touching.into_iter().map(|minute| Period::new(minute, minute)));
+        }
+        self
+    }
+
+    pub fn forced(&self) -> usize {
+        self.mixed_gaps.len()
     }
 
     pub fn given_up(&self) -> usize {
@@ -55,7 +94,7 @@ impl Proof {
     }
 
     pub fn exchanges(&self) -> usize {
-        self.forced + 2 * self.given_up()
+        self.forced() + 2 * self.given_up()
     }
 }
 

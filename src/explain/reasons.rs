@@ -30,7 +30,7 @@ impl Reasons {
             forced: demand.forced(),
             split_by_day: unforced_by_day(&demand, schedule),
             for_the_night: 0,
-            proof: Proof::of(&demand, agenda.rules),
+            proof: Proof::of(&demand, agenda.rules).map(|proof| proof.with_touching_activities(agenda)),
         }
     }
 

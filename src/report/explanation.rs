@@ -2,29 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::paragraph::Paragraph;
+use super::proof;
 use super::sentences::Report;
-use crate::explain::{Proof, Reasons, Room, Why, Wish, WishCost};
-use crate::plan::{Parent, Role};
+use crate::explain::{Reasons, Why, Wish, WishCost};
+use crate::plan::Role;
 use crate::solver::Demand;
-use crate::text::{counted, or_none, pad};
-use crate::time::Minutes;
+use crate::text::{or_none, pad};
 
-/// A paragraph or a table's row. An empty one sets paragraphs apart.
-pub struct Paragraph {
-    pub text: String,
-    /// The answer, or something that costs exchanges.
-    pub stands_out: bool,
-}
-
-impl From<String> for Paragraph {
-    fn from(text: String) -> Self {
-        Self { text, stands_out: false }
-    }
-}
-
-pub fn why(report: Report, why: &Why) -> Vec<Paragraph> {
+/// `is_cramped` if the reader may see only the first line, which then has the whole conclusion.
+pub fn why(report: Report, why: &Why, is_cramped: bool) -> Vec<Paragraph> {
     match why {
-        Why::Plain(reasons) => reason_lines(report, reasons),
+        Why::Plain(reasons) => reason_lines(report, reasons, is_cramped),
         Why::Wishes(costs) => wish_lines(report, costs),
     }
 }
@@ -66,17 +55,24 @@ fn wish_lines(report: Report, costs: &[WishCost]) -> Vec<Paragraph> {
         .collect()
 }
 
-fn reason_lines(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
+fn reason_lines(report: Report, reasons: &Reasons, is_cramped: bool) -> Vec<Paragraph> {
     let goal = if report.schedule.misses.is_empty() { "the split" } else { "coming nearest to the split" };
     let (forced, split) = (or_none(reasons.forced), or_none(reasons.for_the_split()));
     let night = match reasons.for_the_night {
         0 => String::new(),
         added => format!(" Keeping the nights quiet adds {added} more."),
     };
-    let text = format!("{}: the activities force {forced} and {goal} adds {split}.{night}", report.count());
+    let text = match reasons
+        .proof
+        .as_ref()
+        .filter(|proof| night.is_empty() && (is_cramped || proof::is_long(proof)))
+    {
+        Some(proof) => format!("{}: {}.", report.count(), proof::sum(proof)),
+        None => format!("{}: the activities force {forced} and {goal} adds {split}.{night}", report.count()),
+    };
     let mut lines = vec![Paragraph { text, stands_out: true }];
     match &reasons.proof {
-        Some(proof) => lines.extend(proof_lines(report, proof)),
+        Some(proof) => lines.extend(proof::lines(report, proof)),
         None if report.plan.entries().is_empty() && reasons.for_the_split() > 0 => {
             lines.push(
                 "Nobody is busy, but each parent must have a share: one exchange there and one back."
@@ -85,60 +81,6 @@ fn reason_lines(report: Report, reasons: &Reasons) -> Vec<Paragraph> {
             );
         }
         None => lines.extend(by_day(report, reasons).into_iter().map(Paragraph::from)),
-    }
-    lines
-}
-
-fn proof_lines(report: Report, proof: &Proof) -> Vec<Paragraph> {
-    let forced = match proof.forced {
-        0 => "Only one parent is ever busy, which forces no exchange.".into(),
-        times => format!(
-            "Round the clock, the busy parent changes {times} times, and each change forces an exchange."
-        ),
-    };
-    let mut lines =
-        vec![format!(
-        "{forced} A gap between two activities of one parent is the other's own gap: it is free if they \
-         stay on duty through it, and costs 2 if not."
-    ).into()];
-    for parent in Parent::BOTH {
-        lines.push(String::new().into());
-        lines.extend(room_lines(report, parent, &proof.rooms[parent]));
-    }
-    lines.push(String::new().into());
-    let (given_up, total) = (proof.given_up(), proof.exchanges());
-    lines.push(match given_up {
-        0 => format!("Every own gap fits, so the {total} forced are all it takes."),
-        _ => format!(
-            "No other order fits more gaps than shortest first, so {} forced + 2 × {} given up = {total}.",
-            proof.forced,
-            counted(given_up, "gap")
-        ),
-    }.into());
-    lines
-}
-
-fn room_lines(report: Report, parent: Parent, room: &Room) -> Vec<Paragraph> {
-    let (name, partner) = (report.name(parent), report.name(parent.partner()));
-    let has = if report.plan.settings.rules.slack > Minutes::ZERO { "may have up to" } else { "has" };
-    let (limit, fixed, left) =
-        (counted(room.limit.count(), "minute"), room.fixed.0, (room.limit - room.fixed).0);
-    let rest = if room.own_gaps.is_empty() {
-        format!(". {name} has no own gaps.")
-    } else {
-        " for own gaps, shortest first:".into()
-    };
-    let mut lines = vec![
-        format!("{name} {has} {limit}. {partner}'s activities take {fixed}, which leaves {left}{rest}")
-            .into(),
-    ];
-    let mut total = Minutes::ZERO;
-    for (index, gap) in room.own_gaps.iter().enumerate() {
-        total += gap.length();
-        let times = pad(&report.times(*gap), report.clock.span_width());
-        let verdict = if index < room.kept { "fits" } else { "does not fit: +2" };
-        let text = format!("  {times} {:>4} min, total {:>4}  {verdict}", gap.length().0, total.0);
-        lines.push(Paragraph { text, stands_out: index >= room.kept });
     }
     lines
 }

@@ -48,7 +48,7 @@ pub fn offer(report: Report, TradeOff { change, schedule: after }: &TradeOff) ->
     let effects: Vec<_> = nights
         .into_iter()
         .chain(harm_changes(report.schedule, after))
-        .chain(price(report.schedule, after))
+        .chain(price(report.schedule, after).into_iter().take(if report.is_contest { 1 } else { 2 }))
         .collect();
     format!("{action}: {}.", effects.join(", "))
 }
@@ -71,6 +71,7 @@ fn harm_changes(before: &Schedule, after: &Schedule) -> Vec<String> {
     changes.collect()
 }
 
+/// In exchanges, and then in night exchanges if those change.
 fn price(before: &Schedule, after: &Schedule) -> Vec<String> {
     let (old, new) = (before.exchanges_over(after.cycle), after.cost.exchanges);
     let more_or_fewer = |word| {
@@ -93,6 +94,10 @@ fn price(before: &Schedule, after: &Schedule) -> Vec<String> {
 pub fn none_found(report: Report, found: &TradeOffs) -> Vec<String> {
     if found.has_gaps {
         return vec!["This plan is too rich to try every change, so there may be more.".into()];
+    }
+    if report.is_contest {
+        let has_a_move = found.all().any(|trade_off| matches!(trade_off.change, Change::Move { .. }));
+        return Vec::from_iter((!has_a_move).then(|| "No move of up to an hour saves an exchange.".into()));
     }
     let spares_the_night = found.list.iter().any(|trade_off| trade_off.change == Change::QuietFirst);
     let has_a_move = found.fixes.iter().any(|fix| matches!(fix.change, Change::Move { .. }));

@@ -11,7 +11,7 @@ use super::sentences::{Report, by_days};
 use super::strip::Scale;
 use super::{explanation, offers};
 use crate::contest::CaseNumber;
-use crate::explain::{TradeOffs, Why};
+use crate::explain::{Change, TradeOff, TradeOffs, Why};
 use crate::plan::{Parent, PerParent};
 use crate::solver::{Carer, Shift};
 use crate::text::{pad, wrap};
@@ -31,6 +31,7 @@ pub fn schedule(case: Option<CaseNumber>, report: Report, paint: Paint) -> Strin
     let mut lines = vec![format!("{}{}{}", heading(case, report), report.count(), report.claim())];
     lines.extend(about_dates(report));
     match report.agenda.is_plain {
+        true if report.is_contest => lines.extend(report.figures().into_iter().take(1)),
         true => lines.extend(report.figures().into_iter().chain(report.troubles())),
         false => lines.extend(household(report)),
     }
@@ -99,17 +100,28 @@ fn shift_table(report: Report, paint: Paint) -> Vec<String> {
 
 pub fn explanation(case: Option<CaseNumber>, report: Report, why: &Why, trade_offs: &TradeOffs) -> String {
     let mut lines: Vec<_> =
-        explanation::why(report, why).into_iter().map(|paragraph| paragraph.text).collect();
+        explanation::why(report, why, false).into_iter().map(|paragraph| paragraph.text).collect();
     lines[0].insert_str(0, &heading(case, report));
     lines.extend(report.troubles());
     lines.extend(about_dates(report));
     lines.extend([String::new(), "Trade-offs:".into()]);
-    for trade_off in trade_offs.all() {
+    let is_wanted =
+        |trade_off: &&TradeOff| !report.is_contest || matches!(trade_off.change, Change::Move { .. });
+    for trade_off in trade_offs.all().filter(is_wanted) {
         let rows = wrap(&offers::offer(report, trade_off), PAGE_WIDTH - 2);
         let bullets = iter::once('-').chain(iter::repeat(' '));
         lines.extend(bullets.zip(rows).map(|(bullet, row)| format!("{bullet} {row}")));
     }
     lines.extend(offers::none_found(report, trade_offs));
+    page(&lines)
+}
+
+/// Why that many exchanges, with nothing about what would give fewer.
+pub fn proof(report: Report, why: &Why) -> String {
+    page(&Vec::from_iter(explanation::why(report, why, false).into_iter().map(|paragraph| paragraph.text)))
+}
+
+fn page(lines: &[String]) -> String {
     lines.iter().flat_map(|line| wrap(line, PAGE_WIDTH)).map(|line| line + "\n").collect()
 }
 

@@ -16,11 +16,13 @@ pub struct Report<'a> {
     pub agenda: &'a Agenda,
     pub schedule: &'a Schedule,
     pub clock: Clock,
+    /// Whether it is for someone who is learning the problem, and has no use for nights and breaks.
+    pub is_contest: bool,
 }
 
 impl<'a> Report<'a> {
     pub fn new(Solution { plan, agenda, schedule }: &'a Solution) -> Self {
-        Self { plan, agenda, schedule, clock: plan.settings.clock }
+        Self { plan, agenda, schedule, clock: plan.settings.clock, is_contest: false }
     }
 
     pub fn entry(self, id: EntryId) -> &'a Entry {

@@ -13,6 +13,8 @@ pub enum Clock {
 }
 
 impl Clock {
+    pub const ALL: [Self; 3] = [Self::Hours24, Self::Hours12, Self::Minutes];
+
     pub fn next(self) -> Self {
         match self {
             Self::Hours24 => Self::Hours12,

@@ -54,3 +54,31 @@ fn fixes_have_a_field_of_their_own() {
     );
     assert_eq!(json_lines(&pipe(SAMPLE, "explain --format json").success())[0].get("fixes"), None);
 }
+
+#[test]
+fn the_proof_lists_gaps_of_no_length_and_marks_an_exact_fit() {
+    let fourth = pipe(SAMPLE, "explain --case 4 --clock minutes").success();
+    assert_has!(fourth, "at 0         0 min, total    0  fits (across midnight)");
+    assert_has!(fourth, "at 1439      0 min  Cameron to Jamie");
+    assert_has!(
+        pipe("1 2 0 0 10 700 720", "explain --clock 12h").success(),
+        "12:10am–11:40am  690 min, total  690  fits exactly"
+    );
+}
+
+#[test]
+fn a_long_proof_concludes_first_and_folds_the_gaps_that_fit() {
+    let activities: String = (0..50).map(|number| format!("{} {} ", number * 20, number * 20 + 5)).collect();
+    let proof = pipe(format!("1 50 0 {activities}"), "explain --clock minutes").success();
+    assert_eq!(proof.lines().next(), Some("Case #1: 38 exchanges: 0 forced + 2 × 19 gaps given up."));
+    assert_has!(proof, "the 29 shortest     total  435  all fit");
+}
+
+#[test]
+fn a_contest_case_hears_nothing_of_nights_or_slack() {
+    for command in ["explain", "schedule"] {
+        let text = pipe(SAMPLE, command).success().replace("midnight", "");
+        assert!(!["night", "uneven", "break"].iter().any(|word| text.contains(word)), "{text}");
+    }
+    assert_has!(pipe(SAMPLE, "schedule --case 1 --clock minutes").success(), "660–1380  Cameron");
+}

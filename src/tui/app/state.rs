@@ -4,6 +4,7 @@ use crate::explain::{TradeOffs, Why};
 use crate::plan::{Edit, Entry};
 use crate::report::Report;
 use crate::solver::{PlainSolver, Solution};
+use crate::store::Kind;
 use crate::time::{Clock, Cycle, Day, Minutes, Moment};
 use crate::tui::answer::Answer;
 use crate::tui::effect::{Question, Write};
@@ -154,7 +155,11 @@ impl App {
     }
 
     fn report_of<'a>(&self, solution: &'a Solution) -> Report<'a> {
-        Report { clock: self.clock.unwrap_or(solution.plan.settings.clock), ..Report::new(solution) }
+        Report {
+            clock: self.clock.unwrap_or(solution.plan.settings.clock),
+            is_contest: self.file.kind() == Kind::Contest,
+            ..Report::new(solution)
+        }
     }
 
     /// To be called whenever the plan, the week, or which plan is open, has changed.

@@ -9,8 +9,7 @@ use super::painter::{Border, Painter, centred};
 use super::scene::Scene;
 use crate::explain::TradeOffs;
 use crate::plan::{Form, SETTINGS};
-use crate::report::explanation::{self, Paragraph};
-use crate::report::offers;
+use crate::report::{Paragraph, explanation, offers};
 use crate::text::{fit, pad, printable, wrap};
 use crate::tui::app::Panel;
 
@@ -39,7 +38,7 @@ pub fn why(painter: &mut Painter, scene: Scene, area: Rect, is_focused: bool) {
     let mut paragraphs = scene
         .app
         .why()
-        .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why));
+        .map_or(vec!["Working it out…".to_owned().into()], |why| explanation::why(report, why, true));
     let differences = if scene.app.is_pending() { Vec::new() } else { report.differences() };
     let differences = differences.into_iter().map(|(_, sentence)| sentence);
     let troubles =
