@@ -5,9 +5,9 @@ use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use crate::agenda::Agenda;
-use crate::plan::{Entry, Parent};
+use crate::plan::{Entry, Parent, Plan, Role, UserText};
 use crate::text::{counted, quoted};
-use crate::time::{Minutes, Period};
+use crate::time::{Minutes, Period, Repeat};
 
 pub const MAX_BYTES: usize = 256 << 20;
 pub const MAX_CASES: usize = 1_000_000;
@@ -86,6 +86,14 @@ pub fn case_text(activities: &[Activity], line_end: &str) -> String {
         text += &format!("{line_end}{} {}", period.start.0, period.end.0);
     }
     text
+}
+
+pub fn plan_of(activities: &[Activity]) -> Plan {
+    let mut plan = Plan::default();
+    for &Activity { parent, period } in activities {
+        plan.push(Role::busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
+    }
+    plan
 }
 
 /// Whether a case stays valid with an activity moved: onto no other, and not newly across midnight.

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::case::{Activity, CaseNumber, case_text};
+use super::case::{Activity, CaseNumber, case_text, plan_of};
 use super::diagnosis::Fault;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
 use crate::agenda::Agenda;
-use crate::plan::{Entry, Parent, Plan, Role, Settings, UserText};
+use crate::plan::{Entry, Parent, Plan, Role, Settings};
 use crate::text::{Problem, encoding};
-use crate::time::{Cycle, Repeat};
+use crate::time::Cycle;
 
 pub struct ContestFile {
     text: Vec<u8>,
@@ -51,32 +51,47 @@ impl ContestFile {
         self.cases.len()
     }
 
-    /// The case as a plan. The file must have that case.
+    /// The case as a plan. One beyond the file's last is empty.
     pub fn plan(&self, number: CaseNumber) -> Plan {
-        let (mut case, mut plan) = (Case::default(), Plan::default());
-        let text = &self.text[self.cases[number.index()].clone()];
-
-        case.read(&mut Scanner::new(text), number).expect("these bytes were read when the file was parsed");
-        for Activity { parent, period } in case.activities {
-            plan.push(Role::busy(parent), UserText::EMPTY, period.span(), Repeat::DAILY);
+        let mut case = Case::default();
+        if let Some(bytes) = self.cases.get(number.index()) {
+            case.read(&mut Scanner::new(&self.text[bytes.clone()]), number)
+                .expect("these bytes were read when the file was parsed");
         }
-        plan
+        plan_of(&case.activities)
     }
 
-    /// The file with `edited` cases, in ascending order, put in. Every other byte stays.
+    /// A file whose only case is `plan`.
+    pub fn of_one(plan: &Plan) -> Result<Vec<u8>, CannotHold> {
+        Self::blank().rewrite([(CaseNumber::FIRST, plan)])
+    }
+
+    /// The file with `edited` cases, in ascending order, put in. Those beyond its last are added, and must
+    /// leave none out. Every other byte stays.
     pub fn rewrite<'a>(
         &self,
         edited: impl IntoIterator<Item = (CaseNumber, &'a Plan)>,
     ) -> Result<Vec<u8>, CannotHold> {
-        let (mut text, mut copied) = (Vec::with_capacity(self.text.len()), 0);
-        for (number, plan) in edited.into_iter().filter(|&(number, plan)| *plan != self.plan(number)) {
+        let (mut text, mut copied, mut count) = (Vec::with_capacity(self.text.len()), 0, self.cases());
+        let (line_end, end) = (encoding::line_end(&self.text), self.cases.last().map_or(0, |last| last.end));
+        for (number, plan) in edited {
+            let bytes = self.cases.get(number.index());
+            if bytes.is_some() && *plan == self.plan(number) {
+                continue;
+            }
             let activities = Self::activities(plan).map_err(|reason| CannotHold { case: number, reason })?;
-            let bytes = &self.cases[number.index()];
-            text.extend(&self.text[copied..bytes.start]);
-            text.extend(case_text(&activities, encoding::line_end(&self.text)).bytes());
-            copied = bytes.end;
+            text.extend(&self.text[copied..bytes.map_or(end, |bytes| bytes.start)]);
+            text.extend(
+                bytes.map_or(line_end, |_| "").bytes().chain(case_text(&activities, line_end).bytes()),
+            );
+            (copied, count) = (bytes.map_or(end, |bytes| bytes.end), count.max(number.get()));
         }
         text.extend(&self.text[copied..]);
+        if count != self.cases() {
+            let start = text.iter().position(u8::is_ascii_digit).unwrap_or(0);
+            let digits = text[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+            text.splice(start..start + digits, count.to_string().bytes());
+        }
         Ok(text)
     }
 

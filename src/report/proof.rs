@@ -128,7 +128,7 @@ fn conclusion(report: Report, proof: &Proof) -> Vec<Paragraph> {
         report.name(Parent::Second),
         second.0
     );
-    vec![fewest.into(), reached.into()]
+    vec![fewest.into(), Paragraph::default(), reached.into()]
 }
 
 fn row_start(report: Report, gap: Period) -> String {

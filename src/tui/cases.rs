@@ -10,17 +10,28 @@ use super::document::Document;
 use super::focus::Focus;
 use super::history::{History, Step};
 use super::keymap::Direction;
-use crate::contest::{CannotHold, CaseNumber, ContestFile};
+use crate::contest::{CannotHold, CaseNumber, ContestFile, MAX_CASES};
 use crate::plan::Plan;
 use crate::store::paths;
+
+#[derive(Clone, Copy)]
+enum Deed {
+    /// The case's own history has the edit.
+    Edit(CaseNumber),
+    /// A case was added, while that one was open.
+    Addition(CaseNumber, Focus),
+}
 
 pub struct Cases {
     file: ContestFile,
     open: CaseNumber,
-    /// The open case, and every other that has been edited.
+    /// The open case, and every other that has been edited or added.
     documents: BTreeMap<CaseNumber, Document>,
-    /// Each edit's case, so that undo runs through all cases in one line.
-    edited: History<CaseNumber>,
+    /// With those that were added, now and at the last save.
+    count: usize,
+    saved_count: usize,
+    /// So that undo runs through all cases in one line.
+    edited: History<Deed>,
     saved_apart: BTreeMap<CaseNumber, (PathBuf, Plan)>,
 }
 
@@ -29,19 +40,29 @@ impl Cases {
     pub fn new(file: ContestFile) -> Self {
         let open = file.fault.as_ref().map_or(CaseNumber::FIRST, |&(faulty, _)| faulty);
         let documents = BTreeMap::from([(open, Document::new(file.plan(open)))]);
-        Self { file, open, documents, edited: History::new(), saved_apart: BTreeMap::new() }
+        let count = file.cases();
+        Self {
+            file,
+            open,
+            documents,
+            count,
+            saved_count: count,
+            edited: History::new(),
+            saved_apart: BTreeMap::new(),
+        }
     }
 
     /// A new file whose only case is `document`, with its history.
     pub fn around(document: Document) -> Self {
         let only = CaseNumber::FIRST;
         let History { undo, redo } = &document.history;
-        let edited = History { undo: vec![only; undo.len()], redo: vec![only; redo.len()] };
+        let edited =
+            History { undo: vec![Deed::Edit(only); undo.len()], redo: vec![Deed::Edit(only); redo.len()] };
         Self { edited, documents: BTreeMap::from([(only, document)]), ..Self::new(ContestFile::blank()) }
     }
 
     pub fn count(&self) -> usize {
-        self.file.cases()
+        self.count
     }
 
     pub fn open(&self) -> CaseNumber {
@@ -61,7 +82,7 @@ impl Cases {
         let is_untouched = left.history.undo.is_empty()
             && left.history.redo.is_empty()
             && *left.saved() == self.file.plan(self.open);
-        if is_untouched {
+        if is_untouched && self.open.index() < self.file.cases() {
             self.documents.remove(&self.open);
         }
         self.open = case;
@@ -70,9 +91,25 @@ impl Cases {
 
     pub fn edit(&mut self, step: Step) {
         if self.document_mut().edit(step) {
-            self.documents.values_mut().for_each(|document| document.history.redo.clear());
-            self.edited.record(self.open);
+            self.record(Deed::Edit(self.open));
         }
+    }
+
+    pub fn add(&mut self, focus: Focus) -> Result<(), String> {
+        if self.count == MAX_CASES {
+            return Err("This file has reached the limit of 1,000,000 cases".into());
+        }
+        let (case, left) = (CaseNumber::from_index(self.count), self.open);
+        // An addition that was undone may have left its document, and what was saved of it still holds.
+        self.count += 1;
+        self.go_to(case);
+        self.record(Deed::Addition(left, focus));
+        Ok(())
+    }
+
+    fn record(&mut self, deed: Deed) {
+        self.documents.values_mut().for_each(|document| document.history.redo.clear());
+        self.edited.record(deed);
     }
 
     pub fn can_undo(&self) -> bool {
@@ -81,9 +118,25 @@ impl Cases {
 
     /// Undoes or redoes one edit, and opens the case that it is in.
     pub fn travel(&mut self, direction: Direction) -> Option<Focus> {
-        let case = *self.edited.travel(direction, |case| case)?;
-        self.go_to(case);
-        self.document_mut().travel(direction)
+        match *self.edited.travel(direction, |deed| deed)? {
+            Deed::Edit(case) => {
+                self.go_to(case);
+                self.document_mut().travel(direction)
+            }
+            Deed::Addition(left, focus) => {
+                self.count = self.count.saturating_add_signed(direction.sign() as isize);
+                self.go_to(if direction == Direction::Back {
+                    left
+                } else {
+                    CaseNumber::from_index(self.count - 1)
+                });
+                Some(focus)
+            }
+        }
+    }
+
+    pub fn is_modified(&self) -> bool {
+        self.count != self.saved_count || self.unsaved().next().is_some()
     }
 
     /// The cases whose edits would be lost by quitting.
@@ -97,13 +150,14 @@ impl Cases {
     }
 
     pub fn text(&self) -> Result<Vec<u8>, CannotHold> {
-        self.file.rewrite(self.documents.iter().map(|(&case, document)| {
+        self.file.rewrite(self.present().map(|(case, document)| {
             (case, if self.is_saved_apart(case) { document.saved() } else { document.plan() })
         }))
     }
 
     /// Takes note that [`Self::text`] was written.
     pub fn mark_saved(&mut self) {
+        self.saved_count = self.count;
         let written: Vec<_> = self.unsaved().collect();
         for (case, document) in self.documents.iter_mut().filter(|(case, _)| written.contains(case)) {
             document.mark_saved();
@@ -119,7 +173,11 @@ impl Cases {
     }
 
     fn modified(&self) -> impl Iterator<Item = CaseNumber> {
-        self.documents.iter().filter(|(_, document)| document.is_modified()).map(|(&case, _)| case)
+        self.present().filter(|(_, document)| document.is_modified()).map(|(case, _)| case)
+    }
+
+    fn present(&self) -> impl Iterator<Item = (CaseNumber, &Document)> {
+        self.documents.range(..CaseNumber::from_index(self.count)).map(|(&case, document)| (case, document))
     }
 
     fn is_saved_apart(&self, case: CaseNumber) -> bool {

@@ -39,6 +39,8 @@ pub struct Write {
 pub enum Purpose {
     Save(Kind),
     Page,
+    /// The open case, as a contest file of its own.
+    Case,
     /// For one parent, or else for both.
     Calendar(Option<Parent>),
 }

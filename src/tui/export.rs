@@ -1,7 +1,8 @@
 //! What an export holds, and what the editor says of it.
 
 use crate::calendar::Calendars;
-use crate::plan::Parent;
+use crate::contest::ContestFile;
+use crate::plan::{Parent, Plan};
 use crate::report::{Report, ics, svg};
 use crate::solver::{Solution, Stop};
 use crate::text::counted;
@@ -14,6 +15,12 @@ pub struct Exported {
 pub fn page(report: Report) -> Exported {
     let week = report.week().map_or(String::new(), |week| format!(", for {}", week.dates().in_words()));
     Exported { text: svg::page(report), notice: format!("a page to print{week}") }
+}
+
+pub fn case(plan: &Plan) -> Result<Exported, String> {
+    let text = ContestFile::of_one(plan)
+        .map_err(|refusal| format!("a contest file can't hold this: {}", refusal.reason))?;
+    Ok(Exported { text: String::from_utf8_lossy(&text).into(), notice: "this case alone".into() })
 }
 
 /// `usual` is the plan's usual week.

@@ -49,6 +49,7 @@ pub enum Action {
     SwitchList(Direction),
     Scroll(Direction),
     Add,
+    AddCase,
     Edit,
     Duplicate,
     Remove,
@@ -98,6 +99,7 @@ impl Action {
         !matches!(
             self,
             Remove
+                | AddCase
                 | Move(_)
                 | MoveEnd(_)
                 | HandOver
@@ -185,6 +187,7 @@ pub const BINDINGS: &[Binding] = &[
     ]).hint(2, "week", 2),
     bind(VIEWS, "usual week, or this one", &[(Char('='), SwitchWeek)]).hint(1, "usual", 5),
     bind(LISTS, "go to a date or a case", &[(Char(':'), GoTo)]),
+    bind(LISTS, "add a case", &[(Char('N'), AddCase)]).hint(1, "new case", 7),
     bind(LISTS, "skip it on this date", &[(Char('D'), SwitchSkip)]).hint(1, "skip", 4),
     bind(LISTS, "attach a calendar", &[(Char('I'), Attach)]),
     bind(VIEWS, "zoom in, out", &[(Char('z'), Zoom(Forward)), (Char('Z'), Zoom(Back))]).hint(2, "zoom", 12),
@@ -199,7 +202,7 @@ pub const BINDINGS: &[Binding] = &[
     bind(VIEWS, "open a file", &[(Char('o'), Open)]).hint(1, "open", 2),
     bind(VIEWS, "save", &[(Char('s'), Save), (Ctrl('s'), Save)]).hint(1, "save", 4),
     bind(VIEWS, "save as", &[(Char('S'), SaveAs)]),
-    bind(VIEWS, "export as .ics or .svg", &[(Char('x'), Export)]).hint(1, "export", 14),
+    bind(VIEWS, "export: .ics, .svg, .in", &[(Char('x'), Export)]).hint(1, "export", 14),
     bind(VIEWS, "close a panel", &[(Plain(Esc), Close)]).hint(1, "close", 1),
     bind(VIEWS, "help", &[(Char('?'), ShowHelp)]).hint(1, "help", 0),
     bind(VIEWS, "quit", &[(Char('q'), Quit), (Ctrl('c'), Quit)]).hint(1, "quit", 2),

@@ -93,6 +93,14 @@ impl OpenFile {
         }
     }
 
+    /// Adds an empty case at the end, and opens it.
+    pub fn add_case(&mut self, focus: Focus) -> Result<(), String> {
+        match &mut self.body {
+            Body::Plan(..) => Err("A plan has no cases; only a contest file does".into()),
+            Body::Contest(cases) => cases.add(focus),
+        }
+    }
+
     pub fn document(&self) -> &Document {
         match &self.body {
             Body::Plan(_, document) => document,
@@ -127,7 +135,7 @@ impl OpenFile {
     pub fn is_modified(&self) -> bool {
         match &self.body {
             Body::Plan(_, document) => document.is_modified(),
-            Body::Contest(cases) => cases.unsaved().next().is_some(),
+            Body::Contest(cases) => cases.is_modified(),
         }
     }
 
@@ -136,9 +144,7 @@ impl OpenFile {
         let text = match (&self.body, kind) {
             (Body::Plan(file, _), Kind::Plan) => file.rewrite(self.plan()).into_bytes(),
             (Body::Contest(_), Kind::Plan) => PlanFile::default().rewrite(self.plan()).into_bytes(),
-            (Body::Plan(..), Kind::Contest) => {
-                ContestFile::blank().rewrite([(CaseNumber::FIRST, self.plan())])?
-            }
+            (Body::Plan(..), Kind::Contest) => ContestFile::of_one(self.plan())?,
             (Body::Contest(cases), Kind::Contest) => cases.text()?,
         };
         Ok(Rendered { text, encoding: if kind == self.kind() { self.encoding } else { Encoding::default() } })

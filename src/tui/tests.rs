@@ -1,5 +1,6 @@
 //! The editor, driven by keys with no terminal.
 
+mod contest;
 mod dates;
 mod driver;
 mod editing;

@@ -33,6 +33,14 @@ impl App {
         Ok(())
     }
 
+    pub(super) fn add_case(&mut self) {
+        if let Err(cause) = self.file.add_case(self.focus) {
+            return self.inform(cause);
+        }
+        self.solve();
+        self.inform(format!("Added {}", self.case_in_words().unwrap_or_default()));
+    }
+
     pub(super) fn go_to_neighbouring_case(&mut self, direction: Direction) {
         let Some(cases) = self.file.cases().filter(|cases| cases.count() > 1) else { return };
         let index = cases.open().index().checked_add_signed(direction.sign() as isize);

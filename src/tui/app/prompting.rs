@@ -152,7 +152,12 @@ impl App {
             }
             "svg" => Purpose::Page,
             "ics" => Purpose::Calendar(only),
-            _ => return Err("end the name in .ics for a calendar or .svg for a page".into()),
+            "in" | "txt" if only.is_none() => Purpose::Case,
+            _ => {
+                return Err(
+                    "end the name in .ics for a calendar, .svg for a page or .in for a contest case".into()
+                );
+            }
         };
         Ok(Write::new(path, purpose, None))
     }

@@ -29,6 +29,7 @@ impl App {
                     && self.selected().is_some_and(|entry| entry.role.counted(true).counts())
             }
             Action::Select(_) => !in_lists || self.selected_row().is_some(),
+            Action::AddCase => self.file.kind() == Kind::Contest,
             Action::Undo => self.file.can_undo(),
             Action::Neighbour(_) => self.neighbours_are_days() || self.has_several_cases(),
             Action::Save => self.file.is_modified(),
@@ -83,6 +84,7 @@ impl App {
                 self.selected_or_hint().into_iter().for_each(|entry| self.switch_skip(entry))
             }
             Action::Attach => self.ask_for_calendar(),
+            Action::AddCase => self.add_case(),
             Action::Add => self.start_adding(None),
             Action::Edit => self.start_editing(),
             Action::Duplicate => self.start_copying(),

@@ -1,6 +1,8 @@
 //! What the state waits for from the worker.
 
 use super::state::{App, Panel};
+use crate::explain::Change;
+use crate::store::Kind;
 use crate::tui::effect::Purpose;
 use crate::tui::job::{Finding, Job, Sources, Task};
 
@@ -36,16 +38,18 @@ impl App {
             self.sources.calendars = answer.solution.agenda.events.calendars.clone();
             self.sources.may_have_changed = false;
         }
+        let is_plan = self.file.kind() == Kind::Plan;
         match (finding, &mut self.preview, &mut self.panel) {
             (Finding::Solved(answer), Some(preview), _) if !self.answer.is_pending => preview.answer = answer,
             (Finding::Solved(answer), ..) => self.answer = answer,
             (Finding::Exported(exported), ..) => self.exported = Some(exported),
             (Finding::Why(why), ..) => self.shown_answer().set_why(why),
             (
-                Finding::TradeOffs { found: more, is_whole: is_all },
+                Finding::TradeOffs { found: mut more, is_whole: is_all },
                 _,
                 Some(Panel::TradeOffs { found, is_whole, chosen }),
             ) => {
+                more.list.retain(|option| is_plan || option.change != Change::QuietFirst);
                 // Once the user has moved, the selection stays on its change as others arrive.
                 let change = found.all().nth(*chosen).filter(|_| *chosen > 0).map(|chosen| &chosen.change);
                 *chosen = more.all().position(|other| Some(&other.change) == change).unwrap_or(0);

@@ -18,7 +18,7 @@ pub fn write(app: &mut App, write: Write) -> Result<Option<Effect>, String> {
     let name = paths::shown(&write.path);
     let outcome = match write.purpose {
         Purpose::Save(kind) => save(app, write, kind),
-        Purpose::Page | Purpose::Calendar(_) => export(app, &write).map(|()| None),
+        Purpose::Page | Purpose::Case | Purpose::Calendar(_) => export(app, &write).map(|()| None),
     };
     outcome.map_err(|problem| format!("Not written: {}", problem.in_file(&name)))
 }
@@ -97,7 +97,8 @@ fn export(app: &mut App, write: &Write) -> Result<(), Problem> {
             .usual()
             .filter(|usual| !usual.plan.has_dates())
             .map(|usual| export::calendar(usual, &Calendars::default(), only, &Stop::default())),
-        _ => app.settled().map(export::page).map(Ok),
+        (Purpose::Case, _) => Some(export::case(app.file.plan())),
+        (Purpose::Page | Purpose::Save(_), _) => app.settled().map(export::page).map(Ok),
     };
     let notice = match exported.transpose().map_err(Problem::whole)? {
         Some(Exported { text, notice }) => {

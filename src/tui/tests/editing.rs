@@ -128,7 +128,7 @@ fn the_reasons_follow_previews_edits_and_undo() {
     let mut driver = example();
     driver.size = (200, 50);
     for (keys, forced) in [("", 4), ("la7:30-8", 6), ("<Esc>", 4), ("d", 2), ("u", 4)] {
-        assert_has!(driver.press(keys).screen(), format!("the activities force {forced} "));
+        assert_has!(driver.press(keys).screen(), format!("exchanges: {forced} "));
     }
 }
 
@@ -145,7 +145,7 @@ fn a_week_starts_on_today_and_says_that_an_edit_is_on_all_its_days() {
 fn a_night_exchange_points_to_the_trade_offs_in_a_plan_only() {
     assert_has!(Driver::open("a.toml", HALF_DAYS).screen(), "t shows the trade-offs");
     let case = Driver::open("sample.in", SAMPLE).press("]]]").screen();
-    assert!(case.contains(" at night") && !case.contains("No exchange") && !case.contains("t shows"));
+    assert!(!case.contains("night") && !case.contains("t shows"));
 }
 
 #[test]

@@ -114,7 +114,8 @@ fn flatten<T: Copy>(segments: &[Segment<T>], window: Period) -> Vec<Segment<T>> 
 /// A crowded cell's background and the sliver on it. A selection or a clash always gets the sliver.
 fn crowded_inks<T>(parts: &[Segment<T>]) -> (Ink, Ink) {
     let inks = || parts.iter().map(|part| part.ink);
-    let urgent = inks().find(|ink| matches!(ink, Ink::Selected | Ink::Duty(Carer::Clash) | Ink::GapGivenUp));
+    let urgent =
+        inks().find(|ink| matches!(ink, Ink::Selected | Ink::Duty(Carer::Clash) | Ink::GapGivenUp(_)));
     let inner = urgent.or_else(|| inks().skip(1).find(|&ink| ink != Ink::Empty)).unwrap_or(Ink::Empty);
     let around = inks().find(|&ink| ink == Ink::Empty).or_else(|| inks().find(|&ink| ink != inner));
     (around.unwrap_or(inner), inner)

@@ -8,10 +8,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::spread;
 use super::scene::Scene;
-use crate::explain::Load;
+use crate::explain::{Load, Why};
 use crate::plan::{Parent, PerParent};
+use crate::report::proof;
 use crate::solver::Carer;
-use crate::store::Kind;
 use crate::text::{fit, pad};
 use crate::time::{Cycle, Minutes};
 use crate::tui::keymap::{Action, key_for};
@@ -22,6 +22,9 @@ const GAP: usize = 2;
 pub fn lines(scene: Scene, width: usize) -> Vec<Line<'static>> {
     if !scene.report.agenda.is_plain {
         return for_needs(scene, width);
+    }
+    if scene.report.is_contest {
+        return for_a_contest(scene, width);
     }
     let mut lines = vec![answer(scene, width), night_and_file(scene, width)];
     if !scene.is_compact {
@@ -39,6 +42,42 @@ pub fn lines(scene: Scene, width: usize) -> Vec<Line<'static>> {
         }
     }
     lines
+}
+
+/// The answer, and then the terms of its proof.
+fn for_a_contest(scene @ Scene { app, report, theme, .. }: Scene, width: usize) -> Vec<Line<'static>> {
+    let proof = app.why().and_then(Why::proof);
+    let sums = match proof {
+        Some(proof) => vec![proof::sum(proof), format!("{} + 2 × {}", proof.forced(), proof.given_up())],
+        None if report.plan.entries().is_empty() => {
+            vec!["None forced; each needs half of the day".into(), String::new()]
+        }
+        None => vec![String::new()],
+    };
+    let file = file_name(scene, width.saturating_sub(sums[sums.len() - 1].width() + GAP));
+    let sum = first_fitting(&sums, width.saturating_sub(file.width() + GAP));
+    let mut rooms = Line::default();
+    for (parent, room) in
+        proof.into_iter().flat_map(|proof| Parent::BOTH.map(|parent| (parent, &proof.rooms[parent])))
+    {
+        let lead = if parent == Parent::First { "Room for own gaps: " } else { " · " };
+        let fit = match room.own_gaps.len() {
+            gaps if gaps > 0 && width >= 76 => format!(", {} of {gaps} fit", room.kept),
+            _ => String::new(),
+        };
+        rooms.extend([
+            lead.into(),
+            Span::styled(report.name(parent), theme.list(parent)),
+            format!(" {}{fit}", room.left().0).into(),
+        ]);
+    }
+    if rooms.width() > width {
+        rooms.spans[0] = "Room: ".into();
+    }
+    [answer(scene, width), spread(sum.into(), file, width)]
+        .into_iter()
+        .chain((!scene.is_compact).then_some(rooms))
+        .collect()
 }
 
 /// The first form that fits, else the last one cut.
@@ -207,8 +246,8 @@ fn night(scene: Scene, width: usize) -> Option<Span<'static>> {
 }
 
 /// Whether to point a parent to what would spare the night.
-fn nudges(Scene { app, report, .. }: Scene) -> bool {
-    app.file.kind() == Kind::Plan && report.schedule.cost.night > 0 && !report.agenda.rules.quiet_first
+fn nudges(Scene { report, .. }: Scene) -> bool {
+    !report.is_contest && report.schedule.cost.night > 0 && !report.agenda.rules.quiet_first
 }
 
 fn night_forms(scene @ Scene { report, .. }: Scene) -> Vec<String> {

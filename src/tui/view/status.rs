@@ -136,6 +136,9 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
             app.typed_date(prompt.line()).map_or_else(|cause| cause, |date| format!("→ {}", date.in_words()))
         }
         (Topic::Attach(_), _) => "an .ics file from Google, Outlook, Apple or another calendar".into(),
+        (Topic::Export, _) if scene.report.is_contest => {
+            ".in for this case alone, .svg page or .ics calendar".into()
+        }
         (Topic::Export, _) => format!(
             ".ics calendar or .svg page; for one parent: a.ics for {}",
             scene.report.name(Parent::First)

@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Style};
 
 use crate::plan::{List, Parent, PerParent};
-use crate::report::palette::{self, GREEN, RED, colour_of, texture};
+use crate::report::palette::{self, RED, colour_of, texture};
 use crate::solver::Carer;
 
 const VIOLET: u8 = 134;
@@ -40,8 +40,8 @@ pub enum Ink {
     OnCall(Parent),
     Selected,
     Duty(Carer),
-    GapKept,
-    GapGivenUp,
+    GapKept(Parent),
+    GapGivenUp(Parent),
 }
 
 /// How an ink fills a cell.
@@ -146,7 +146,7 @@ impl Theme {
         let style = match self.fill(ink) {
             Fill::Background | Fill::Texture(_) => Style::new(),
             Fill::Foreground => self.selected().bold(),
-            fill if !matches!(ink, Ink::Duty(_) | Ink::Busy | Ink::GapKept | Ink::GapGivenUp) => {
+            fill if !matches!(ink, Ink::Duty(_) | Ink::Busy | Ink::GapGivenUp(_)) => {
                 pair(Fill::Colour(BLACK), fill)
             }
             fill if ink == Ink::Busy => pair(Fill::Colour(WHITE), fill),
@@ -164,15 +164,15 @@ impl Theme {
             (Self::Colour, Ink::Placed) => Fill::Colour(PLACED),
             (Self::Colour, Ink::Cover) => Fill::Colour(PALE_GREEN),
             (Self::Colour, Ink::Asleep) => Fill::Colour(PALE_VIOLET),
-            (Self::Colour, Ink::OnCall(parent)) => Fill::Colour(ON_CALL[parent]),
+            (Self::Colour, Ink::OnCall(parent) | Ink::GapKept(parent)) => Fill::Colour(ON_CALL[parent]),
             (Self::Plain, Ink::Asleep) => Fill::Texture('z'),
             (Self::Plain, Ink::OnCall(Parent::First)) => Fill::Texture('▄'),
             (Self::Plain, Ink::OnCall(Parent::Second)) => Fill::Texture(':'),
             (Self::Colour, Ink::Duty(carer)) => Fill::Colour(colour_of(carer)),
-            (Self::Colour, Ink::GapKept) => Fill::Colour(GREEN),
-            (Self::Colour, Ink::GapGivenUp) => Fill::Colour(RED),
-            (Self::Plain, Ink::Busy | Ink::Placed | Ink::Cover | Ink::GapKept) => Fill::Texture('━'),
-            (Self::Plain, Ink::Duty(Carer::Parent(Parent::First)) | Ink::GapGivenUp) => Fill::Foreground,
+            (_, Ink::GapGivenUp(parent)) => self.fill(Ink::Duty(Carer::Parent(parent))),
+            (Self::Plain, Ink::GapKept(parent)) => self.fill(Ink::OnCall(parent)),
+            (Self::Plain, Ink::Busy | Ink::Placed | Ink::Cover) => Fill::Texture('━'),
+            (Self::Plain, Ink::Duty(Carer::Parent(Parent::First))) => Fill::Foreground,
             (Self::Plain, Ink::Duty(carer)) => Fill::Texture(texture(carer)),
         }
     }

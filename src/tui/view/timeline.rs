@@ -159,20 +159,34 @@ impl Timeline<'_> {
         let report = self.scene.report;
         let Some(proof) = self.scene.app.why().and_then(Why::proof) else { return };
         let mut segments = Vec::new();
-        for room in &proof.rooms.0 {
+        for parent in Parent::BOTH {
+            let room = &proof.rooms[parent];
             for (index, &gap) in room.own_gaps.iter().enumerate() {
-                let ink = if index < room.kept { Ink::GapKept } else { Ink::GapGivenUp };
-                let pieces = report.schedule.cycle.wrap(gap);
-                segments.extend(pieces.map(|period| Segment {
+                let fits = index < room.kept;
+                let (ink, subject) = (
+                    if fits { Ink::GapKept(parent) } else { Ink::GapGivenUp(parent) },
+                    Some((parent, gap.length().0, fits)),
+                );
+                segments.extend(report.schedule.cycle.wrap(gap).map(|period| Segment {
                     period,
                     ink,
-                    subject: Some((gap.length(), ink)),
+                    subject,
                 }));
             }
         }
-        let labels = |(length, ink): (Minutes, Ink)| match ink {
-            Ink::GapKept => vec![format!("{} fits", length.0), length.0.to_string()],
-            _ => vec![format!("{} does not fit: +2", length.0), format!("{}: +2", length.0), "+2".into()],
+        // The last is empty, because a number that is cut would be another number.
+        let labels = |(parent, length, fits): (Parent, i32, bool)| {
+            let name = report.name(parent);
+            let initial = String::from_iter(name.chars().take(1));
+            let (verdict, cost) = if fits { (" fits", "") } else { (" does not fit: +2", ": +2") };
+            let least = if fits { format!(" {length}") } else { " +2".into() };
+            vec![
+                format!("{name} {length}{verdict}"),
+                format!("{name} {length}{cost}"),
+                format!(" {initial} {length}{cost}"),
+                least,
+                String::new(),
+            ]
         };
         bar::draw(
             painter,

@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::scene::Scene;
+use crate::contest::ContestFile;
 use crate::report::palette::DIFFERS;
 use crate::text::fit;
 use crate::tui::keymap::{Action, key_for};
@@ -20,6 +21,7 @@ pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Lin
     }
     let (day, lit) = (app.day(), app.lit());
     let (clashes, shortcomings) = (report.clashes(), report.shortcomings(&app.shown_answer().lapses));
+    let refusal = report.is_contest.then(|| ContestFile::activities(report.plan).err()).flatten();
     let is_lit = |clash| lit.is_some_and(|entry| report.agenda.touches(entry.id, clash));
     let (forms, style) = match clashes
         .iter()
@@ -27,6 +29,17 @@ pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Lin
     {
         // The bar shows when a clash is, so the names are what must stay.
         Some(&clash) => ([report.clash(clash), format!("Clash: {}", report.clashing(clash))], theme.alarm()),
+        None if refusal.is_some() => {
+            let cause = refusal?;
+            let sentence = format!("A contest file can't hold this: {cause}");
+            return Some(
+                Span::styled(
+                    fit(if sentence.width() <= width { &sentence } else { &cause }, width),
+                    theme.calm(),
+                )
+                .into(),
+            );
+        }
         None => {
             let nearest =
                 shortcomings.iter().min_by_key(|shortcoming| !shortcoming.days.contains(day.weekday()))?;

@@ -30,7 +30,7 @@ impl Row {
 
 pub fn ruler(painter: &mut Painter, scene: Scene, area: Rect, scale: Scale) {
     let Scene { report, theme, .. } = scene;
-    for night in report.agenda.nights_around(scene.app.day()) {
+    for night in report.agenda.nights_around(scene.app.day()).filter(|_| !report.is_contest) {
         scale.filled_by(night).for_each(|column| painter.cell(area, column, ('┄', theme.night())));
     }
     let mut row = Row(vec![false; scale.columns]);
@@ -59,7 +59,8 @@ pub fn exchanges(painter: &mut Painter, scene: Scene, area: Rect, scale: Scale) 
     cells.iter().for_each(|cell| row.0[scale.column(cell[0])] = true);
     for cell in &cells {
         let column = scale.column(cell[0]);
-        let is_night = cell.iter().any(|&minute| report.plan.settings.rules.is_night(minute));
+        let is_night =
+            !report.is_contest && cell.iter().any(|&minute| report.plan.settings.rules.is_night(minute));
         let style = if is_night { theme.night() } else { Style::new() };
         let [minute] = cell else {
             painter.cell(area, column, (SEVERAL, style));
