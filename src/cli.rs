@@ -10,6 +10,7 @@ mod output;
 mod schedule;
 mod solve;
 mod source;
+mod stress;
 mod weeks;
 
 use std::path::PathBuf;
@@ -57,6 +58,11 @@ enum Command {
     /// Judge your own solution's output
     #[command(after_help = "Example:\n  ./mine < large.in | handover check large.in -")]
     Check(check::Arguments),
+    /// Find the smallest case that breaks your own solution
+    #[command(
+        after_help = "Examples:\n  handover stress -- python3 mine.py\n  handover stress --seed 7 --time-limit 1 -- ./mine"
+    )]
+    Stress(stress::Arguments),
     /// Write a valid contest file that goes to the edges on purpose
     #[command(after_help = "Example:\n  handover generate --cases 100 --seed 7 > test.in")]
     Generate(generate::Arguments),
@@ -77,6 +83,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Schedule(arguments)) => schedule::run(arguments),
         Some(Command::Explain(arguments)) => explain::run(arguments),
         Some(Command::Check(arguments)) => check::run(arguments),
+        Some(Command::Stress(arguments)) => stress::run(arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Completions { shell }) => {
             // Into memory first, because the generator panics on a closed pipe.

@@ -12,6 +12,7 @@ mod generator;
 pub mod greedy;
 mod reader;
 mod scanner;
+pub mod stress;
 #[cfg(test)]
 mod tests;
 

@@ -11,7 +11,7 @@ use super::output::{command_to_open, print, verdict};
 use super::solve;
 use super::source::Source;
 use crate::contest::CaseNumber;
-use crate::contest::answers::{Answers, Mistake, NEVER_ODD};
+use crate::contest::answers::{Answers, NEVER_ODD};
 use crate::text::counted;
 
 const LISTED_ON_A_TERMINAL: usize = 10;
@@ -58,7 +58,9 @@ pub fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         is_cut.then(|| format!("… and {} more; add `| less` to see them all", mistakes.len() - listed)),
     );
     lines.push(summary + ".");
-    lines.extend((!sizes.is_empty() && mistakes.iter().any(Mistake::is_odd)).then(|| NEVER_ODD.into()));
+    lines.extend(
+        (!sizes.is_empty() && mistakes.iter().any(|mistake| mistake.is_odd)).then(|| NEVER_ODD.into()),
+    );
     lines.extend(hints(&input, &wrong, &sizes));
     let wrong_form = wrong_form.filter(|_| mistakes.is_empty());
     lines.extend(wrong_form.iter().map(|cause| format!("But the form is not the judge's: {cause}.")));

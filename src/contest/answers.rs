@@ -19,22 +19,17 @@ pub struct Answers<'a> {
 }
 
 /// What is wrong with the answer to one case.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistake {
     /// None if the input has no such case.
     pub case: Option<CaseNumber>,
-    /// None unless it has exactly one answer, and that is a number.
-    pub given: Option<u32>,
+    /// Whether it has exactly one answer, and that is a whole number.
+    pub is_a_number: bool,
+    pub is_odd: bool,
     pub line: String,
 }
 
 pub const NEVER_ODD: &str = "An odd answer is never right: the day ends with the parent that it began with, so exchanges come in pairs.";
-
-impl Mistake {
-    pub fn is_odd(&self) -> bool {
-        self.given.is_some_and(|given| given % 2 == 1)
-    }
-}
 
 impl<'a> Answers<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Problem> {
@@ -74,9 +69,9 @@ impl<'a> Answers<'a> {
         for (index, &right) in right.iter().enumerate() {
             let case = CaseNumber::from_index(index);
             let answers = self.given.remove(&case.get()).unwrap_or_default();
-            let given = if let [answer] = answers[..] { whole_number(answer) } else { None };
+            let given = if let [answer] = answers[..] { answer.parse::<i64>().ok() } else { None };
             let verdict = match answers[..] {
-                _ if given == Some(right as u32) => continue,
+                [answer] if whole_number(answer) == Some(right) => continue,
                 [answer] if given.is_some() => format!("you gave {answer}"),
                 [answer] => format!("you gave {}", quoted(answer)),
                 [] => "missing".into(),
@@ -84,13 +79,14 @@ impl<'a> Answers<'a> {
             };
             mistakes.push(Mistake {
                 case: Some(case),
-                given,
+                is_a_number: given.is_some(),
+                is_odd: given.is_some_and(|given| given % 2 != 0),
                 line: format!("Case #{case}: {verdict}; the answer is {right}"),
             });
         }
         let cases = counted(right.len(), "case");
         let surplus = self.given.keys().map(|case| format!("Case #{case}: surplus; the input has {cases}"));
-        mistakes.extend(surplus.map(|line| Mistake { case: None, given: None, line }));
+        mistakes.extend(surplus.map(|line| Mistake { case: None, is_a_number: false, is_odd: false, line }));
         mistakes
     }
 }

@@ -12,6 +12,7 @@ mod needs;
 mod plan_files;
 mod public_data;
 mod release;
+mod stress;
 mod support;
 #[cfg(unix)]
 mod terminal;

@@ -1,0 +1,105 @@
+//! One run of a solution on one input, and the verdict on it.
+
+use crate::contest::answers::{Answers, Mistake};
+use crate::contest::case::{Activity, CaseNumber, case_text};
+use crate::contest::gaps::GapFinder;
+use crate::contest::greedy::Greedy;
+
+/// Valid cases, each with its activities in the order in which they are written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Input(pub Vec<Vec<Activity>>);
+
+pub trait Program {
+    /// None if it can't be run any more, because time is up or the user has had enough.
+    fn run(&mut self, input: &Input) -> Option<Run>;
+}
+
+#[derive(Clone)]
+pub struct Run {
+    pub ending: Ending,
+    pub output: String,
+    /// The end of its standard error.
+    pub errors: String,
+}
+
+#[derive(Clone)]
+pub enum Ending {
+    Done,
+    /// With how: "exited with code 1".
+    Crashed(String),
+    TimedOut,
+    PrintedTooMuch,
+}
+
+/// Shrinking keeps to one of these, so that it does not drift from one bug to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    WrongAnswer,
+    UnreadableOutput,
+    Crash,
+    TimeOut,
+}
+
+#[derive(Clone)]
+pub struct Failure {
+    pub input: Input,
+    pub fault: Fault,
+    pub run: Run,
+    pub mistakes: Vec<Mistake>,
+}
+
+pub enum Verdict {
+    /// With what is wrong with the form of the answers, if anything is.
+    Passed(Option<String>),
+    Failed(Failure),
+}
+
+impl Input {
+    pub fn text(&self) -> String {
+        self.0.iter().fold(format!("{}\n", self.0.len()), |text, case| text + &case_text(case, "\n") + "\n")
+    }
+
+    pub fn answers(&self) -> Vec<usize> {
+        let (mut finder, mut greedy) = (GapFinder::default(), Greedy::default());
+        self.0.iter().map(|case| greedy.exchanges(&finder.gaps(case).expect("every case is valid"))).collect()
+    }
+
+    pub fn activities(&self) -> usize {
+        self.0.iter().map(Vec::len).sum()
+    }
+
+    /// None if the program can't be run any more.
+    pub fn try_on(self, program: &mut impl Program) -> Option<Verdict> {
+        let run = program.run(&self)?;
+        let given = Answers::parse(&run.output).ok();
+        let wrong_form = given.as_ref().and_then(|given| given.wrong_form.clone());
+        let mistakes = given.map(|given| given.judge(&self.answers()));
+        let fault = match (&run.ending, mistakes.as_deref()) {
+            (Ending::Crashed(_), _) => Fault::Crash,
+            (Ending::TimedOut, _) => Fault::TimeOut,
+            (Ending::Done, Some([])) => return Some(Verdict::Passed(wrong_form)),
+            (Ending::Done, Some(mistakes)) if mistakes.iter().any(|mistake| mistake.is_a_number) => {
+                Fault::WrongAnswer
+            }
+            (Ending::Done | Ending::PrintedTooMuch, _) => Fault::UnreadableOutput,
+        };
+        Some(Verdict::Failed(Failure { input: self, fault, mistakes: mistakes.unwrap_or_default(), run }))
+    }
+}
+
+impl Failure {
+    /// The cases that are known to be wrong. A program that did not finish may have lost its output.
+    pub fn wrong_cases(&self) -> impl Iterator<Item = CaseNumber> {
+        let known = self.mistakes.iter().filter(|mistake| match self.fault {
+            Fault::WrongAnswer => mistake.is_a_number,
+            Fault::UnreadableOutput => true,
+            Fault::Crash | Fault::TimeOut => false,
+        });
+        known.filter_map(|mistake| mistake.case)
+    }
+
+    /// The case to look at.
+    pub fn suspect(&self) -> CaseNumber {
+        self.wrong_cases().next().unwrap_or(CaseNumber::from_index(self.input.0.len() - 1))
+    }
+}
