@@ -77,7 +77,7 @@ fn each_wrong_answer_is_shrunk_to_the_fewest_activities_and_round_numbers() {
         ("gaps-as-text", 4),
         ("mixed-gaps-take-room", 3),
         ("one-stops-both", 4),
-        ("wrong-parents-room", 2),
+        ("wrong-parents-room", 1),
         ("touching-ignored", 2),
         ("exact-fit-refused", 2),
         ("unsorted", 2),
