@@ -37,6 +37,7 @@ use super::outcome::Outcome;
 use super::schedule::Schedule;
 use crate::agenda::Agenda;
 use board::Board;
+use effort::Filled;
 
 pub use effort::Effort;
 pub use junction::Junction;
@@ -45,9 +46,9 @@ pub use real_week::RealWeek;
 /// For a usual agenda.
 pub fn solve_needs(agenda: &Agenda, effort: &mut Effort) -> Schedule {
     let board = Board::of(agenda);
-    let (mut assignment, is_proven) = effort.fill(&board, None);
+    let Filled { mut assignment, price } = effort.fill(&board);
     spread::spread(&board, &mut assignment);
-    let outcome = Outcome { is_proven, ..judge::judge(&board, &assignment) };
+    let outcome = Outcome { is_proven: price.is_some(), ..judge::judge(&board, &assignment) };
     Schedule {
         cost: outcome.score.cost,
         outcome: Some(outcome),

@@ -204,6 +204,22 @@ impl Board {
         if self.cycle.is_circle() { Ranking::USUAL } else { Ranking::REAL }
     }
 
+    /// The miss that the fixed pieces alone make certain.
+    pub fn least_miss(&self) -> Minutes {
+        let miss = |&Target { period, minutes: target }: &Target| {
+            let waking = |fixed| {
+                let pieces = self.within(period).map(|(index, _)| self.pieces[index]);
+                pieces
+                    .filter(|piece| !piece.is_asleep && piece.fixed == fixed)
+                    .map(|piece| piece.period.length())
+                    .sum()
+            };
+            let least: Minutes = waking(Some(Carer::Parent(Parent::First)));
+            ((target - target.clamp(least, least + waking(None))).abs() - self.slack).max(Minutes::ZERO)
+        };
+        self.targets.iter().map(miss).sum()
+    }
+
     /// Whether `period` ends after these real dates.
     pub fn reaches_beyond(&self, period: Period) -> bool {
         !self.cycle.is_circle() && period.end > self.cycle.period().end

@@ -3,6 +3,7 @@
 use super::board::{Assignment, Board};
 use super::budget::Budget;
 use super::improve;
+use super::price::{Criterion, Price};
 use super::steady::{self, Unproven};
 use crate::solver::stop::Stop;
 
@@ -10,6 +11,13 @@ use crate::solver::stop::Stop;
 const STEPS_TO_PROVE: usize = 14_000_000;
 const STEPS_TO_IMPROVE: usize = 8_000_000;
 const STEPS_FOR_TRIALS: usize = 120_000_000;
+
+#[derive(Clone)]
+pub struct Filled {
+    pub assignment: Assignment,
+    /// None if it is not proven to be the best.
+    pub price: Option<Price>,
+}
 
 #[derive(Clone)]
 pub struct Effort {
@@ -40,16 +48,36 @@ impl Effort {
         self.budget.spend(steps).is_ok()
     }
 
-    /// The best way to fill `board`, and whether that is proven. If not, it is no worse than `known`.
-    pub(super) fn fill(&mut self, board: &Board, known: Option<&Assignment>) -> (Assignment, bool) {
-        let found = match self.budget.lend(self.to_prove, |budget| steady::best(board, budget)) {
-            Ok(best) => return (best, true),
-            Err(Unproven(found)) => found,
-        };
-        let good = self.budget.lend(self.to_improve, |budget| match known {
-            Some(known) => improve::improved(board, known.clone(), budget),
-            None => improve::good(board, found, budget),
+    pub(super) fn fill(&mut self, board: &Board) -> Filled {
+        match self.budget.lend(self.to_prove, |budget| steady::best(board, Price::ANYTHING, budget)) {
+            Ok(best) => {
+                let (price, assignment) = best.expect("there is always a schedule");
+                Filled { assignment, price: Some(price) }
+            }
+            Err(Unproven(found)) => {
+                let assignment =
+                    self.budget.lend(self.to_improve, |budget| improve::good(board, found, budget));
+                Filled { assignment, price: None }
+            }
+        }
+    }
+
+    /// The best way to fill a board that has more choice than `known`'s, or else `known` again if none is
+    /// better down to the miss. Showing that is much quicker than finding the best.
+    pub(super) fn mend(&mut self, board: &Board, known: &Filled) -> Filled {
+        let ceiling =
+            known.price.map_or(Some(Price::ANYTHING), |price| price.down_to(Criterion::Miss).just_below());
+        let best = ceiling.map_or(Ok(None), |ceiling| {
+            self.budget.lend(self.to_prove, |budget| steady::best(board, ceiling, budget))
         });
-        (good, false)
+        match best {
+            Ok(Some((price, assignment))) => Filled { assignment, price: Some(price) },
+            Ok(None) => known.clone(),
+            Err(_) => {
+                let improved =
+                    |budget: &mut Budget| improve::improved(board, known.assignment.clone(), budget);
+                Filled { assignment: self.budget.lend(self.to_improve, improved), price: None }
+            }
+        }
     }
 }

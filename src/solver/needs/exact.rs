@@ -157,9 +157,12 @@ impl<'a> Exact<'a> {
     ) -> Result<Option<BestPath>, Spent> {
         let (track, last) = (stages.track, stages.stages.len() - 1);
         let ladder = Ladder::of(track.board);
-        let mut tried = None;
+        // The graph knows nothing of the split. So within a limit, it has the paths that miss no more than all must.
+        let (certain, mut tried) = (Criterion::Miss.times(track.board.least_miss().count()), None);
+        let loosest = least.loose_below(Criterion::Strain);
         for graph_limit in ladder.for_the_splits_graph(least, ceiling) {
-            if Some(graph_limit) <= tried {
+            let reach = (graph_limit + certain).min(loosest).min(ceiling);
+            if Some(reach) <= tried {
                 break;
             }
             self.build(stages, last, graph_limit, ceiling)?;
@@ -167,12 +170,12 @@ impl<'a> Exact<'a> {
             let splitter = Splitter::new(track, graph);
             let limits = match ladder.is_near(ceiling, least) {
                 true => vec![ceiling],
-                false => match splitter.least_toll(graph_limit.toll(), self.budget)? {
+                false => match splitter.least_toll(reach.toll(), self.budget)? {
                     Some(toll) => ladder.for_the_split(Price::new(least.penalty(), toll)),
                     None => Vec::new(),
                 },
             };
-            for limit in limits.into_iter().map(|limit| limit.min(graph_limit)) {
+            for limit in limits.into_iter().map(|limit| limit.min(reach)) {
                 if Some(limit) > tried {
                     let best = splitter.best(limit.toll(), self.budget)?;
                     if best.is_some() {
@@ -181,7 +184,7 @@ impl<'a> Exact<'a> {
                     tried = Some(limit);
                 }
             }
-            tried = Some(graph_limit);
+            tried = Some(reach);
         }
         Ok(None)
     }

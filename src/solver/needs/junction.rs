@@ -133,7 +133,7 @@ fn place(board: &mut Board, agenda: &Agenda, usual: &Course, effort: &mut Effort
         (Vec::new(), None, None, open.cycle.length());
     let mut as_usual = open.clone();
     hold_the_midnight(&mut as_usual);
-    let found = [as_usual, open].map(|board| effort.fill(&board, None).0.placements);
+    let found = [as_usual, open].map(|board| effort.fill(&board).assignment.placements);
     let best = &found[usize::from(placed(&found[1]) > placed(&found[0]))];
     placements.extend(best.iter().filter(|&&placement| keep(board, placement, crosses)));
     placements

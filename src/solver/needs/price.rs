@@ -142,6 +142,11 @@ impl Price {
         Self { penalty: self.penalty | below.penalty, toll: self.toll | below.toll }
     }
 
+    /// The lowest such price.
+    pub fn down_to(self, criterion: Criterion) -> Self {
+        self.loose_below(criterion) - Self::FREE.loose_below(criterion)
+    }
+
     /// The highest price that is better than this one.
     pub fn just_below(self) -> Option<Self> {
         (self != Self::FREE).then(|| self - Criterion::Roughness.times(1))

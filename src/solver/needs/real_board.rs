@@ -67,7 +67,7 @@ pub fn keep_usual_placements(
             .filter(|&placement| keep(&mut rest, placement, is_chosen))
             .collect();
         rest.drop_settled_needs();
-        let (mut others, _) = effort.fill(&rest, None);
+        let mut others = effort.fill(&rest).assignment;
         spread(&rest, &mut others);
         if placed(&kept) + placed(&others.placements) >= placed(&assignment.placements) {
             assignment.placements = [kept, others.placements].concat();

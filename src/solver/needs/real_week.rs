@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::board::{Assignment, Board, Piece, Wanted};
-use super::effort::Effort;
+use super::effort::{Effort, Filled};
 use super::judge::{Duties, outcome};
 use super::junction::Junction;
 use super::real_board::{beside, hold_untouched_dates, keep, keep_usual_placements};
@@ -39,16 +39,17 @@ impl RealWeek<'_> {
             asleep: self.agenda.asleep().into_iter().filter_map(|sleep| sleep.overlap(WEEK)).collect(),
             placements: [&settled[..], &assignment.placements].concat(),
         };
-        let (mut best, mut is_proven) = effort.fill(&held, None);
+        let filled = effort.fill(&held);
+        let (mut best, mut is_proven) = (filled.assignment.clone(), filled.price.is_some());
         let (as_held, as_usual) = (self.harm(&whole, &course(&best)), self.usual_harm(&whole, &usual));
         let is_worse = |criterion: usize| as_held[criterion] > as_usual[criterion];
         let has_more_choice =
             free.pieces.iter().zip(&held.pieces).any(|(free, held)| free.fixed != held.fixed);
         let mut board = &held;
         if (0..as_held.len()).any(is_worse) && has_more_choice {
-            let (freed, is_best) = effort.fill(&free, Some(&best));
+            let Filled { assignment: freed, price } = effort.mend(&free, &filled);
             let as_freed = self.harm(&whole, &course(&freed));
-            is_proven &= is_best;
+            is_proven &= price.is_some();
             if (0..as_held.len())
                 .any(|criterion| is_worse(criterion) && as_freed[criterion] < as_held[criterion])
             {

@@ -14,31 +14,34 @@ pub struct Unproven(pub Option<Box<(Board, Assignment)>>);
 
 struct Slots<'a> {
     exact: Exact<'a>,
+    ceiling: Price,
     /// What the needs lack if none is steady. Slots that lack more are of no use.
     shortfall: Minutes,
     best: Option<(Price, Board, Assignment)>,
 }
 
-/// The best way to fill `board`.
-pub fn best(board: &Board, budget: &mut Budget) -> Result<Assignment, Unproven> {
+/// The best way to fill `board`, with its price. None only if that is above `ceiling`.
+pub fn best(
+    board: &Board,
+    ceiling: Price,
+    budget: &mut Budget,
+) -> Result<Option<(Price, Assignment)>, Unproven> {
     if board.pieces.len() > MOST_EXCHANGES {
         return Err(Unproven(None));
     }
     // A `longest` of days takes many states, and most plans keep it without being told.
     if let Some(longest) = board.rules.longest.filter(|&longest| longest >= DAY) {
         let relaxed =
-            best(&Board { rules: Rules { longest: None, ..board.rules }, ..board.clone() }, budget)?;
-        let keeps_it = |stretch: &Stretch| {
-            stretch.period.length() <= longest && stretch.period.length() < board.cycle.length()
-        };
-        if judge(board, &relaxed).stretches.iter().all(keeps_it) {
+            best(&Board { rules: Rules { longest: None, ..board.rules }, ..board.clone() }, ceiling, budget)?;
+        let keeps_it =
+            |stretch: &Stretch| stretch.period.length() <= longest && !stretch.never_ends(board.cycle);
+        if relaxed.as_ref().is_none_or(|(_, relaxed)| judge(board, relaxed).stretches.iter().all(keeps_it)) {
             return Ok(relaxed);
         }
     }
-    let mut slots = Slots { exact: Exact::new(budget), shortfall: Minutes::ZERO, best: None };
-    let outcome = slots.search(board);
-    match (outcome, slots.best) {
-        (Ok(()), Some((.., assignment))) => Ok(assignment),
+    let mut slots = Slots { exact: Exact::new(budget), ceiling, shortfall: Minutes::ZERO, best: None };
+    match (slots.search(board), slots.best) {
+        (Ok(()), best) => Ok(best.map(|(price, _, assignment)| (price, assignment))),
         (_, best) => Err(Unproven(best.map(|(_, board, assignment)| Box::new((board, assignment))))),
     }
 }
@@ -63,8 +66,14 @@ pub fn in_likeliest_slots(whole: &Board) -> Board {
 impl Slots<'_> {
     fn search(&mut self, board: &Board) -> Result<(), Spent> {
         if board.needs.iter().any(|wanted| wanted.is_steady) {
+            // Slots that are above the ceiling must not be taken for slots that lack too much.
+            let must_lack_nothing = self.ceiling.shortfall() == Minutes::ZERO;
+            self.ceiling = if must_lack_nothing { self.ceiling } else { Price::ANYTHING };
             // Most plans lack nothing, so hope for that before working it out.
             self.try_each(board, board)?;
+            if must_lack_nothing {
+                return Ok(());
+            }
             if self.best.is_none() {
                 self.shortfall = self.exact.least_shortfall(board)?;
             }
@@ -75,7 +84,7 @@ impl Slots<'_> {
         if self.best.is_none() {
             self.best = self
                 .exact
-                .best(board, Price::ANYTHING)?
+                .best(board, self.ceiling)?
                 .map(|(price, assignment)| (price, board.clone(), assignment));
         }
         Ok(())
@@ -98,8 +107,10 @@ impl Slots<'_> {
     }
 
     fn try_one(&mut self, whole: &Board, in_slots: &Board) -> Result<(), Spent> {
-        let mut ceiling =
-            Criterion::Shortfall.times(self.shortfall.count()).loose_below(Criterion::Shortfall);
+        let mut ceiling = Criterion::Shortfall
+            .times(self.shortfall.count())
+            .loose_below(Criterion::Shortfall)
+            .min(self.ceiling);
         if let Some((best, ..)) = &self.best {
             let Some(better) = best.just_below() else { return Ok(()) };
             ceiling = better;

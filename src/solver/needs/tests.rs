@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::board::Board;
+use super::effort::Filled;
 use super::judge::{judge, rank};
 use super::{Effort, Junction, RealWeek, solve_needs};
 use crate::agenda::Agenda;
@@ -149,8 +150,8 @@ fn real_weeks_with_few_free_pieces_match_a_brute_force() {
             board.pieces[index].fixed.get_or_insert(Carer::Parent(Parent::First));
         }
         let mut rank_of = |filled: &Board| {
-            let (assignment, is_proven) = effort.fill(filled, None);
-            assert!(is_proven);
+            let Filled { assignment, price } = effort.fill(filled);
+            assert!(price.is_some());
             rank(&board, &assignment, judge(&board, &assignment).score)
         };
         let found = rank_of(&board);

@@ -7,7 +7,7 @@
 //! it starts one, and gives that up at no cost if it comes to nothing.
 
 use std::collections::BTreeMap;
-use std::mem;
+use std::{iter, mem};
 
 use crate::plan::Parent;
 use crate::solver::needs::board::{Piece, Wanted};
@@ -188,11 +188,13 @@ impl<'a> UnbrokenNeeds<'a> {
         most: Penalty,
         budget: &mut Budget,
     ) -> Result<Vec<Placement>, Spent> {
-        // By start and present state: the least shortfall, and its placements.
+        // By start and present state: the least shortfall, and the latest of its placements. Each of
+        // those is kept once, with the one before it.
+        let mut made: Vec<(Placement, Option<usize>)> = Vec::new();
         let mut runs: BTreeMap<_, _> =
-            self.starts.iter().map(|&start| ((start, start), (Minutes::ZERO, Vec::new()))).collect();
+            self.starts.iter().map(|&start| ((start, start), (Minutes::ZERO, None))).collect();
         for index in (0..on_duty.len()).filter(|&index| !self.stands[index].is_empty()) {
-            for ((start, state), (so_far, placements)) in mem::take(&mut runs) {
+            for ((start, state), (so_far, latest)) in mem::take(&mut runs) {
                 let mut tried = 0;
                 self.ways(index, Memory(state), on_duty[index], &mut |way| {
                     tried += 1;
@@ -203,14 +205,28 @@ impl<'a> UnbrokenNeeds<'a> {
                             let start = cycle.minute_for(end - minutes);
                             self.needs[need].placement(Period::new(start, start + minutes))
                         });
-                        runs.insert(key, (shortfall, placements.iter().copied().chain(ended).collect()));
+                        let latest = ended.fold(latest, |before, placement| {
+                            made.push((placement, before));
+                            Some(made.len() - 1)
+                        });
+                        runs.insert(key, (shortfall, latest));
                     }
                 });
                 budget.spend(8 * tried)?;
             }
         }
         let closed = runs.into_iter().filter(|&((start, state), _)| self.as_start(state) == start);
-        Ok(closed.map(|(_, run)| run).min().expect("the search found such placements").1)
+        let all = |latest| {
+            let mut all: Vec<_> =
+                iter::successors(latest, |&index: &usize| made[index].1).map(|index| made[index].0).collect();
+            all.reverse();
+            all
+        };
+        Ok(closed
+            .map(|(_, (shortfall, latest))| (shortfall, all(latest)))
+            .min()
+            .expect("the search found such placements")
+            .1)
     }
 
     fn ways(&self, index: usize, memory: Memory, on_duty: Option<Parent>, visit: &mut impl FnMut(Way)) {
