@@ -1,4 +1,7 @@
 //! The command line: arguments, and which command they mean.
+//!
+//! Each command has a file with its `Arguments` and a `run` that gives the exit code. They read through
+//! `source` and write through `output`, which is where a closed pipe is dealt with.
 
 mod cases;
 mod check;
@@ -49,11 +52,15 @@ enum Command {
     #[command(after_help = "Example:\n  handover solve large.in > large.out")]
     Solve(FileArgument),
     /// Print the schedule: as text, JSON, a page to print or a calendar
-    #[command(after_help = "Examples:\n  handover schedule large.in --case 7\n  \
+    #[command(after_help = "A calendar (ics) always has real weeks: by default four, from today.\n\n\
+                            Examples:\n  handover schedule large.in --case 7\n  \
+                            handover schedule home.toml --from today --weeks 2\n  \
                             handover schedule home.toml --format ics --for Ana > ana.ics")]
     Schedule(schedule::Arguments),
     /// Say why it takes that many exchanges, and what would give fewer
-    #[command(after_help = "Example:\n  handover explain large.in --case 7")]
+    #[command(
+        after_help = "Examples:\n  handover explain large.in --case 7\n  handover explain home.toml --from today"
+    )]
     Explain(explain::Arguments),
     /// Judge your own solution's output
     #[command(after_help = "Example:\n  ./mine < large.in | handover check large.in -")]

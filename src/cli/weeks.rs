@@ -10,10 +10,10 @@ const MAX_WEEKS: i64 = 104;
 
 #[derive(Args, Clone, Copy)]
 pub struct Weeks {
-    /// Real weeks, from the one that holds this date: YYYY-MM-DD or `today` [default: the usual week; for ics, today]
+    /// Real weeks, from the one that holds this date: YYYY-MM-DD or `today` [default: the usual week]
     #[arg(long, value_name = "DATE", value_parser = parse_start)]
     from: Option<Start>,
-    /// How many real weeks, up to 104 [default: 1; for ics, 4]
+    /// How many real weeks, up to 104 [default: 1]
     #[arg(long = "weeks", value_name = "N", value_parser = clap::value_parser!(u8).range(1..=MAX_WEEKS))]
     pub count: Option<u8>,
 }

@@ -7,7 +7,7 @@ use insta::assert_snapshot;
 use crate::assert_has;
 use crate::support::{EXAMPLE, Folder, SAMPLE, SAMPLE_ANSWERS, WEEK, generated, json_lines, pipe};
 
-const COMMANDS: [&str; 6] = ["solve", "schedule", "explain", "check", "generate", "completions"];
+const COMMANDS: [&str; 7] = ["solve", "schedule", "explain", "check", "stress", "generate", "completions"];
 const CLASH: &str = "activity = [
   { who = 'Cameron', label = 'dentist', time = '14-15' },
   { who = 'Jamie', label = 'work', time = '9-17' },
@@ -112,9 +112,15 @@ fn every_command_has_help_with_an_example() {
 }
 
 #[test]
-fn completions_know_every_command() {
+fn completions_know_every_command_and_flag() {
+    let help = COMMANDS.map(|command| pipe("", &format!("{command} -h")).success()).concat();
+    let flags: Vec<_> = help.split_whitespace().filter_map(|word| word.strip_prefix("--")).collect();
+    assert!(["strict", "time-limit", "activities", "clock", "weeks"].iter().all(|flag| flags.contains(flag)));
     for shell in ["bash", "zsh", "fish", "powershell"] {
         let script = pipe("", &format!("completions {shell}")).success();
-        COMMANDS.iter().for_each(|command| assert_has!(script, command));
+        let words: Vec<_> = script.split(|letter: char| !letter.is_alphabetic() && letter != '-').collect();
+        for name in COMMANDS.iter().chain(&flags).map(|name| name.trim_end_matches(':')) {
+            assert!(words.iter().any(|word| word.trim_start_matches('-') == name), "{shell} lacks {name}");
+        }
     }
 }
