@@ -77,7 +77,9 @@ impl Blame<'_> {
         let mut claims =
             self.keeping_on_duty(need.parent, &windows.iter().flat_map(on_duty).collect::<Vec<_>>());
         if need.unbroken().is_some() {
-            claims.extend(self.keeping_away(need.parent, &windows).filter(|&(other, _)| other != entry));
+            claims.extend(
+                self.shares(self.time_away(need.parent).filter(|&(other, _)| other != entry), &windows),
+            );
         }
         Lapse {
             kind: LapseKind::Shortfall { need: entry, asked, got },
@@ -155,15 +157,22 @@ impl Blame<'_> {
         let is_partners_total =
             |role: Role| role.need().is_some_and(|need| need.parent != parent && need.unbroken().is_none());
         let own = self.occurrences(|role| role == Role::Duty(parent) || is_partners_total(role));
-        self.shares(own, periods).into_iter().chain(self.keeping_away(parent.partner(), periods)).collect()
+        let asleep = self.agenda.asleep();
+        // A need at home is no reason not to be on call.
+        let claims = own.chain(self.time_away(parent.partner())).flat_map(|(entry, period)| {
+            let is_at_home =
+                self.agenda.occurrences_of(entry)[0].role.need().is_some_and(|need| need.at_home);
+            let parts = if is_at_home { self.agenda.cycle.without(period, &asleep) } else { vec![period] };
+            parts.into_iter().map(move |part| (entry, part))
+        });
+        self.shares(claims, periods)
     }
 
-    /// A parent's activities and placements, with their minutes in `periods`.
-    fn keeping_away(&self, parent: Parent, periods: &[Period]) -> impl Iterator<Item = (EntryId, Minutes)> {
-        let placed = self.outcome.placements.iter().filter(|placement| placement.parent == parent);
+    /// A parent's activities and placements.
+    fn time_away(&self, parent: Parent) -> impl Iterator<Item = (EntryId, Period)> {
+        let placed = self.outcome.placements.iter().filter(move |placement| placement.parent == parent);
         let placed = placed.map(|placement| (placement.entry, placement.period));
-        self.shares(self.occurrences(|role| role.busy_parent() == Some(parent)).chain(placed), periods)
-            .into_iter()
+        self.occurrences(move |role| role.busy_parent() == Some(parent)).chain(placed)
     }
 
     fn occurrences(&self, is_wanted: impl Fn(Role) -> bool) -> impl Iterator<Item = (EntryId, Period)> {

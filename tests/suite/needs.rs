@@ -70,6 +70,13 @@ fn whatever_is_not_met_is_one_sentence_with_its_cause() {
             "Cameron's gym gets 2h00 of 4h00 a week, because Jamie works",
         ),
         (
+            "asleep = [{ time = '19:00-07:00' }]\nturn = [{ label = 'night', time = '23:00-06:00' }]
+            activity = [{ who = 'Jamie', label = 'work', time = '05:00-13:00', days = 'tue-sat' },
+              { who = 'Jamie', label = 'sleep', time = '20:30-04:30', length = '7h', at_home = true }]"
+                .into(),
+            "Jamie takes night 2 of 7 times, not 3, because Jamie works on Monday to Friday",
+        ),
+        (
             "longest = '72h'\nduty = [{ who = 'Jamie', label = 'all', time = '0-24' }]".into(),
             "Jamie never has a break",
         ),
