@@ -74,11 +74,11 @@ impl Plan {
         !self.is_plain() || !self.calendars.is_empty() || self.entries.iter().any(Entry::has_dates_or_is_long)
     }
 
-    /// A parent's name, or "Cover".
+    /// A parent's name, or "Child".
     pub fn name(&self, list: impl Into<List>) -> String {
         match list.into() {
             List::Parent(parent) => self.settings.names[parent].to_string(),
-            List::Child => "Cover".into(),
+            List::Child => "Child".into(),
         }
     }
 

@@ -59,7 +59,7 @@ fn a_version_1_file_opens_whole() {
     assert_eq!(settings, "Ana Ben 60/40 day 30m off off 22:00-06:30 true 12h");
     assert_eq!(
         entries,
-        ["Ana \"\" 540+90 daily", "Ben \"sleep\" 1380+360 mon-fri", "Cover \"daycare\" 510+420 mon,tue,thu"]
+        ["Ana \"\" 540+90 daily", "Ben \"sleep\" 1380+360 mon-fri", "Child \"daycare\" 510+420 mon,tue,thu"]
     );
 }
 

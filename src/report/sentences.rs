@@ -68,11 +68,6 @@ impl<'a> Report<'a> {
         fit(&self.plan.name(list), NAME_WIDTH)
     }
 
-    /// A list's title: a parent's name, or "Child".
-    pub fn list_name(self, list: List) -> String {
-        if list == List::Child { "Child".into() } else { self.name(list) }
-    }
-
     /// "Ana 12h00 · Ben 12h00".
     pub fn totals(self, within: Period) -> String {
         self.for_both(" · ", |parent| self.schedule.on_duty(parent, within))
@@ -141,13 +136,23 @@ impl<'a> Report<'a> {
         match shift.carer {
             Carer::Parent(parent) => self.name(parent),
             Carer::Clash => "Clash".into(),
-            Carer::Cover => {
-                let mut labels =
-                    self.entries_during(shift.period, |role| role == Role::Cover).map(|entry| &entry.label);
-                let only_label =
-                    labels.next().filter(|&first| !first.is_empty() && labels.all(|label| label == first));
-                only_label.map_or(self.name(List::Child), |label| fit(&label.to_string(), NAME_WIDTH))
+            Carer::Cover => self.covers(shift.period),
+        }
+    }
+
+    /// "school, club", in the order of their starts; or "Cover" if one has no label.
+    fn covers(self, period: Period) -> String {
+        let mut covers: Vec<_> = self.entries_during(period, |role| role == Role::Cover).collect();
+        covers.sort_by_key(|cover| period.start.until(cover.span.start()));
+        let mut labels = Vec::new();
+        for label in covers.iter().map(|cover| cover.label.to_string()) {
+            if !labels.contains(&label) {
+                labels.push(label);
             }
+        }
+        match labels.is_empty() || labels.iter().any(String::is_empty) {
+            true => "Cover".into(),
+            false => fit(&labels.join(", "), NAME_WIDTH),
         }
     }
 

@@ -137,6 +137,17 @@ fn events_name_errands_and_placed_needs_but_a_plain_plans_titles_stay() {
 }
 
 #[test]
+fn covers_in_a_row_are_each_named() {
+    let plan = "version = 2\nlongest = '24h'\nsplit = '100/0'
+        cover = [{ label = 'club', time = '15-18' }, { label = 'school', time = '8-15' }]";
+    assert_has!(
+        export(plan, "--from 2027-01-04"),
+        r"Cameron on duty\, pick-up from club\, drop-off at school"
+    );
+    assert_has!(pipe(plan, "schedule").success(), "08:00–18:00  school, club");
+}
+
+#[test]
 fn a_calendar_with_no_event_is_refused() {
     let outcome = pipe("split = '100/0'", "schedule --format ics --for jamie");
     assert_has!(outcome.refusal(), "there is no shift for Jamie on these dates");

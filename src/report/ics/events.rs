@@ -33,11 +33,12 @@ impl Kind {
 /// Those that touch `week`, which `solution` is for. `usual` is the plan's own cycle.
 pub fn of(week: Week, solution: &Solution, usual: Cycle, weeks: &mut RealWeeks) -> Vec<Event> {
     let (report, whole_week) = (Report::new(solution), solution.agenda.cycle.period());
-    // The cover at a long shift's far end may be in another week.
+    // Who has the child in that one minute, which for a long shift may be in another week.
     let mut neighbour = |shift: Shift, minute: Minute| {
         let later = minute.day().div_euclid(7);
         let agenda = weeks.agenda(week.plus(later));
-        (shift.carer, Report { agenda: &agenda, ..report }.carer(shift.moved(Week::LENGTH * -later)))
+        let period = Period::new(minute, minute + Minutes(1)).moved(Week::LENGTH * -later);
+        (shift.carer, Report { agenda: &agenda, ..report }.carer(Shift { period, ..shift }))
     };
     let (shifts, mut events) = (solution.schedule.shifts_around(), Vec::new());
     for (index, &shift) in

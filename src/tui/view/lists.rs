@@ -88,7 +88,7 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
         List::Parent(_) => format!(" · busy {taken}"),
         List::Child => format!(" · cover {taken}"),
     };
-    let name = fit(&report.list_name(list), usize::from(area.width).saturating_sub(detail.width() + 4));
+    let name = fit(&report.name(list), usize::from(area.width).saturating_sub(detail.width() + 4));
     let title_style = if is_focused { theme.list(list).bold() } else { theme.list(list) };
     let border = Border { title: name + &detail, title_style, is_focused };
     if entries.is_empty() {

@@ -71,8 +71,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, shape: Shape, mut area: Rect) -
 
 fn lane_name(Scene { app, report, theme, .. }: Scene, list: List, width: usize) -> Line<'static> {
     let style = if list == app.focus.list { theme.list(list).bold() } else { theme.list(list) };
-    let (name, has_room) =
-        (report.list_name(list), width >= report.list_name(list).width().min(4) + BUSY.width());
+    let (name, has_room) = (report.name(list), width >= report.name(list).width().min(4) + BUSY.width());
     let busy = if list != List::Child && has_room { BUSY } else { "" };
     Line::from_iter([
         Span::styled(fit(&name, width - busy.width()), style),
