@@ -10,8 +10,10 @@ impl Report<'_> {
     pub fn reading(self, entry: &Entry) -> String {
         let label = (!entry.label.is_empty()).then(|| format!("“{}”", fit(&entry.label.to_string(), 40)));
         let (span, days) = (self.span_with_its_end(entry), entry.repeat.in_words());
+        let days = if entry.span.length() > DAY { format!("starting {days}") } else { days };
         let parts = match entry.role {
-            Role::Busy { .. } | Role::Cover => vec![span, days],
+            Role::Busy { .. } => vec![span, days],
+            Role::Cover => vec![span, days, "someone else has the child".into()],
             Role::Duty(parent) => vec![span, days, format!("{} is on duty", self.name(parent))],
             Role::Asleep => vec![span, days, "the child sleeps".into()],
             Role::Turn => vec![span, days, "in turns".into()],

@@ -194,31 +194,24 @@ fn for_needs(scene @ Scene { report, theme, .. }: Scene, width: usize) -> Vec<Li
     }
     let names_width =
         Parent::BOTH.iter().map(|&parent| report.name(parent).width()).fold(0, usize::max).min(width / 6);
-    let figures: [(&str, PerParent<String>); 4] = [
-        ("waking", PerParent::from_fn(|parent| loads[parent].waking.to_string())),
-        (
-            "work",
-            PerParent::from_fn(|parent| {
-                if loads[parent].work == Minutes::ZERO { "no".into() } else { loads[parent].work.to_string() }
-            }),
-        ),
-        ("free", PerParent::from_fn(|parent| loads[parent].free.to_string())),
-        (
-            match (report.is_weekly(), width >= 70) {
-                (true, true) => "nights on call",
-                (true, false) => "nights",
-                (false, true) => "night on call",
-                (false, false) => "night",
-            },
-            PerParent::from_fn(|parent| loads[parent].nights.to_string()),
-        ),
-    ];
+    let on_call = if width >= 70 { " on call" } else { "" };
+    let figures = PerParent::from_fn(|parent| {
+        let load = &loads[parent];
+        let work = if load.work == Minutes::ZERO { "no".into() } else { load.work.to_string() };
+        let nights = if load.nights == 1 { "night" } else { "nights" };
+        [
+            (load.waking.to_string(), "waking".into()),
+            (work, "work".into()),
+            (load.free.to_string(), "free".into()),
+            (load.nights.to_string(), format!("{nights}{on_call}")),
+        ]
+    });
     for parent in Parent::BOTH {
         let mut line = Line::from(name(parent, names_width));
-        for (word, values) in &figures {
-            let value =
-                format!("  {:>1$}", values[parent], values.0.iter().map(String::len).fold(0, usize::max));
-            if line.width() + value.width() + 1 + word.width() <= width {
+        for ((value, word), (partners, their_word)) in figures[parent].iter().zip(&figures[parent.partner()])
+        {
+            let value = format!("  {value:>0$}", partners.len());
+            if line.width() + value.width() + 1 + word.len().max(their_word.len()) <= width {
                 line.extend([value.into(), Span::styled(format!(" {word}"), theme.faint())]);
             }
         }

@@ -9,10 +9,10 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::Painter;
 use super::scene::Scene;
 use super::timeline::{NOW, SEVERAL};
-use crate::plan::{Entry, Form, List, Parent, Settings, is_sleep};
+use crate::plan::{Entry, Form, List, Parent, Role, Settings, is_sleep};
 use crate::store::{Kind, paths};
 use crate::text::{fit, printable, wrap};
-use crate::time::{Minutes, Period};
+use crate::time::{DAY, Minutes, Period};
 use crate::tui::effect::{Leave, Question};
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::prompt::{Prompt, Remark, Topic};
@@ -150,7 +150,19 @@ fn reading(scene: Scene, prompt: &Prompt) -> (String, Style) {
 }
 
 fn entry_reading(Scene { app, report, theme, .. }: Scene, entry: &Entry) -> (String, Style) {
-    let text = format!("→ {}", report.reading(entry));
+    let mut text = format!("→ {}", report.reading(entry));
+    // "daycare closed 12 jan" reads as a whole day of cover, which is the opposite of what is meant.
+    let is_other_cover = |other: &Entry| other.role == Role::Cover && other.repeat.is_usual();
+    if entry.role == Role::Cover
+        && entry.span.length() == DAY
+        && !entry.repeat.is_usual()
+        && report.plan.entries().iter().any(is_other_cover)
+    {
+        text += &format!(
+            ". For a day without the usual cover, select that and press {}",
+            key_for(Action::SwitchSkip)
+        );
+    }
     let clash_with = |clash: Period| {
         let parent = entry.role.busy_parent()?;
         let shared = report.agenda.periods_of(entry.id).find_map(|own| own.overlap(clash))?;
@@ -222,7 +234,7 @@ pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
     line
 }
 
-/// What to do next with a plan that has never been saved, until it has the three things that all need.
+/// What to do next with a plan that has never been saved: the three things that all need, and then the nights.
 fn first_step(Scene { app, report, .. }: Scene) -> Option<String> {
     let is_new = app.file.kind() == Kind::Plan && app.file.path.is_some() && app.file.digest.is_none();
     let (plan, add) = (report.plan, key_for(Action::Add));
@@ -237,5 +249,18 @@ fn first_step(Scene { app, report, .. }: Scene) -> Option<String> {
     ];
     let steps: Vec<_> =
         steps.into_iter().filter(|&(is_open, _)| is_open && is_new).map(|(_, step)| step).collect();
-    (!steps.is_empty()).then(|| format!("Next: {}", steps.join(", ")))
+    if !steps.is_empty() {
+        return Some(format!("Next: {}", steps.join(", ")));
+    }
+    let has_every_night = |&parent: &Parent| {
+        report.schedule.nights_a_week(parent.partner(), plan.settings.rules) == 0
+            && is_new
+            && !app.is_pending()
+    };
+    let parent = Parent::BOTH.into_iter().find(has_every_night)?;
+    Some(format!(
+        "{} has all the nights: {} may share them",
+        report.name(parent),
+        key_for(Action::ShowTradeOffs)
+    ))
 }
