@@ -1,5 +1,7 @@
-//! What a schedule means and why it is so: each parent's load, what is not met, how a real week differs, where the exchanges come
-//! from, and what would give fewer. No I/O, and no words: those are in `report`.
+//! What a schedule means and why it is so, as data. No I/O, and no words: those are in `report`.
+//!
+//! `load`, `lapses` and `differences` are read off a schedule. `why` picks the account of its exchanges that
+//! suits the plan: `proof`, `reasons` or `wishes`. `wishes` and `trade_offs` solve changed plans, so they are slow.
 
 mod change;
 mod differences;

@@ -1,3 +1,5 @@
+//! Runs the command line, and turns an error into a message and exit code 2.
+
 use std::io::{self, Write};
 use std::process::ExitCode;
 

@@ -1,5 +1,7 @@
 //! What a household says about its time: entries, attached calendars and settings.
 //!
+//! Start at `household`, which has the [`Plan`]. An entry is a `role`, a span and a repeat. A plan changes only
+//! by an `edit`, which gives back its opposite, and `line` reads an entry as it is typed.
 //! A contest case is a plan with default settings, no labels, no days and no cover.
 
 mod attachment;

@@ -1,4 +1,7 @@
-//! A schedule for people and programs: sentences, text, JSON, a page to print and a calendar. No files.
+//! A schedule for people and programs. No files.
+//!
+//! A [`Report`] is a solution seen with a clock, and its methods give the sentences that all outputs share.
+//! The outputs are `prose` for a terminal, `json`, `svg` for the fridge and `ics` for a phone.
 
 mod differences;
 pub mod explanation;

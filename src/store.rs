@@ -1,4 +1,7 @@
 //! Files: reading within limits, telling the format, saving safely and keeping unsaved work.
+//!
+//! `input` streams a file, which is all that `solve` needs, and `content` holds a whole one for the editor.
+//! `save` replaces a file in one step, and `recovery` writes a new one when the editor is stopped from outside.
 
 pub mod calendars;
 mod content;

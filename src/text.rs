@@ -1,4 +1,7 @@
-//! Text on its way in and out: how it is encoded, what is wrong with it, and how it is made fit to show.
+//! Text on its way in and out.
+//!
+//! On the way in, `encoding` makes it UTF-8, and a [`Problem`] says what is wrong on which line. On the way out,
+//! `words` makes it printable and fits it to columns, so that a user's text can't steer the terminal.
 
 mod blanks;
 pub mod encoding;

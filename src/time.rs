@@ -1,4 +1,8 @@
 //! Minutes, spans, days and dates: what they are, how they are typed and how they are shown.
+//!
+//! A [`Minute`] is a point and [`Minutes`] a length. A [`Span`] is on the clock face; laid along a [`Cycle`], it is a
+//! [`Period`]. All of these are local clock time, and only `zone` knows of instants. `spelling`, `day_words` and the
+//! `typed_` files read what people write, and a [`Clock`] shows it.
 
 mod clock;
 mod cycle;

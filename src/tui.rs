@@ -1,5 +1,8 @@
-//! The editor. Keys become actions (`keymap`), actions change the state (`app`), the state is drawn
-//! (`view`). Only `files` and a worker's `job` touch files, and only `terminal` the terminal.
+//! The editor.
+//!
+//! Start at `editor`, which is all of it but the terminal. Keys become actions (`keymap`), actions change the
+//! state (`app`), and the state is drawn (`view`). What takes too long for a key goes to the `worker` as a `job`.
+//! Only `files` and jobs touch files, and only `terminal` the terminal.
 
 mod answer;
 mod app;
