@@ -5,6 +5,7 @@ mod dates;
 mod driver;
 mod editing;
 mod files;
+mod guide;
 mod keys;
 mod needs;
 mod picture;
