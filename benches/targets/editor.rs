@@ -56,7 +56,7 @@ impl Editor {
     /// The median time of whichever of some keys is slowest.
     pub fn slowest_key(&mut self) -> Result<Duration> {
         let mut slowest = Duration::ZERO;
-        for keys in [["L", "H"], ["j", "k"], ["d", "u"], ["]", "["], ["t", "t"], ["w", "w"]] {
+        for keys in [["L", "H"], ["j", "k"], ["d", "u"], ["]", "["], ["t", "t"], ["w", "w"], [">", "<"]] {
             let [mut first, mut second] = [Vec::new(), Vec::new()];
             for _ in 0..15 {
                 first.push(self.press_when_idle(keys[0]));
