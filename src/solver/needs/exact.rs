@@ -9,7 +9,7 @@ use super::board::{Assignment, Board};
 use super::budget::{Budget, Spent};
 use super::graph::Graph;
 use super::ladder::{Growth, Ladder};
-use super::price::{Criterion, Price};
+use super::price::{Criterion, Penalty, Price};
 use super::product::Multiplier;
 use super::rule::Rule;
 use super::split::{BestPath, Splitter};
@@ -157,9 +157,10 @@ impl<'a> Exact<'a> {
     ) -> Result<Option<BestPath>, Spent> {
         let (track, last) = (stages.track, stages.stages.len() - 1);
         let ladder = Ladder::of(track.board);
-        // The graph knows nothing of the split. So within a limit, it has the paths that miss no more than all must.
-        let (certain, mut tried) = (Criterion::Miss.times(track.board.least_miss().count()), None);
         let loosest = least.loose_below(Criterion::Strain);
+        // The graph knows nothing of the split. So within a limit, it has the paths that miss no more than all must.
+        let Some(certain) = self.certain_miss(stages, loosest.min(ceiling))? else { return Ok(None) };
+        let mut tried = None;
         for graph_limit in ladder.for_the_splits_graph(least, ceiling) {
             let reach = (graph_limit + certain).min(loosest).min(ceiling);
             if Some(reach) <= tried {
@@ -187,6 +188,22 @@ impl<'a> Exact<'a> {
             tried = Some(reach);
         }
         Ok(None)
+    }
+
+    /// A miss that every schedule within `limit` has; none if it is plain that there is no such schedule.
+    /// No schedule may have a lower penalty than `limit`.
+    fn certain_miss(&mut self, stages: &Stages, limit: Price) -> Result<Option<Price>, Spent> {
+        let board = stages.track.board;
+        let by_fixed_times = Criterion::Miss.times(board.least_miss().count());
+        // An early graph is small, and if the later rules add no penalty, it has every schedule that matters.
+        let has_all = |stage: &&Stage| {
+            let best = stage.graph.as_ref().map(|graph| graph.best() + stage.reserve);
+            stage.complete_below > limit && best.is_some_and(|best| best.penalty() == limit.penalty())
+        };
+        let graph = stages.stages.iter().rfind(has_all).and_then(|stage| stage.graph.as_ref());
+        let Some(graph) = graph.filter(|_| !board.cycle.is_circle()) else { return Ok(Some(by_fixed_times)) };
+        let toll = Splitter::new(stages.track, graph).least_toll(limit.toll(), self.budget)?;
+        Ok(toll.map(|toll| Price::new(Penalty::NONE, toll).down_to(Criterion::Miss).max(by_fixed_times)))
     }
 }
 

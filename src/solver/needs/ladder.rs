@@ -63,12 +63,13 @@ impl Ladder {
         ceiling <= (least + self.exchange.times(8)).loose_below(self.exchange)
     }
 
-    /// The split may need any number of exchanges, but never a higher penalty.
+    /// The split may need any number of exchanges, but never a higher penalty. Rungs between no more changed
+    /// minutes and any number cost more than they save.
     pub fn for_the_splits_graph(self, least: Price, ceiling: Price) -> Vec<Price> {
         if self.is_near(ceiling, least) {
             return vec![ceiling];
         }
-        let limits = rungs(least, self.exchange, &[0]).chain(self.more_changed(least));
+        let limits = rungs(least, self.exchange, &[0]).chain(self.more_changed(least).take(1));
         limits.chain([least.loose_below(Criterion::Strain)]).map(|limit| limit.min(ceiling)).collect()
     }
 
