@@ -257,7 +257,8 @@ proptest! {
         if driver.work(Duration::MAX).editor.schedule().is_some_and(|schedule| !schedule.cycle.is_circle()) {
             driver.press("=");
         }
-        prop_assert_eq!(driver.work(Duration::MAX).editor.schedule(), Some(&solve(&start)));
+        let expected = solve(&start);
+        prop_assert_eq!(driver.work(Duration::MAX).editor.schedule(), Some(&expected));
         prop_assert!(!screen.lines().nth(1).unwrap().ends_with('*'), "{screen}");
     }
 }
