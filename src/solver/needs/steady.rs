@@ -1,6 +1,6 @@
 //! The outer loop of the exact search: it tries each steady need in each of its slots.
 
-use super::board::{Assignment, Board, Piece};
+use super::board::{Assignment, Board, Piece, Wanted};
 use super::budget::{Budget, Spent};
 use super::exact::Exact;
 use super::judge::judge;
@@ -69,7 +69,9 @@ impl Slots<'_> {
             // Slots that are above the ceiling must not be taken for slots that lack too much.
             let must_lack_nothing = self.ceiling.shortfall() == Minutes::ZERO;
             self.ceiling = if must_lack_nothing { self.ceiling } else { Price::ANYTHING };
-            // Most plans lack nothing, so hope for that before working it out.
+            // Most plans lack only what their windows have no room for, so hope for that before working it out.
+            let hope = if must_lack_nothing { Minutes::ZERO } else { lost_in(board, |_, _| true) };
+            self.shortfall = hope;
             self.try_each(board, board)?;
             if must_lack_nothing {
                 return Ok(());
@@ -77,7 +79,7 @@ impl Slots<'_> {
             if self.best.is_none() {
                 self.shortfall = self.exact.least_shortfall(board)?;
             }
-            if self.shortfall > Minutes::ZERO {
+            if self.shortfall > hope {
                 self.try_each(board, board)?;
             }
         }
@@ -161,15 +163,20 @@ fn in_slot(board: &Board, need: usize, offset: Minutes) -> Board {
     board
 }
 
-/// What the needs that fill their windows must lack, piece by piece, whoever is on duty.
+/// What the needs that fill their windows must lack.
 fn certainly_lost(board: &Board) -> Minutes {
+    lost_in(board, |wanted, window| window.length() == wanted.length)
+}
+
+/// What some windows ask for beyond all the room that they have, piece by piece, whoever is on duty.
+fn lost_in(board: &Board, is_counted: impl Fn(&Wanted, Period) -> bool) -> Minutes {
     // For each piece, for each of its choices, the most that each parent can get.
     let mut gains = vec![[PerParent([Minutes::ZERO; 2]); 2]; board.pieces.len()];
     let mut asked = Minutes::ZERO;
     for wanted in
         board.needs.iter().filter(|wanted| wanted.is_unbroken() && wanted.times == wanted.windows.len())
     {
-        for &window in wanted.windows.iter().filter(|window| window.length() == wanted.length) {
+        for &window in wanted.windows.iter().filter(|&&window| is_counted(wanted, window)) {
             asked += wanted.length;
             for (index, part) in board.within(window) {
                 let piece = board.pieces[index];
@@ -184,7 +191,7 @@ fn certainly_lost(board: &Board) -> Minutes {
         }
     }
     let total = |PerParent([first, second]): PerParent<Minutes>| first + second;
-    asked - gains.into_iter().map(|[one, other]| total(one).max(total(other))).sum()
+    (asked - gains.into_iter().map(|[one, other]| total(one).max(total(other))).sum()).max(Minutes::ZERO)
 }
 
 /// Whether a need in its slot is met whatever else happens, and is in no other need's way.
