@@ -27,8 +27,8 @@ pub struct Border {
 
 impl Painter<'_> {
     pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'l>>) {
-        for (row, line) in area.rows().zip(lines) {
-            line.render(row, self.buffer);
+        for (row, line) in area.intersection(self.buffer.area).rows().zip(lines) {
+            self.buffer.set_line(row.x, row.y, &line, row.width);
         }
     }
 
@@ -43,7 +43,7 @@ impl Painter<'_> {
         let column = column.min(area.width.into()) as u16;
         let area =
             Rect { x: area.x + column, width: area.width - column, height: area.height.min(1), ..area };
-        Span::styled(text, style).render(area, self.buffer);
+        self.lines(area, [Span::styled(text, style).into()]);
     }
 
     pub fn cell(&mut self, row: Rect, column: usize, (symbol, style): (char, Style)) {
