@@ -42,9 +42,13 @@ impl<'a> Job<'a> {
 
     /// For a program whose output is too short to hold it up: the last reading before it ends.
     pub fn peak_memory_by_polling(&self) -> Result<f64> {
-        let (mut child, mut peak) = (self.command()?.stdout(Stdio::null()).spawn()?, 0.0);
-        while child.try_wait()?.is_none() {
-            peak = peak_memory(child.id()).unwrap_or(peak);
+        let mut peak = 0.0;
+        // A short run can end before it is looked at.
+        for _ in 0..5 {
+            let mut child = self.command()?.stdout(Stdio::null()).spawn()?;
+            while child.try_wait()?.is_none() {
+                peak = peak_memory(child.id()).unwrap_or(0.0).max(peak);
+            }
         }
         Ok(peak)
     }
