@@ -1,6 +1,6 @@
 //! How a real week differs from the usual one, in a sentence for each date.
 
-use super::sentences::Report;
+use super::sentences::{Report, distinct};
 use crate::explain::{Cause, Difference, differences};
 use crate::solver::{Carer, Shift};
 use crate::text::listed;
@@ -64,15 +64,4 @@ impl Report<'_> {
             None => format!("{} {}", if is_skipped { if_skipped } else { if_added }, self.activity(entry)),
         }
     }
-}
-
-/// Each value once, in the order of its first time.
-fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut distinct = Vec::new();
-    for value in values {
-        if !distinct.contains(&value) {
-            distinct.push(value);
-        }
-    }
-    distinct
 }

@@ -144,12 +144,7 @@ impl<'a> Report<'a> {
     fn covers(self, period: Period) -> String {
         let mut covers: Vec<_> = self.entries_during(period, |role| role == Role::Cover).collect();
         covers.sort_by_key(|cover| period.start.until(cover.span.start()));
-        let mut labels = Vec::new();
-        for label in covers.iter().map(|cover| cover.label.to_string()) {
-            if !labels.contains(&label) {
-                labels.push(label);
-            }
-        }
+        let labels = distinct(covers.iter().map(|cover| cover.label.to_string()));
         match labels.is_empty() || labels.iter().any(String::is_empty) {
             true => "Cover".into(),
             false => fit(&labels.join(", "), NAME_WIDTH),
@@ -233,4 +228,15 @@ pub fn by_days<T: PartialEq>(values: impl IntoIterator<Item = (Day, T)>) -> Vec<
         }
     }
     groups
+}
+
+/// Each value once, in the order of its first time.
+pub fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut distinct = Vec::new();
+    for value in values {
+        if !distinct.contains(&value) {
+            distinct.push(value);
+        }
+    }
+    distinct
 }
