@@ -92,12 +92,14 @@ impl Schedule {
         self.surroundings.as_ref().map_or(&self.shifts, |surroundings| &surroundings.shifts)
     }
 
-    /// Each shift that starts in the cycle, after the one before it.
-    fn successions(&self) -> impl Iterator<Item = (&Shift, &Shift)> {
+    /// The shifts before and after each exchange in the cycle.
+    fn shifts_at_exchanges(&self) -> impl Iterator<Item = (&Shift, &Shift)> {
         let shifts = self.shifts_around();
         let round_the_circle = shifts.last().zip(shifts.first()).filter(|_| self.cycle.is_circle());
         let pairs = round_the_circle.into_iter().chain(shifts.iter().zip(&shifts[1..]));
-        pairs.filter(|(_, after)| self.cycle.period().contains(after.period.start))
+        pairs.filter(|(before, after)| {
+            self.cycle.period().contains(after.period.start) && before.carer.exchanges_with(after.carer)
+        })
     }
 
     /// Whether no better schedule can exist.
@@ -135,8 +137,7 @@ impl Schedule {
     }
 
     pub fn exchanges(&self) -> impl Iterator<Item = Minute> {
-        let changes = self.successions().filter(|(before, after)| before.carer.exchanges_with(after.carer));
-        changes.map(|(_, after)| after.period.start)
+        self.shifts_at_exchanges().map(|(_, after)| after.period.start)
     }
 
     /// The count for a cycle that may be longer than its own, to compare a day with a week.
@@ -146,8 +147,8 @@ impl Schedule {
 
     /// The exchanges between the parents, the drop-offs and the pick-ups.
     pub fn kinds_of_exchange(&self) -> ExchangeCounts {
-        let exchanges = self.successions().filter(|(before, after)| before.carer.exchanges_with(after.carer));
-        let between_parents = exchanges
+        let between_parents = self
+            .shifts_at_exchanges()
             .filter(|(before, after)| before.carer.parent().and(after.carer.parent()).is_some())
             .count();
         ExchangeCounts { between_parents, drop_offs_and_pick_ups: self.cost.exchanges - between_parents }
