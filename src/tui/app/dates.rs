@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::state::App;
+use crate::agenda::Occurrence;
 use crate::plan::{Attachment, Edit, Entry, List, Parent};
 use crate::store::{Kind, paths};
 use crate::text::simplified;
-use crate::time::{Date, Minutes, TypedDate, not_a_date, weekday_named};
+use crate::time::{Date, TypedDate, not_a_date, weekday_named};
 use crate::tui::focus::Focus;
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::prompt::Topic;
@@ -54,10 +55,8 @@ impl App {
             ));
         };
         // A night shift is on the screen on the morning after, too.
-        let days_back = (entry.span.start() + entry.span.length() - Minutes(1)).day();
-        let Some(date) =
-            (0..=days_back).map(|days| shown.plus(-days)).find(|&date| entry.repeat.is_due_on(date))
-        else {
+        let starts = Occurrence::possible(&entry, shown.into(), shown).map(|(date, _)| date);
+        let Some(date) = starts.filter(|&date| entry.repeat.is_due_on(date)).last() else {
             return self.inform(format!("{} is not on {}", self.actual().activity(&entry), shown.in_short()));
         };
         let (verb, name) =
