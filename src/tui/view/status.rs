@@ -237,6 +237,9 @@ pub fn idle(scene: Scene, is_crowded: bool, width: usize) -> Line<'static> {
 /// What to do next with a plan that has never been saved: the three things that all need, and then the nights.
 fn first_step(Scene { app, report, .. }: Scene) -> Option<String> {
     let is_new = app.file.kind() == Kind::Plan && app.file.path.is_some() && app.file.digest.is_none();
+    if !is_new {
+        return None;
+    }
     let (plan, add) = (report.plan, key_for(Action::Add));
     let has = |is_wanted: fn(&Entry) -> bool| plan.entries().iter().any(is_wanted);
     let steps = [
@@ -247,15 +250,12 @@ fn first_step(Scene { app, report, .. }: Scene) -> Option<String> {
         (!has(|entry| entry.role.parent().is_some()), format!("work ({add}: work 9-5 M-F)")),
         (!has(|entry| is_sleep(entry.role, &entry.label)), format!("child's sleep ({add}: asleep 7-7)")),
     ];
-    let steps: Vec<_> =
-        steps.into_iter().filter(|&(is_open, _)| is_open && is_new).map(|(_, step)| step).collect();
+    let steps: Vec<_> = steps.into_iter().filter(|&(is_open, _)| is_open).map(|(_, step)| step).collect();
     if !steps.is_empty() {
         return Some(format!("Next: {}", steps.join(", ")));
     }
     let has_every_night = |&parent: &Parent| {
-        report.schedule.nights_a_week(parent.partner(), plan.settings.rules) == 0
-            && is_new
-            && !app.is_pending()
+        !app.is_pending() && report.schedule.nights_a_week(parent.partner(), plan.settings.rules) == 0
     };
     let parent = Parent::BOTH.into_iter().find(has_every_night)?;
     Some(format!(
