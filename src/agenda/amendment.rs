@@ -92,7 +92,7 @@ impl Amendment {
 
     /// All of it as one edit, or why the plan can't hold it.
     pub fn finish(self) -> Result<Edit, String> {
-        self.plan.check_room()?;
+        self.plan.check_room(0)?;
         for edit in &self.edits {
             if let Edit::Put(entry) = edit {
                 entry.check().map_err(|invalid| invalid.cause)?;

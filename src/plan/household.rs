@@ -55,13 +55,12 @@ impl Plan {
         self.entries.iter().filter(move |entry| entry.role.list() == list)
     }
 
-    /// Whether it is below the limit on entries, which calendars and exports count towards.
-    pub fn has_room(&self) -> bool {
-        self.entries.len() + self.calendars.len() + self.exports.len() < MAX_ENTRIES
-    }
-
-    pub fn check_room(&self) -> Result<(), String> {
-        self.has_room().then_some(()).ok_or_else(|| "This plan has reached the limit of 2,000 entries".into())
+    /// Fails if that many more entries would pass the limit, which calendars and exports count towards.
+    pub fn check_room(&self, more: usize) -> Result<(), String> {
+        match self.entries.len() + self.calendars.len() + self.exports.len() + more <= MAX_ENTRIES {
+            true => Ok(()),
+            false => Err("This plan has reached the limit of 2,000 entries".into()),
+        }
     }
 
     /// An id past every present one.

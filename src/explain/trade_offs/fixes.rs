@@ -28,7 +28,7 @@ fn nights_in_turn(Solution { plan, agenda, schedule }: &Solution, trials: &mut T
         first.abs_diff(second)
     };
     let fits = matches!(Change::NightsInTurn.edit(plan), Edit::Put(turn) if plan.check(&turn).is_ok())
-        && plan.has_room();
+        && plan.check_room(1).is_ok();
     if gap(schedule) < 2 || !fits {
         return None;
     }

@@ -103,7 +103,7 @@ impl App {
         if plan.calendars().iter().any(|calendar| (calendar.parent, &calendar.path) == (parent, &path)) {
             return Err(format!("{name} is attached already"));
         }
-        plan.check_room()?;
+        plan.check_room(1)?;
         self.commit(Edit::Attach(Attachment::new(self.file.document().new_id(), parent, path)));
         self.inform(format!("Attached {name}: its events keep {} busy", self.actual().name(parent)));
         Ok(())

@@ -78,7 +78,7 @@ impl App {
     }
 
     pub(super) fn start_adding(&mut self, counts: Option<bool>) {
-        match self.file.plan().check_room() {
+        match self.file.plan().check_room(1) {
             Ok(()) => self.ask_for(Topic::Add { counts }),
             Err(cause) => self.fail(cause),
         }

@@ -128,7 +128,7 @@ fn add_standing_export(app: &mut App, target: &Path, only: Option<Parent>) -> Re
     let export = match app.file.plan().exports().iter().find(is_the_same) {
         Some(known) => StandingExport { only, ..known.clone() },
         None => {
-            app.file.plan().check_room().map_err(Problem::whole)?;
+            app.file.plan().check_room(1).map_err(Problem::whole)?;
             StandingExport { id: app.file.document().new_id(), path, only }
         }
     };

@@ -3,7 +3,7 @@
 use super::driver::Driver;
 use crate::agenda::Agenda;
 use crate::assert_has;
-use crate::plan::{Carer, Plan, Role};
+use crate::plan::{Carer, MAX_ENTRIES, Plan, Role};
 use crate::plan_file::PlanFile;
 use crate::testing::households::{tangled, with_dates};
 use crate::testing::{SAMPLE, TODDLER, date, plan};
@@ -116,4 +116,12 @@ fn handing_a_shift_over_takes_effect_wherever_the_other_is_not_busy() {
         }
     }
     assert!(changed >= 20, "{changed}");
+}
+
+#[test]
+fn a_swap_may_be_the_last_entry_that_a_plan_has_room_for() {
+    for (entries, swaps) in [(MAX_ENTRIES - 1, 1), (MAX_ENTRIES, 0)] {
+        let text = "[[activity]]\nwho = 'Jamie'\ntime = '09:00-10:00'\ndate = 2030-01-01\n".repeat(entries);
+        assert_eq!(duties(Driver::open("home.toml", text).press("vm").editor.plan()).len(), swaps);
+    }
 }
