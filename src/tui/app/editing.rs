@@ -147,7 +147,7 @@ impl App {
         match entry.handed_over() {
             Some(entry) => self.put("Handed over: now", entry),
             None if can_be_swapped(&entry) => self.hand_over_window(&entry),
-            None => self.inform("Cover belongs to neither parent"),
+            None => self.inform("This is the child's, and belongs to neither parent"),
         }
     }
 

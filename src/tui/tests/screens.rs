@@ -175,3 +175,9 @@ fn the_only_colours_are_the_carers_and_greys_and_no_night_is_filled() {
         assert!(matches!(colour, Color::Reset | Color::Indexed(32 | 166 | 29 | 231..)), "{colour:?}");
     }
 }
+
+#[test]
+fn a_shift_that_ends_with_the_day_lasts_until_midnight() {
+    let text = "[[activity]]\nwho = 'Jamie'\ntime = '09:00-24:00'\n[[activity]]\nwho = 'Cameron'\ntime = '00:00-09:00'";
+    assert_has!(Driver::open("home.toml", text).screen(), "Now: Cameron until midnight");
+}

@@ -14,7 +14,7 @@ use crate::plan::{Carer, Parent, Shift};
 use crate::report::proof;
 use crate::store::samples::EXAMPLE;
 use crate::text::{counted, fit, pad, wrap};
-use crate::time::{Cycle, Minutes, Period};
+use crate::time::{Cycle, DAY, Minute, Minutes, Period};
 use crate::tui::keymap::{Action, key_for};
 
 /// The least space between the two ends of a line.
@@ -157,6 +157,7 @@ fn now(scene @ Scene { app, report, theme, .. }: Scene, width: usize) -> Line<'s
     let named = |shift: Shift| Span::styled(report.carer(shift), theme.carer(shift.carer).bold());
     let until = match shift.period.end {
         _ if report.schedule.shifts.len() == 1 => " all the time".into(),
+        end if end == Minute::MIDNIGHT + DAY * (now.day() + 1) => " until midnight".into(),
         end if end.day() == now.day() => format!(" until {}", report.clock.time(end)),
         end if end.day() == now.day() + 1 => format!(" until {} tomorrow", report.clock.time(end)),
         end => format!(" until {}", report.when(end)),
