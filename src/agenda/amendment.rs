@@ -71,11 +71,8 @@ impl Amendment {
         let alike = self.plan.entries().iter().filter(|entry| entry.role == role && entry.label == *label);
         for entry in alike.cloned().collect::<Vec<_>>() {
             let [(_, own)] = self.occurrences(&entry)[..] else { continue };
-            let laps = [0, -1, 1].into_iter().filter(|&lap| lap == 0 || self.cycle.is_circle());
-            let mut laps = laps.map(|lap| own.moved(self.cycle.length() * lap));
-            let Some(own) = laps.find(|own| own.start <= period.end && period.start <= own.end) else {
-                continue;
-            };
+            let touches = |own: &Period| own.start <= period.end && period.start <= own.end;
+            let Some(own) = self.cycle.laps(own).find(touches) else { continue };
             let both = Period::new(own.start.min(period.start), own.end.max(period.end));
             if entry.repeat == self.repeat_at(own.start) && both.length() <= self.cycle.length() {
                 period = both;

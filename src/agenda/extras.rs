@@ -1,8 +1,6 @@
 //! Turns what entries would take by themselves into what they take together: time off is cut out,
 //! rest is put after work, and sleep in turns becomes both sleep and a turn.
 
-use std::iter;
-
 use super::occurrence::Occurrence;
 use crate::plan::{Amount, Entry, Need, Role, Unbroken};
 use crate::time::{Cycle, Minutes, Period};
@@ -19,7 +17,7 @@ pub fn worked_in(mut sources: Vec<Source>, cycle: Cycle) -> (Vec<Occurrence>, us
     let time_off: Vec<(&Entry, Vec<Period>)> = sources
         .iter()
         .filter(|source| source.entry.role.is_off())
-        .map(|off| (off.entry, off.occurrences.iter().flat_map(|own| laps(own.period, cycle)).collect()))
+        .map(|off| (off.entry, off.occurrences.iter().flat_map(|own| cycle.laps(own.period)).collect()))
         .collect();
     let cut_out = |source: &mut Source| {
         let removing = time_off.iter().filter(|(off, _)| off.removes(source.entry, source.is_an_event));
@@ -56,12 +54,6 @@ pub fn worked_in(mut sources: Vec<Source>, cycle: Cycle) -> (Vec<Occurrence>, us
     (all, in_order)
 }
 
-/// On a circle, a period is also there a lap earlier and a lap later.
-fn laps(period: Period, cycle: Cycle) -> impl Iterator<Item = Period> {
-    let others = [-cycle.length(), cycle.length()].map(|lap| period.moved(lap));
-    iter::once(period).chain(others.into_iter().filter(move |_| cycle.is_circle()))
-}
-
 fn what_is_left(occurrence: Occurrence, entry: &Entry, off: &[Period]) -> Vec<Occurrence> {
     let parts = occurrence.period.without(off);
     match occurrence.role {
@@ -96,7 +88,7 @@ fn windows_after(need: &Source, sources: &[Source], cycle: Cycle) -> Vec<Occurre
     windows.sort();
     windows.dedup();
     let is_overtaken = |window: Period| {
-        let mut others = windows.iter().flat_map(|&other| laps(other, cycle));
+        let mut others = windows.iter().flat_map(|&other| cycle.laps(other));
         others.any(|other| window.start < other.start && other.start < window.end)
     };
     let is_on_its_days =

@@ -61,6 +61,15 @@ impl Cycle {
         if self.is_circle() { period.moved(self.minute_for(period.start) - period.start) } else { period }
     }
 
+    /// `period`, and on a circle also the same a lap earlier and a lap later.
+    pub fn laps(self, period: Period) -> impl Iterator<Item = Period> {
+        [0, -1, 1].map(|lap| period.moved(self.length() * lap)).into_iter().take(if self.is_circle() {
+            3
+        } else {
+            1
+        })
+    }
+
     pub fn day_at(self, minute: Minute) -> Day {
         Day(self.minute_for(minute).day() as u8)
     }
@@ -73,7 +82,7 @@ impl Cycle {
     /// `period` on a circle: one part, or two if it crosses the end. Among dates it stays as it is.
     pub fn wrap(self, period: Period) -> impl Iterator<Item = Period> {
         let laps = self.is_circle().then(|| {
-            let period = period.moved(self.minute_for(period.start) - period.start);
+            let period = self.starting_within(period);
             [period, period.moved(-self.length())].map(|lap| lap.overlap(self.period()))
         });
         laps.unwrap_or([Some(period), None]).into_iter().flatten()
