@@ -89,15 +89,14 @@ struct Comparison<'a> {
 impl Comparison<'_> {
     fn on(&self, day: Day) -> Option<Difference> {
         let mut changed: Vec<(Shift, Option<Cause>)> = Vec::new();
-        for shift in &self.schedule.shifts {
-            for usual in self.usual_shifts.iter().filter(|usual| usual.carer != shift.carer) {
-                let shared =
-                    shift.period.overlap(usual.period).and_then(|shared| shared.overlap(day.period()));
-                let Some(period) = shared.filter(|shared| Some(shared.end) > self.since_the_save) else {
+        for shift in self.schedule.shifts.iter().filter_map(|shift| shift.within(day.period())) {
+            for usual in Shift::among(self.usual_shifts, shift.period) {
+                let period = shift.period.overlap(usual.period).unwrap_or_default();
+                if usual.carer == shift.carer || Some(period.end) <= self.since_the_save {
                     continue;
-                };
+                }
                 let (shift, cause) =
-                    (Shift { period, ..*shift }, self.forcing(period, usual.carer, shift.carer));
+                    (Shift { period, ..shift }, self.forcing(period, usual.carer, shift.carer));
                 match changed.last_mut() {
                     Some((last, known))
                         if (last.carer, last.period.end, *known) == (shift.carer, period.start, cause) =>

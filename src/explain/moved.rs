@@ -2,7 +2,7 @@
 
 use crate::plan::Shift;
 use crate::solver::Schedule;
-use crate::time::{Cycle, Days, Minute, Minutes, Weekday};
+use crate::time::{Cycle, Days, Minutes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Moved {
@@ -17,8 +17,9 @@ impl Moved {
         let cycle = if before.cycle == Cycle::Day { after.cycle } else { before.cycle };
         let (mut minutes, mut days) = (Minutes::ZERO, Vec::new());
         for day in cycle.days() {
-            let [old, new] = [before, after].map(|schedule| shifts_on(day.weekday(), schedule));
-            let changed: Minutes = old.iter().map(|shift| changed_in(shift, &new)).sum();
+            let [old, new] = [before, after].map(|schedule| schedule.cycle.day_for(day.weekday()).period());
+            let shifts = Shift::among(&before.shifts, old).iter().filter_map(|shift| shift.within(old));
+            let changed = shifts.map(|shift| changed_in(shift.moved(new.start - old.start), after)).sum();
             minutes += changed;
             days.extend((changed > Minutes::ZERO && cycle != Cycle::Day).then(|| day.weekday()));
         }
@@ -26,19 +27,9 @@ impl Moved {
     }
 }
 
-/// The shifts of a day, in minutes from its midnight.
-fn shifts_on(weekday: Weekday, schedule: &Schedule) -> Vec<Shift> {
-    let day = schedule.cycle.day_for(weekday);
-    let part = |shift: &Shift| Some(Shift { period: shift.period.overlap(day.period())?, ..*shift });
-    schedule.shifts.iter().filter_map(part).map(|shift| shift.moved(Minute::MIDNIGHT - day.start())).collect()
-}
-
-/// How much of `shift` has another carer in `others`, which are in order.
-fn changed_in(shift: &Shift, others: &[Shift]) -> Minutes {
-    let later = &others[others.partition_point(|other| other.period.end <= shift.period.start)..];
-    let during = later.iter().take_while(|other| other.period.start < shift.period.end);
-    during
-        .filter(|other| other.carer != shift.carer)
-        .map(|other| other.period.shared_with(shift.period))
-        .sum()
+/// How much of `shift` has another carer in `schedule`.
+fn changed_in(shift: Shift, schedule: &Schedule) -> Minutes {
+    let others =
+        Shift::among(&schedule.shifts, shift.period).iter().filter(|other| other.carer != shift.carer);
+    others.map(|other| other.period.shared_with(shift.period)).sum()
 }

@@ -36,6 +36,17 @@ impl Shift {
         Self { period: self.period.moved(by), ..self }
     }
 
+    /// The part of it that lies in `period`.
+    pub fn within(self, period: Period) -> Option<Self> {
+        Some(Self { period: self.period.overlap(period)?, ..self })
+    }
+
+    /// Those of `shifts`, which are in order, that overlap `period`.
+    pub fn among(shifts: &[Self], period: Period) -> &[Self] {
+        let later = &shifts[shifts.partition_point(|shift| shift.period.end <= period.start)..];
+        &later[..later.partition_point(|shift| shift.period.start < period.end)]
+    }
+
     /// `parts`, which are in order, with each carer's that touch made one.
     pub fn joined(parts: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut shifts: Vec<Self> = Vec::new();

@@ -49,7 +49,7 @@ impl Timeline {
     /// The day that starts at `start`.
     pub fn day(&self, start: Minute, plan: &Plan) -> DaySchedule {
         let (day, back) = (Period::new(start, start + DAY), Minute::MIDNIGHT - start);
-        let part = |shift: &Shift| Some(Shift { period: shift.period.overlap(day)?.moved(back), ..*shift });
+        let part = |shift: &Shift| Some(shift.within(day)?.moved(back));
         let need = |&Placement { period, entry, parent }: &Placement| {
             Some(PlacedNeed { period: period.moved(back), parent, label: plan.entry(entry)?.label.clone() })
         };

@@ -7,7 +7,7 @@ use super::schedule::Schedule;
 use super::stop::Stop;
 use super::timeline::Usual;
 use crate::agenda::Agenda;
-use crate::plan::{AgreedWeek, Edit, Plan, Shift};
+use crate::plan::{AgreedWeek, Edit, Plan};
 use crate::time::{Cycle, Date};
 
 /// A plan with its agenda and its schedule, for the usual week or for a real one.
@@ -52,8 +52,7 @@ impl Solution {
     pub fn provisional(plan: Plan, agenda: Agenda, earlier: &Schedule) -> Self {
         let laps = (0..7).map(|lap| earlier.cycle.length() * lap);
         let shifts = laps.flat_map(|lap| earlier.shifts.iter().map(move |shift| shift.moved(lap)));
-        let shifts = shifts
-            .map_while(|shift| Some(Shift { period: shift.period.overlap(agenda.cycle.period())?, ..shift }));
+        let shifts = shifts.map_while(|shift| shift.within(agenda.cycle.period()));
         let mut schedule = Schedule::of_shifts(agenda.cycle, shifts);
         let mut outcome = Outcome::default();
         if earlier.cycle == agenda.cycle {

@@ -29,8 +29,7 @@ impl Timeline {
 
     /// Who has the child at `minute`, or none if that lies outside the timeline.
     pub fn carer_at(&self, minute: Minute) -> Option<Carer> {
-        let shift = self.shifts.get(self.shifts.partition_point(|shift| shift.period.end <= minute))?;
-        shift.period.contains(minute).then_some(shift.carer)
+        Shift::among(&self.shifts, Period::new(minute, minute + Minutes(1))).first().map(|shift| shift.carer)
     }
 }
 
@@ -45,10 +44,9 @@ impl Usual {
     pub fn timeline(&self, origin: Date, period: Period) -> Timeline {
         let mut timeline = Timeline::default();
         for by in self.laps(origin, period) {
-            let shifts = self.schedule.shifts.iter();
-            timeline.shifts.extend(shifts.filter_map(|shift| {
-                Some(Shift { period: shift.period.moved(by).overlap(period)?, ..*shift })
-            }));
+            timeline
+                .shifts
+                .extend(self.schedule.shifts.iter().filter_map(|shift| shift.moved(by).within(period)));
             timeline.asleep.extend(self.asleep.iter().filter_map(|sleep| sleep.moved(by).overlap(period)));
             let placements = self.schedule.placements().map(|placement| placement.moved(by));
             timeline
