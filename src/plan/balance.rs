@@ -1,7 +1,7 @@
 //! Who has done more than their share, as one week hands it to the next.
 
 use super::settings::Rules;
-use crate::time::{DAY, Minutes, QUARTER_HOUR};
+use crate::time::{DAY, Minutes};
 
 /// Each figure is positive where the first parent has done more.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,8 +32,7 @@ impl Balance {
 
     /// Whether no week would go out of its way to pay it back. Seven nights always leave one over.
     pub fn is_fair(&self, rules: Rules) -> bool {
-        self.minutes.abs() <= rules.slack.max(QUARTER_HOUR)
-            && self.turns.iter().all(|turn| turn.windows.abs() <= 1)
+        self.minutes.abs() <= rules.slack_on_marks() && self.turns.iter().all(|turn| turn.windows.abs() <= 1)
     }
 
     /// The same for the turns that have these names now, in their order. If just one name has gone and just

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::parent::{Parent, PerParent};
 use super::user_text::UserText;
 use crate::text::{quoted, unknown, whole_number};
-use crate::time::{Clock, HOUR, Minute, Minutes, Span};
+use crate::time::{Clock, HOUR, Minute, Minutes, QUARTER_HOUR, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -81,6 +81,11 @@ impl Rules {
     /// The quiet hours, or if there are none, the hours that most would call the night.
     pub fn night(self) -> Span {
         self.quiet.unwrap_or_else(usual_night)
+    }
+
+    /// Where exchanges fall on marks, the split is never held more tightly than those allow.
+    pub fn slack_on_marks(self) -> Minutes {
+        self.slack.max(QUARTER_HOUR)
     }
 
     pub fn are_plain(self) -> bool {

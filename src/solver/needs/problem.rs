@@ -9,12 +9,9 @@ use crate::plan::{Carer, EntryId, Need, Parent, PerParent, Role, Rules, Shift};
 use crate::solver::outcome::{Placement, Stretch, TurnWindow};
 use crate::solver::plain_score::PlainScore;
 use crate::solver::score::{Criterion, Objective, Score, UPSET};
-use crate::time::QUARTER_HOUR;
 use crate::time::{Cycle, Minutes, Period};
 
 const HALF_HOUR: i32 = 30;
-/// The split is never held more tightly than the marks allow.
-const LEAST_SLACK: Minutes = QUARTER_HOUR;
 
 /// A need with its windows.
 #[derive(Clone)]
@@ -145,7 +142,7 @@ impl Problem {
             needs: Vec::new(),
             turns: Vec::new(),
             targets: Vec::new(),
-            slack: rules.slack.max(LEAST_SLACK),
+            slack: rules.slack_on_marks(),
             ends: if cycle.is_circle() { Ends::Circle } else { Ends::Between([None; 2]) },
             objective,
         };
