@@ -56,9 +56,21 @@ impl Entry {
         self.role.has_windows() || self.is_in_turns()
     }
 
-    /// What to call a sleep that has no label.
-    pub fn kind_of_sleep(&self) -> &'static str {
-        if self.span.is_overnight() { "night" } else { "nap" }
+    /// What a turn is called. Sleep with no label, or with a verb as in "sleeps 7-7", is a night or a nap.
+    pub fn turn_name(&self) -> &str {
+        match self.label.raw() {
+            "" if self.role == Role::Turn => "turn",
+            label if self.role == Role::Turn => label,
+            label if !["", "sleeps", "naps", "asleep"].iter().any(|verb| self.label.matches(verb)) => label,
+            _ if self.span.is_overnight() => "night",
+            _ => "nap",
+        }
+    }
+
+    /// What this time off removes: "work", "cover", or a label.
+    pub fn removed(&self) -> String {
+        let all = if self.role.parent().is_some() { "work" } else { "cover" };
+        self.of().map_or(all.into(), ToString::to_string)
     }
 
     /// Whether it takes a week to play out, even if it is daily.

@@ -118,11 +118,7 @@ impl Plan {
     pub fn turns(&self) -> (Vec<EntryId>, Vec<String>) {
         let (mut ids, mut names) = (Vec::new(), Vec::new());
         for entry in self.entries.iter().filter(|entry| entry.is_in_turns()) {
-            let label = match entry.label.raw() {
-                "" if entry.role == Role::Turn => "turn",
-                "" => entry.kind_of_sleep(),
-                label => label,
-            };
+            let label = entry.turn_name();
             let mut numbered =
                 iter::once(label.to_owned()).chain((2..).map(|number| format!("{label} {number}")));
             names.extend(numbered.find(|name| !names.contains(name)));

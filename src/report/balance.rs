@@ -20,15 +20,9 @@ impl<'a> Report<'a> {
     /// "Ben owes 5h30 and 1 night", or "you are even".
     pub fn debts(self, Balance { minutes, turns }: &Balance) -> String {
         let of_a_turn = |TurnBalance { name, windows }: &TurnBalance| {
-            let (ids, names) = self.plan.turns();
-            let entry = ids.into_iter().zip(names).find(|(_, own)| own == name).map(|(id, _)| self.entry(id));
-            let name = entry
-                .filter(|entry| entry.label.matches(name))
-                .map_or(name.clone(), |entry| self.label(entry));
             // "2 earlys" is no English.
-            let noun =
-                if name.ends_with(['y', 's']) || name.contains(' ') { format!("{name} turn") } else { name };
-            (*windows, counted(windows.unsigned_abs() as usize, &printable(&noun)))
+            let turn = if name.ends_with(['y', 's']) || name.contains(' ') { " turn" } else { "" };
+            (*windows, counted(windows.unsigned_abs() as usize, &(printable(name) + turn)))
         };
         let all: Vec<_> =
             [(minutes.0, minutes.abs().in_short())].into_iter().chain(turns.iter().map(of_a_turn)).collect();

@@ -32,23 +32,17 @@ impl Report<'_> {
     }
 
     fn consequence(self, entry: &Entry) -> String {
-        let of = entry.of().map(|label| fit(&label.to_string(), 40));
-        match (entry.role, of) {
-            (Role::Busy { parent, .. }, _) => format!("{} has the child", self.name(parent.partner())),
-            (Role::Duty(parent), _) => format!("{} has the child", self.name(parent)),
-            (Role::Need(need), _) => format!("{} gets time off duty", self.name(need.parent)),
-            (Role::Cover, _) => "Someone else has the child".into(),
-            (Role::Turn, _) => "You have the child in turns".into(),
-            (Role::Asleep, _) if entry.is_in_turns() => {
-                "The child sleeps and you are on call in turns".into()
-            }
-            (Role::Asleep, _) => "The child sleeps and one of you is on call".into(),
-            (Role::Off(List::Parent(parent)), of) => {
-                format!("{} has no {} and can have the child", self.name(parent), of.unwrap_or("work".into()))
-            }
-            (Role::Off(List::Child), of) => {
-                format!("No {}, so one of you has the child", of.unwrap_or("cover".into()))
-            }
+        let removed = fit(&entry.removed(), 40);
+        match entry.role {
+            Role::Busy { parent, .. } => format!("{} has the child", self.name(parent.partner())),
+            Role::Duty(parent) => format!("{} has the child", self.name(parent)),
+            Role::Need(need) => format!("{} gets time off duty", self.name(need.parent)),
+            Role::Cover => "Someone else has the child".into(),
+            Role::Turn => "You have the child in turns".into(),
+            Role::Asleep if entry.is_in_turns() => "The child sleeps and you are on call in turns".into(),
+            Role::Asleep => "The child sleeps and one of you is on call".into(),
+            Role::Off(List::Child) => format!("No {removed}, so one of you has the child"),
+            Role::Off(list) => format!("{} has no {removed} and can have the child", self.name(list)),
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::agenda::Agenda;
 use crate::plan::{Carer, Entry, EntryId, Extra, List, Parent, PerParent, Plan, Role, Shift};
 use crate::solver::{Criterion, ExchangeCounts, Schedule, Solution, UPSET};
-use crate::text::{counted, fit};
+use crate::text::{counted, fit, printable};
 use crate::time::{Clock, Cycle, DAY, Date, Day, Days, HOUR, Minute, Minutes, Period, Week, Weekday};
 
 /// The most columns that a name or label takes in a sentence.
@@ -186,16 +186,21 @@ impl<'a> Report<'a> {
     /// An entry's label, or else what it is or its times.
     pub fn label(self, entry: &Entry) -> String {
         match &entry.extra {
-            // "A sleeps turn" is no English.
-            Some(Extra::Turns)
-                if ["sleeps", "naps", "asleep"].iter().any(|verb| entry.label.matches(verb)) =>
-            {
-                entry.kind_of_sleep().into()
-            }
+            Some(Extra::Turns) => fit(&printable(entry.turn_name()), NAME_WIDTH),
             _ if !entry.label.is_empty() => fit(&entry.label.to_string(), NAME_WIDTH),
             Some(Extra::After(_)) => format!("rest {}", self.window(entry)),
-            Some(Extra::Turns) => entry.kind_of_sleep().into(),
+
             Some(Extra::Travel(_) | Extra::Of(_)) | None => self.clock.span(entry.span),
+        }
+    }
+
+    /// What stands beside an entry's times, on the bar and in its list. It may be empty.
+    pub fn caption(self, entry: &Entry) -> String {
+        match entry.role {
+            Role::Asleep if entry.is_in_turns() => self.label(entry),
+            Role::Asleep if entry.label.is_empty() => "asleep".into(),
+            Role::Off(_) if entry.label.is_empty() => format!("no {}", entry.removed()),
+            _ => entry.label.to_string(),
         }
     }
 

@@ -134,15 +134,9 @@ impl App {
         if !entry.role.is_off() || Agenda::is_changed_by(entry, plan, &self.calendars, self.now.date) {
             return Ok(());
         }
-        let (what, whose) = match entry.role.parent() {
-            Some(parent) => ("work", plan.name(parent)),
-            None => ("cover", "the child".into()),
-        };
-        let what = entry.of().map_or(what.into(), ToString::to_string);
-        let cause = format!(
-            "{whose} has no {what} then ({}), so there is nothing to take off",
-            entry.repeat.in_words()
-        );
+        let whose = entry.role.parent().map_or("the child".into(), |parent| plan.name(parent));
+        let (what, when) = (entry.removed(), entry.repeat.in_words());
+        let cause = format!("{whose} has no {what} then ({when}), so there is nothing to take off");
         Err(format!("{cause}. Name a day that has it, like: no {what} this monday"))
     }
 

@@ -21,7 +21,7 @@ fn a_new_plan_says_what_to_do_next_and_counts_work() {
     assert_has!(driver.row("Ana "), "40h00 work");
     assert_has!(driver.press("%").row("Ana "), "no work");
     assert!(!driver.press("aasleep 7-7<Enter>j").screen().contains("Next:"));
-    assert_eq!(driver.selection(), "19:00–07:00 asleep, in turns");
+    assert_eq!(driver.selection(), "19:00–07:00 night, in turns");
 
     let mut plain = Driver::open("home.toml", EXAMPLE);
     assert!(plain.press("awork 10-11<Enter>").editor.plan().is_plain());

@@ -71,11 +71,7 @@ fn fitted(scene: Scene, entry: &Entry, is_an_event: bool, room: usize) -> (Strin
         let after = entry.after().map_or(String::new(), |_| format!(" {}", scene.report.window(entry)));
         format!(" {}{in_all}{after}", need.length(entry.span.length()).in_short())
     });
-    let label = match entry.role {
-        Role::Asleep if entry.label.is_empty() => "asleep".into(),
-        Role::Off(_) if entry.label.is_empty() => removed(entry),
-        _ => entry.label.to_string(),
-    };
+    let label = scene.report.caption(entry);
     let (mut details, mut when) = (details(entry, is_an_event), when(scene, entry));
     let joined = |details: &[String]| {
         let lead = if details.is_empty() || label.is_empty() && length.is_empty() { "" } else { ", " };
@@ -94,12 +90,6 @@ fn fitted(scene: Scene, entry: &Entry, is_an_event: bool, room: usize) -> (Strin
     (named.trim_start().into(), joined(&details), when)
 }
 
-/// "no work", "no cover" or "no gym".
-pub fn removed(off: &Entry) -> String {
-    let all = if off.role.parent().is_some() { "work" } else { "cover" };
-    format!("no {}", off.of().map_or(all.into(), ToString::to_string))
-}
-
 /// The most important first.
 fn details(entry: &Entry, is_an_event: bool) -> Vec<String> {
     let kind = match entry.role {
@@ -107,7 +97,7 @@ fn details(entry: &Entry, is_an_event: bool) -> Vec<String> {
             Some(format!("{} travel", entry.travel().in_short()))
         }
         Role::Busy { .. } | Role::Cover => None,
-        Role::Off(_) => (!entry.label.is_empty()).then(|| removed(entry)),
+        Role::Off(_) => (!entry.label.is_empty()).then(|| format!("no {}", entry.removed())),
         Role::Asleep if entry.is_in_turns() => Some("in turns".into()),
         Role::Need(need) => need.times().map(|times| match times {
             1 => "once a week".into(),

@@ -3,7 +3,6 @@
 use crate::plan::{Carer, Entry, List, Parent, Role, Shift};
 use crate::time::DAY;
 use crate::tui::view::bar::{self, Bar, Segment};
-use crate::tui::view::list_row;
 use crate::tui::view::painter::Painter;
 use crate::tui::view::scene::Scene;
 use crate::tui::view::theme::{Ink, Theme};
@@ -59,15 +58,7 @@ pub fn entries(painter: &mut Painter, Scene { app, report, theme, .. }: Scene, b
         report.periods_taken(entry).into_iter().for_each(|period| add(period, ink, None));
     }
     let labels = |(entry, taker): Subject| {
-        let label = if entry.role == Role::Asleep && entry.is_in_turns() {
-            report.label(entry)
-        } else if entry.label.is_empty() && entry.role == Role::Asleep {
-            "asleep".into()
-        } else if entry.role.is_off() {
-            list_row::removed(entry)
-        } else {
-            entry.label.to_string()
-        };
+        let label = report.caption(entry);
         match taker.map(|taker| report.taker(taker)) {
             Some(taker) => vec![format!("{label}: {taker}").trim_start_matches(": ").into()],
             None if entry.role.need().is_some() || entry.role.is_off() => vec![label],
