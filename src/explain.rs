@@ -5,6 +5,7 @@
 //! A `swap` is a change that the parents ask for themselves, and `moved` measures what any change does.
 
 mod change;
+mod decisions;
 mod differences;
 mod harm;
 mod load;
@@ -20,12 +21,13 @@ mod trade_offs;
 mod why;
 mod wishes;
 
-pub use change::{Change, Decision, Scope, TradeOff, TradeOffs};
+pub use change::{Change, Scope, TradeOff, TradeOffs};
+pub use decisions::Decision;
 pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
 pub use load::{Load, off_duty_in};
 pub use moved::Moved;
-pub use offers::{has_one_offs, offers};
+pub use offers::{Offer, Offers, Proposal, has_one_offs, offers};
 pub use proof::{Proof, Room, fitting};
 pub use reasons::Reasons;
 pub use shortcomings::{Shortcoming, ShortcomingKind, shortcomings};

@@ -43,23 +43,20 @@ pub fn run(Arguments { file, case, format, weeks, clock }: Arguments, now: Now) 
     let cases = Cases::read(file.source(), clock, first, now)?;
     let output = if format == Format::Text { Output::Prose } else { Output::Data };
     cases.print(case, &weeks, output, |case, solution| {
-        let report = cases.report(solution);
-        let mut scope = cases.content.kind().scope();
-        scope.has_decisions &= format == Format::Text;
-        let (why, trade_offs) = thread::scope(|threads| {
-            let why = threads.spawn(|| Why::of(solution, &Stop::default()));
-            let trade_offs = trade_offs(solution, scope, &Stop::default(), &mut |_| ());
-            (why.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), trade_offs)
-        });
-        match format {
-            Format::Text => prose::explanation(
-                cases.numbered(case),
-                report,
-                &why,
-                &offers(&trade_offs, solution, scope),
-                trade_offs.has_gaps,
-            ),
-            Format::Json => json::explanation(case, report, &why, &trade_offs, scope),
-        }
+        let (report, scope, stop) = (cases.report(solution), cases.content.kind().scope(), &Stop::default());
+        thread::scope(|threads| {
+            let why = threads.spawn(|| Why::of(solution, stop));
+            let why = || why.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
+            match format {
+                Format::Text => {
+                    let offers = offers(solution, scope, stop, &drop);
+                    prose::explanation(cases.numbered(case), report, &why(), &offers)
+                }
+                Format::Json => {
+                    let found = trade_offs(solution, scope, stop, &mut |_| ());
+                    json::explanation(case, report, &why(), &found, scope)
+                }
+            }
+        })
     })
 }

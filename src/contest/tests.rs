@@ -101,7 +101,7 @@ fn a_suggested_move_keeps_a_case_valid() {
     for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(1, size, 100))) {
         let found = trade_offs(
             &Solution::of(case.clone()),
-            Scope { may_move: allows_move, is_plan: false, has_decisions: false },
+            Scope { may_move: allows_move, is_plan: false },
             &Stop::default(),
             &mut |_| (),
         )

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::moved::Moved;
 use crate::agenda::Agenda;
-use crate::plan::{Edit, Entry, Plan, Role, Rules, Settings, Shift, UserText};
+use crate::plan::{Edit, Entry, Plan, Role, Rules, Settings, UserText};
 use crate::solver::{Criterion, Schedule, Score, Solution, Trials};
 use crate::time::{Minutes, Repeat};
 
@@ -21,21 +20,6 @@ pub enum Change {
     Longest(Minutes),
     /// Adds a turn for the night.
     NightsInTurn,
-    /// It comes with the edit that carries it out.
-    Decided(Decision, Box<Edit>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Decision {
-    /// Each of these parents takes those minutes off, to have the child.
-    TimeOff(Vec<Shift>),
-    /// Agrees to the best week. The figures compare it with the usual week as it is.
-    Afresh {
-        saves: usize,
-        saves_at_night: usize,
-        moved: Moved,
-    },
-    CallItEven,
 }
 
 impl Change {
@@ -49,7 +33,7 @@ impl Change {
         let rules = plan.settings.rules;
         let rules = match self {
             Self::Move { moved, .. } => return Edit::Put(Entry::clone(moved)),
-            Self::Decided(_, edit) => return Edit::clone(edit),
+
             Self::NightsInTurn => {
                 let label = UserText::new("night").expect("a short label");
                 return Edit::Put(Entry {
@@ -119,8 +103,6 @@ type MoveRule = fn(&Agenda, &Entry, Minutes) -> bool;
 
 #[derive(Clone, Debug, Default)]
 pub struct TradeOffs {
-    /// What only the parents can weigh.
-    pub decisions: Vec<TradeOff>,
     /// Changes that mend something, or trade a limit for exchanges. The most urgent come first.
     pub fixes: Vec<TradeOff>,
     /// Changes that save exchanges, or move them out of the night. Fewest exchanges first.
@@ -133,7 +115,7 @@ impl TradeOffs {
     /// A change that is in both lists comes once, as a fix.
     pub fn all(&self) -> impl Iterator<Item = &TradeOff> {
         let is_no_fix = |option: &&TradeOff| self.fixes.iter().all(|fix| fix.change != option.change);
-        self.decisions.iter().chain(&self.fixes).chain(self.list.iter().filter(is_no_fix))
+        self.fixes.iter().chain(self.list.iter().filter(is_no_fix))
     }
 }
 
@@ -143,10 +125,8 @@ pub struct Scope {
     pub may_move: MoveRule,
     /// Whether it can hold limits and turns.
     pub is_plan: bool,
-    /// Whether anyone is there to take a decision. The JSON has none.
-    pub has_decisions: bool,
 }
 
 impl Scope {
-    pub const PLAN: Self = Self { may_move: |_, _, _| true, is_plan: true, has_decisions: true };
+    pub const PLAN: Self = Self { may_move: |_, _, _| true, is_plan: true };
 }

@@ -65,7 +65,7 @@ proptest! {
             let exchanges = trade_off.schedule.score.exchanges;
             match trade_off.change {
                 Change::Slack(slack) => prop_assert!(exchanges_with_slack(&plan, slack - Minutes(1)) > exchanges),
-                Change::Longest(_) | Change::NightsInTurn | Change::Decided(..) => panic!("a fix among the options"),
+                Change::Longest(_) | Change::NightsInTurn => panic!("a fix among the options"),
                 Change::Move { .. } => moves.push(exchanges),
                 Change::QuietFirst => prop_assert!(trade_off.schedule.score.night < now.score.night),
             }
@@ -99,7 +99,7 @@ fn fixes_give_what_they_say_and_mend_something() {
                 }
                 Change::Longest(_) => seen[1] += 1,
                 Change::NightsInTurn => seen[2] += 1,
-                Change::Slack(_) | Change::QuietFirst | Change::Decided(..) => {
+                Change::Slack(_) | Change::QuietFirst => {
                     panic!("an option among the fixes")
                 }
             }

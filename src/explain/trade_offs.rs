@@ -1,6 +1,5 @@
 //! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated.
 
-mod decisions;
 mod fixes;
 mod loosening;
 mod moves;
@@ -19,17 +18,7 @@ pub fn trade_offs(
     progress: &mut dyn FnMut(&TradeOffs),
 ) -> TradeOffs {
     let (mut trials, moves) = (Trials::new(solution, stop), Moves::of(solution, scope, stop));
-    let mut found = TradeOffs::default();
-    if scope.has_decisions {
-        found.decisions = decisions::time_off(solution, &trials);
-        progress(&found);
-        if solution.plan.agreed.is_some() {
-            found.decisions.extend(decisions::afresh(solution, &trials));
-            found.decisions.extend(decisions::call_it_even(solution, &trials));
-            progress(&found);
-        }
-    }
-    found.fixes = moves.best(Goal::LessHarm, &mut trials);
+    let mut found = TradeOffs { fixes: moves.best(Goal::LessHarm, &mut trials), ..TradeOffs::default() };
     // What beats a schedule that is not proven may owe that to chance.
     if solution.schedule.is_proven() {
         progress(&found);

@@ -141,8 +141,7 @@ pub fn explanation(
 ) -> String {
     let option = |TradeOff { change, schedule }: &TradeOff| {
         let exchanges = schedule.score.exchanges;
-        Some(match change {
-            Change::Decided(..) => return None,
+        match change {
             Change::Slack(slack) => OptionObject::Slack { minutes: slack.0, exchanges },
             Change::Longest(longest) => OptionObject::Longest { minutes: longest.0, exchanges },
             Change::NightsInTurn => OptionObject::NightsInTurn { exchanges },
@@ -157,14 +156,14 @@ pub fn explanation(
                     exchanges,
                 }
             }
-        })
+        }
     };
     let fix = |fix: &TradeOff| {
         let Harm { clash, shortfall, miss } = Harm::of(&fix.schedule);
-        Some(FixObject { change: option(fix)?, clash: clash.0, shortfall: shortfall.0, miss: miss.0 })
+        FixObject { change: option(fix), clash: clash.0, shortfall: shortfall.0, miss: miss.0 }
     };
-    let options = trade_offs.list.iter().filter_map(option);
-    let fixes = scope.is_plan.then(|| trade_offs.fixes.iter().filter_map(fix).collect());
+    let options = trade_offs.list.iter().map(option);
+    let fixes = scope.is_plan.then(|| trade_offs.fixes.iter().map(fix).collect());
     let exchanges = report.schedule.score.exchanges;
     let (forced, wishes) = match why {
         Why::Plain(reasons) => (reasons.forced, None),

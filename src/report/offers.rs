@@ -4,14 +4,18 @@ use std::cmp::Ordering;
 use std::iter;
 
 use super::sentences::{Report, distinct};
-use crate::explain::{Change, Decision, Harm, TradeOff, has_one_offs};
+use crate::explain::{Change, Decision, Harm, Offer, Offers, Proposal, has_one_offs};
 use crate::plan::{Parent, SplitOver};
 use crate::solver::Schedule;
 use crate::text::{counted, listed, or_none};
 use crate::time::{DAY, Minutes};
 
-/// One change, against the schedule in `report`: what to do, what it mends, and its price.
-pub fn offer(report: Report, TradeOff { change, schedule: after }: &TradeOff) -> String {
+/// One offer, against the schedule in `report`: what to do, what it mends, and its price.
+pub fn offer(report: Report, Offer { proposal, schedule: after, .. }: &Offer) -> String {
+    let change = match proposal {
+        Proposal::Change(change) => change,
+        Proposal::Decision(decision) => return decided(report, decision, after),
+    };
     let by_week = report.is_weekly() && report.agenda.rules.split_over == SplitOver::Week;
     let action = match change {
         Change::Slack(_) if report.agenda.is_plain && !report.is_weekly() => {
@@ -45,7 +49,6 @@ pub fn offer(report: Report, TradeOff { change, schedule: after }: &TradeOff) ->
             format!("Give each of you a break after {}, where possible", limit.in_short())
         }
         Change::NightsInTurn => "Take the nights in turns".into(),
-        Change::Decided(decision, _) => return decided(report, decision, after),
     };
     let nights = (*change == Change::NightsInTurn).then(|| {
         let [first, second] = Parent::BOTH.map(|parent| {
@@ -144,17 +147,17 @@ fn price(before: &Schedule, after: &Schedule) -> Vec<String> {
         .collect()
 }
 
-/// What to say of the trade-offs that were looked for and are not `offered`. `has_gaps` if some were not tried.
-pub fn none_found(report: Report, offered: &[TradeOff], has_gaps: bool) -> Vec<String> {
+/// What to say of the trade-offs that were looked for and are not offered.
+pub fn none_found(report: Report, Offers { list: offered, has_gaps, .. }: &Offers) -> Vec<String> {
     if has_one_offs(report.agenda) {
         return vec![
             "Changes to every week are offered in the usual week, since this one has one-offs.".into(),
         ];
     }
-    if has_gaps {
+    if *has_gaps {
         return vec!["This plan is too complex to try every change, so there may be more.".into()];
     }
-    let has = |is_wanted: &dyn Fn(&TradeOff) -> bool| offered.iter().any(is_wanted);
+    let has = |is_wanted: &dyn Fn(&Offer) -> bool| offered.iter().any(is_wanted);
     if report.is_contest {
         return Vec::from_iter(
             offered.is_empty().then(|| "No move of up to an hour saves an exchange.".into()),
@@ -164,7 +167,7 @@ pub fn none_found(report: Report, offered: &[TradeOff], has_gaps: bool) -> Vec<S
     let is_free = report.plan.agreed.is_none();
     let notes = [
         (
-            !is_free && !has(&|offer| matches!(offer.change, Change::Decided(Decision::Afresh { .. }, _))),
+            !is_free && !has(&|offer| matches!(offer.proposal, Proposal::Decision(Decision::Afresh { .. }))),
             "Planning afresh would give the same usual week.",
         ),
         (

@@ -11,7 +11,7 @@ use super::sentences::{Report, by_days};
 use super::strip::Scale;
 use super::{explanation, offers};
 use crate::contest::CaseNumber;
-use crate::explain::{TradeOff, Why};
+use crate::explain::{Offers, Why};
 use crate::plan::{Carer, Parent, PerParent, Shift};
 use crate::text::{capitalised, pad, wrap};
 use crate::time::{Day, Period};
@@ -99,25 +99,19 @@ fn shift_table(report: Report, paint: Paint) -> Vec<String> {
     lines.collect()
 }
 
-pub fn explanation(
-    case: Option<CaseNumber>,
-    report: Report,
-    why: &Why,
-    offered: &[TradeOff],
-    has_gaps: bool,
-) -> String {
+pub fn explanation(case: Option<CaseNumber>, report: Report, why: &Why, offered: &Offers) -> String {
     let mut lines: Vec<_> =
         explanation::why(report, why, false).into_iter().map(|paragraph| paragraph.text).collect();
     lines[0].insert_str(0, &heading(case, report));
     lines.extend(report.troubles());
     lines.extend(about_dates(report, &report.differences()));
     lines.extend([String::new(), "Trade-offs:".into()]);
-    for trade_off in offered {
-        let rows = wrap(&offers::offer(report, trade_off), PAGE_WIDTH - 2);
+    for offer in &offered.list {
+        let rows = wrap(&offers::offer(report, offer), PAGE_WIDTH - 2);
         let bullets = iter::once('-').chain(iter::repeat(' '));
         lines.extend(bullets.zip(rows).map(|(bullet, row)| format!("{bullet} {row}")));
     }
-    lines.extend(offers::none_found(report, offered, has_gaps));
+    lines.extend(offers::none_found(report, offered));
     page(&lines)
 }
 

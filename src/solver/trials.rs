@@ -74,14 +74,15 @@ impl<'a> Trials<'a> {
     }
 
     /// The usual week of `plan`, on a budget of its own. It is what the plan would get, proven or not.
-    pub fn usual_in_full(&self, plan: Plan) -> Solution {
-        Solution::unless_known(plan, None, &mut Effort::full(&self.stop))
+    pub fn usual_in_full(&mut self, plan: Plan) -> Arc<Solution> {
+        let usual = Solution::unless_known(plan, self.usual.as_deref(), &mut Effort::full(&self.stop));
+        self.usual.insert(usual.into()).clone()
     }
 
     /// The schedule that `plan` would get in the week of the trials, on a budget of its own.
-    pub fn solve_in_full(&self, plan: Plan) -> Schedule {
+    pub fn solve_in_full(&mut self, plan: Plan) -> Schedule {
         let usual = self.usual_in_full(plan);
-        let Some(dates) = self.agenda.cycle.dates() else { return usual.schedule };
+        let Some(dates) = self.agenda.cycle.dates() else { return usual.schedule.clone() };
         let mut weeks =
             RealWeeks::new(&usual, &self.agenda.events.calendars, self.now, Effort::full(&self.stop));
         weeks.solution(dates.first.week()).schedule

@@ -32,7 +32,7 @@ impl Kind {
 
     pub fn scope(self) -> Scope {
         match self {
-            Self::Contest => Scope { may_move: allows_move, is_plan: false, has_decisions: false },
+            Self::Contest => Scope { may_move: allows_move, is_plan: false },
             Self::Plan => Scope::PLAN,
         }
     }

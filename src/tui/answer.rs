@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::agenda::{Agenda, Events};
 use crate::calendar::Calendars;
-use crate::explain::{Difference, Moved, Shortcoming, TradeOff, Why, changes, differences, shortcomings};
+use crate::explain::{Difference, Moved, Offers, Shortcoming, Why, changes, differences, shortcomings};
 use crate::plan::{Plan, Record};
 use crate::report::Report;
 use crate::solver::{Effort, PlainSolver, RealWeeks, Solution, Stop};
@@ -48,14 +48,6 @@ pub enum Repayment {
     None,
     Awaited,
     In(Week),
-}
-
-pub struct Offers {
-    pub list: Vec<TradeOff>,
-    /// Whether some change could not be tried.
-    pub has_gaps: bool,
-    /// False while the worker may find more.
-    pub is_whole: bool,
 }
 
 /// What a real week depends on beside its plan.

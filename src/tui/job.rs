@@ -4,9 +4,9 @@ use std::mem;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::answer::{Answer, Offers, Present};
+use super::answer::{Answer, Present};
 use crate::calendar::Calendars;
-use crate::explain::{Scope, TradeOffs, offers, trade_offs};
+use crate::explain::{Offers, Scope, offers};
 use crate::solver::Stop;
 use crate::store::calendars;
 
@@ -49,17 +49,12 @@ impl Job {
             Task::Changes => Finding::Answer(self.about.with_changes(&self.present, stop)),
             Task::Why => Finding::Answer(self.about.explained(stop)),
             Task::TradeOffs(scope) => {
-                let finding = |found: &TradeOffs, is_whole| {
-                    let offers =
-                        Offers { list: offers(found, solution, scope), has_gaps: found.has_gaps, is_whole };
+                let finding = |offers: Offers| {
                     let mut answer = self.about.clone();
                     answer.offers = Some(offers.into());
                     Finding::Answer(answer)
                 };
-                finding(
-                    &trade_offs(solution, scope, stop, &mut |so_far| report(finding(so_far, false))),
-                    true,
-                )
+                finding(offers(solution, scope, stop, &|so_far| report(finding(so_far))))
             }
         });
     }

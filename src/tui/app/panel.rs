@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::state::{App, Panel};
-use crate::explain::TradeOff;
+use crate::explain::Offer;
 use crate::plan::{Edit, SETTINGS, Setting};
 use crate::report::offers;
 use crate::tui::keymap::{Action, Direction, key_for};
@@ -18,7 +18,7 @@ impl App {
         self.viewport.panel_scroll = 0;
     }
 
-    pub(super) fn chosen_trade_off(&self) -> Option<&TradeOff> {
+    pub(super) fn chosen_trade_off(&self) -> Option<&Offer> {
         let Some(Panel::TradeOffs { chosen }) = self.panel else { return None };
         self.trade_offs().get(chosen)
     }
@@ -46,8 +46,7 @@ impl App {
 
     fn apply_trade_off(&mut self) {
         let Some(trade_off) = self.chosen_trade_off() else { return };
-        let (edit, sentence) =
-            (trade_off.change.edit(self.file.plan()), offers::offer(self.actual(), trade_off));
+        let (edit, sentence) = (trade_off.edit.clone(), offers::offer(self.actual(), trade_off));
         self.panel = None;
         self.commit(edit);
         self.inform(format!("Applied; {} undoes it. {sentence}", key_for(Action::Undo)));

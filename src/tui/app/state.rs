@@ -1,12 +1,12 @@
 //! The editor's state, and what can be read off it.
 
-use crate::explain::{Moved, TradeOff, Why};
+use crate::explain::{Moved, Offer, Offers, Why};
 use crate::plan::{Edit, Entry};
 use crate::report::Report;
 use crate::solver::{PlainSolver, Solution};
 use crate::store::Kind;
 use crate::time::{Clock, Cycle, Day, Minutes, Moment};
-use crate::tui::answer::{Answer, Offers};
+use crate::tui::answer::Answer;
 use crate::tui::drag::Drag;
 use crate::tui::effect::Question;
 
@@ -121,7 +121,7 @@ impl App {
         self.answer.offers.as_deref()
     }
 
-    pub fn trade_offs(&self) -> &[TradeOff] {
+    pub fn trade_offs(&self) -> &[Offer] {
         self.offers_found().map_or(&[], |offers| &offers.list)
     }
 

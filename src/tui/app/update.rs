@@ -143,7 +143,7 @@ impl App {
         let (edit, known) = match (&self.prompt, self.chosen_trade_off()) {
             (Some(prompt), _) => (prompt.typed.as_ref().and_then(|typed| typed.edit.clone().ok()), None),
             (None, None) => (self.dragged_edit(), None),
-            (None, chosen) => (chosen.map(|chosen| chosen.change.edit(self.file.plan())), chosen),
+            (None, chosen) => (chosen.map(|chosen| chosen.edit.clone()), chosen),
         };
         if edit.as_ref() != self.preview.as_ref().map(|preview| &preview.edit) {
             let (known, earlier) = (known.map(|chosen| chosen.schedule.clone()), self.shown_answer().clone());

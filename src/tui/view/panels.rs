@@ -7,7 +7,6 @@ use ratatui::text::{Line, Span};
 use super::painter::{Border, Painter, centred};
 use super::scene::Scene;
 use super::{balance, help};
-use crate::explain::TradeOff;
 use crate::plan::{Form, SETTINGS};
 use crate::report::{Paragraph, explanation, offers};
 use crate::text::{fit, pad, printable, wrap};
@@ -24,14 +23,7 @@ pub fn draw(painter: &mut Painter, scene: Scene, panel: &Panel, area: Rect) {
     match panel {
         Panel::Help => reading(painter, scene, area, "Help", &help::lines(scene, text_width(scene, area))),
         Panel::Why => why(painter, scene, area, true),
-        Panel::TradeOffs { chosen } => {
-            let offers = scene.app.trade_offs();
-            let notes = match scene.app.offers_found().filter(|found| found.is_whole) {
-                Some(found) => offers::none_found(scene.app.actual(), offers, found.has_gaps),
-                None => vec!["Looking…".into()],
-            };
-            trade_offs(painter, scene, area, offers, &notes, *chosen)
-        }
+        Panel::TradeOffs { chosen } => trade_offs(painter, scene, area, *chosen),
         Panel::Settings { chosen } => settings(painter, scene, area, *chosen),
     }
 }
@@ -105,17 +97,10 @@ fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: 
     );
 }
 
-fn trade_offs(
-    painter: &mut Painter,
-    scene: Scene,
-    area: Rect,
-    offers: &[TradeOff],
-    notes: &[String],
-    chosen: usize,
-) {
+fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
     let (actual, width) = (scene.app.actual(), text_width(scene, area));
     let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
-    for (index, trade_off) in offers.iter().enumerate() {
+    for (index, trade_off) in scene.app.trade_offs().iter().enumerate() {
         let (marker, style) =
             if index == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
         let lead = format!("{marker}{:>3}  ", trade_off.schedule.score.exchanges);
@@ -132,6 +117,8 @@ fn trade_offs(
         }));
     }
 
+    let found = scene.app.offers_found().filter(|found| found.is_whole);
+    let notes = found.map_or(vec!["Looking…".into()], |found| offers::none_found(actual, found));
     lines.extend(
         notes.iter().flat_map(|note| wrap(note, width)).map(|line| (Line::from(format!(" {line}")), None)),
     );

@@ -1,15 +1,27 @@
 //! What parents who live by a plan decide between them: who takes time off, whether to plan afresh, and whether
 //! to call it even. These are offered whatever they cost, since only the parents can weigh them.
 
+use super::moved::Moved;
 use crate::agenda::Amendment;
-use crate::explain::change::{Change, Decision, TradeOff};
-use crate::explain::moved::Moved;
 use crate::plan::{Carer, Edit, Entry, Extra, Parent, Role, Shift, UserText};
 use crate::solver::{Solution, Trials};
 use crate::time::{Minutes, Period, QUARTER_HOUR};
 
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Decision {
+    /// Each of these parents takes those minutes off, to have the child.
+    TimeOff(Vec<Shift>),
+    /// Agrees to the best week. The figures compare it with the usual week as it is.
+    Afresh {
+        saves: usize,
+        saves_at_night: usize,
+        moved: Moved,
+    },
+    CallItEven,
+}
+
 /// For each date with a clash: one parent takes the time off, or the other does, or each takes half.
-pub fn time_off(now: &Solution, trials: &Trials) -> Vec<TradeOff> {
+pub fn time_off(now: &Solution) -> Vec<(Decision, Edit)> {
     let Some(surroundings) = &now.schedule.surroundings else { return Vec::new() };
     let usual = surroundings.usual_shifts.iter().filter(|shift| shift.carer == Carer::Clash);
     let usual: Vec<_> = usual.map(|shift| shift.period).collect();
@@ -22,7 +34,7 @@ pub fn time_off(now: &Solution, trials: &Trials) -> Vec<TradeOff> {
         let mut amendment = Amendment::new(&now.plan, now.agenda.cycle, now.plan.next_id());
         taken.iter().for_each(|&(parent, period)| free(now, parent, period, &mut amendment));
         let shifts = taken.iter().map(|&(parent, period)| Shift { period, carer: Carer::Parent(parent) });
-        Some(solved(Decision::TimeOff(shifts.collect()), amendment.finish().ok()?, now, trials))
+        Some((Decision::TimeOff(shifts.collect()), amendment.finish().ok()?))
     };
     ways.filter_map(offer).collect()
 }
@@ -62,7 +74,7 @@ fn free(Solution { plan, agenda, .. }: &Solution, parent: Parent, period: Period
 }
 
 /// Offers the week that the plan would have without its agreement, unless that is the week it has.
-pub fn afresh(now: &Solution, trials: &Trials) -> Option<TradeOff> {
+pub fn afresh(now: &Solution, trials: &mut Trials) -> Option<(Decision, Edit)> {
     let (usual, best) = (trials.usual_in_full(now.plan.clone()), trials.usual_in_full(now.plan.unagreed()));
     let saves = usual
         .schedule
@@ -71,18 +83,11 @@ pub fn afresh(now: &Solution, trials: &Trials) -> Option<TradeOff> {
     let saves_at_night = usual.schedule.score.night.saturating_sub(best.schedule.score.night);
     let moved = Moved::between(&usual.schedule, &best.schedule);
     (moved.minutes > Minutes::ZERO)
-        .then(|| solved(Decision::Afresh { saves, saves_at_night, moved }, best.agreeing(), now, trials))
+        .then(|| (Decision::Afresh { saves, saves_at_night, moved }, best.agreeing()))
 }
 
-pub fn call_it_even(now: &Solution, trials: &Trials) -> Option<TradeOff> {
+pub fn call_it_even(now: &Solution) -> Option<(Decision, Edit)> {
     let [_, closing] = now.schedule.standing()?.balance.as_ref()?;
     let edit = Edit::CallItEven(Some(now.agenda.cycle.dates()?.first.week()));
-    (!closing.is_even()).then(|| solved(Decision::CallItEven, edit, now, trials))
-}
-
-fn solved(decision: Decision, edit: Edit, now: &Solution, trials: &Trials) -> TradeOff {
-    TradeOff {
-        schedule: trials.solve_in_full(now.plan.with(edit.clone())),
-        change: Change::Decided(decision, edit.into()),
-    }
+    (!closing.is_even()).then_some((Decision::CallItEven, edit))
 }
