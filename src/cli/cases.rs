@@ -10,7 +10,7 @@ use super::source::Source;
 use crate::calendar::Calendars;
 use crate::contest::CaseNumber;
 use crate::report::Report;
-use crate::solver::{Effort, RealWeeks, Solution, Stop};
+use crate::solver::{RealWeeks, Solution, Stop};
 use crate::store::{Content, Kind};
 use crate::text::Problem;
 use crate::time::{Clock, Date, Moment, Now, Week, Zone};
@@ -95,7 +95,7 @@ impl Cases {
             if weeks.is_empty() && !report(case, &usual)? {
                 break;
             }
-            let mut real = RealWeeks::new(&usual, &self.calendars, self.now, Effort::full(&Stop::default()));
+            let mut real = RealWeeks::new(&usual, &self.calendars, self.now, &Stop::default());
             // Before the first is printed, since a refusal prints nothing.
             if let Some(refusal) = weeks.iter().find_map(|&week| real.agenda(week).events.refusal.clone()) {
                 bail!(self.source.error(&Problem::whole(refusal)));

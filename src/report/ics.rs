@@ -15,7 +15,7 @@ use anyhow::anyhow;
 
 use super::sentences::Report;
 use crate::calendar::Calendars;
-use crate::solver::{Effort, RealWeeks, Solution, Stop};
+use crate::solver::{RealWeeks, Solution, Stop};
 use crate::time::DAY;
 use events::Kind;
 
@@ -37,8 +37,7 @@ pub fn export(
     request: &Request,
     stop: &Stop,
 ) -> anyhow::Result<Export> {
-    let mut weeks =
-        RealWeeks::new(usual, calendars, request.zone.local(request.now).into(), Effort::full(stop));
+    let mut weeks = RealWeeks::new(usual, calendars, request.zone.local(request.now).into(), stop);
     let (mut dated, mut troubles) = (Vec::new(), Vec::new());
     for week in request.dates().weeks() {
         let solution = weeks.solution(week);

@@ -28,7 +28,7 @@ impl Update {
     /// `usual` is the usual week of an agreed plan.
     pub fn of(usual: &Solution, calendars: &Calendars, now: Now, stop: &Stop) -> anyhow::Result<Self> {
         let request = Request { weeks: WEEKS_EXPORTED, ..Request::from_today(now)? };
-        let mut weeks = RealWeeks::new(usual, calendars, now.moment(&request.zone), Effort::full(stop));
+        let mut weeks = RealWeeks::new(usual, calendars, now.moment(&request.zone), stop);
         let (record, today) = (weeks.record(), weeks.now().date);
         ensure!(
             Record::dates_kept(record.saved_at).last.checked_civil().is_some(),

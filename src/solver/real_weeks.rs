@@ -13,11 +13,12 @@ use std::rc::Rc;
 
 use super::commitments::Commitments;
 use super::ledger::Ledger;
-use super::needs::{Effort, Junction, RealWeek};
+use super::needs::{Effort, Junction, Leads, RealWeek};
 use super::outcome::Outcome;
 use super::plain::PlainSolver;
 use super::schedule::{Schedule, Surroundings};
 use super::solution::Solution;
+use super::stop::Stop;
 use super::timeline::{Timeline, Usual};
 use crate::agenda::Agenda;
 use crate::calendar::Calendars;
@@ -48,14 +49,14 @@ impl<'a> RealWeeks<'a> {
     pub const ENDLESS: Minutes = Minutes(Week::LENGTH.0 * FARTHEST);
 
     /// `usual` is the plan's usual week. A clock that is behind the last save does not give the past back.
-    pub fn new(usual: &'a Solution, calendars: &'a Calendars, now: Moment, effort: Effort) -> Self {
+    pub fn new(usual: &'a Solution, calendars: &'a Calendars, now: Moment, stop: &Stop) -> Self {
         Self {
             plan: &usual.plan,
             calendars,
             usual: Usual { schedule: usual.schedule.clone(), asleep: usual.agenda.asleep() }.into(),
             now: usual.plan.record.as_ref().map_or(now, |record| record.saved_at.max(now)),
             ledger: Ledger::new(usual),
-            effort,
+            effort: Effort::full(stop),
             plain: PlainSolver::default(),
             agendas: BTreeMap::new(),
             junctions: BTreeMap::new(),
@@ -86,7 +87,8 @@ impl<'a> RealWeeks<'a> {
             self.give_standing(&mut schedule, week, &around, is_proven);
         } else {
             let is_proven = is_proven && self.usual.schedule.is_proven();
-            let outcome = self.with_needs(week, |real, _| real.outcome(&around, schedule.score));
+            let outcome =
+                self.with_needs(week, &Leads::new(), |real, _| real.outcome(&around, schedule.score));
             schedule.outcome = Some(Outcome { is_proven, ..outcome });
         }
         Solution { plan: self.plan.clone(), agenda: Agenda::clone(&agenda), schedule }
@@ -118,20 +120,23 @@ impl<'a> RealWeeks<'a> {
         let (timeline, is_proven) = match (agenda.is_plain, agenda.is_touched(agenda.cycle.period())) {
             _ if agenda.agreed.is_some() => self.agreed_timeline(week),
             (true, _) => (self.with_runs_solved(week), true),
-            (false, true) => self.with_needs(week, |real, effort| real.solve(effort)),
-            (false, false) => (self.with_needs(week, |real, _| real.as_usual()), true),
+            (false, true) => self.with_needs(week, &Leads::new(), |real, effort| real.solve(effort)),
+            (false, false) => (self.with_needs(week, &Leads::new(), |real, _| real.as_usual()), true),
         };
         self.timelines.entry(week).or_insert((timeline.into(), is_proven)).clone()
     }
 
-    fn with_needs<T>(&mut self, week: Week, work: impl FnOnce(&RealWeek, &mut Effort) -> T) -> T {
-        let (agenda, [start, end]) =
-            (self.agenda(week), [week, week.plus(1)].map(|week| self.junction(week)));
+    /// `leads` say which turns the week makes up for. Only an agreed plan has any.
+    fn with_needs<T>(
+        &mut self,
+        week: Week,
+        leads: &Leads,
+        work: impl FnOnce(RealWeek, &mut Effort) -> T,
+    ) -> T {
+        let (agenda, usual) = (self.agenda(week), self.evened(leads));
+        let [start, end] = [week, week.plus(1)].map(|week| self.junction(week));
         self.effort.has_given_up = !self.usual.schedule.is_proven();
-        work(
-            &RealWeek { week, agenda: &agenda, usual: &self.usual, junctions: [&start, &end] },
-            &mut self.effort,
-        )
+        work(RealWeek { week, agenda: &agenda, usual: &usual, junctions: [&start, &end] }, &mut self.effort)
     }
 
     fn junction(&mut self, week: Week) -> Rc<Junction> {

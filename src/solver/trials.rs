@@ -83,8 +83,7 @@ impl<'a> Trials<'a> {
     pub fn solve_in_full(&mut self, plan: Plan) -> Schedule {
         let usual = self.usual_in_full(plan);
         let Some(dates) = self.agenda.cycle.dates() else { return usual.schedule.clone() };
-        let mut weeks =
-            RealWeeks::new(&usual, &self.agenda.events.calendars, self.now, Effort::full(&self.stop));
+        let mut weeks = RealWeeks::new(&usual, &self.agenda.events.calendars, self.now, &self.stop);
         weeks.solution(dates.first.week()).schedule
     }
 
@@ -149,7 +148,8 @@ impl<'a> Trials<'a> {
         let Some(dates) = self.agenda.cycle.dates().filter(|_| usual.schedule.is_proven()) else {
             return Some(usual.schedule);
         };
-        let mut weeks = RealWeeks::new(&usual, &self.agenda.events.calendars, self.now, self.effort.clone());
+        let mut weeks = RealWeeks::new(&usual, &self.agenda.events.calendars, self.now, &self.stop);
+        weeks.effort = self.effort.clone();
         let real = weeks.solution(dates.first.week()).schedule;
         self.effort = weeks.effort;
         self.usual = Some(usual.into());

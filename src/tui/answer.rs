@@ -60,6 +60,12 @@ pub struct Present {
     pub saved: Option<Arc<Plan>>,
 }
 
+impl Present {
+    fn weeks<'a>(&'a self, usual: &'a Solution, stop: &Stop) -> RealWeeks<'a> {
+        RealWeeks::new(usual, &self.calendars, self.now, stop)
+    }
+}
+
 impl Answer {
     /// A plain usual week is solved at once, since that is quicker than a frame. Any other is left pending.
     pub fn of(plan: Plan, week: Option<Week>, solver: &mut PlainSolver, earlier: Option<&Self>) -> Self {
@@ -164,7 +170,7 @@ impl Answer {
             true => self.usual_of(self.solution.plan.clone(), stop),
             false => self.usual_week(present, stop),
         };
-        let real = RealWeeks::new(&usual, &present.calendars, present.now, Effort::full(stop)).solution(week);
+        let real = present.weeks(&usual, stop).solution(week);
         Self::known(real, Some(usual.into()))
     }
 
@@ -197,15 +203,14 @@ impl Answer {
     /// The same with its repayment known.
     pub fn with_repayment(&self, present: &Present, stop: &Stop) -> Self {
         let usual = self.usual_week(present, stop);
-        let mut weeks = RealWeeks::new(&usual, &present.calendars, present.now, Effort::full(stop));
-        let repaid = self.week().and_then(|week| weeks.repaid_in(week));
+        let repaid = self.week().and_then(|week| present.weeks(&usual, stop).repaid_in(week));
         Self { repayment: repaid.map_or(Repayment::None, Repayment::In), ..self.clone() }
     }
 
     /// The same with what has changed in any of the coming weeks.
     pub fn with_changes(&self, present: &Present, stop: &Stop) -> Self {
         let usual = self.usual_week(present, stop);
-        let mut weeks = RealWeeks::new(&usual, &present.calendars, present.now, Effort::full(stop));
+        let mut weeks = present.weeks(&usual, stop);
         let coming = (0..Record::WEEKS).map(|later| present.now.date.week().plus(later));
         let changes = coming.flat_map(|week| Report::new(&weeks.solution(week)).changes());
         Self { changes: Some(changes.collect()), ..self.clone() }

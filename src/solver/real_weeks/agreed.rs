@@ -178,7 +178,7 @@ impl RealWeeks<'_> {
     }
 
     /// The usual week with the dues that `leads` give. So the odd night is always the same one.
-    fn evened(&mut self, leads: &Leads) -> Rc<Usual> {
+    pub(super) fn evened(&mut self, leads: &Leads) -> Rc<Usual> {
         let is_met = |&(entry, lead): &(_, i32)| {
             let own = || self.usual.schedule.turns().filter(move |window| window.entry == entry);
             Parent::BOTH.into_iter().all(|parent| {
@@ -203,12 +203,8 @@ impl RealWeeks<'_> {
         past: &Past,
         work: impl FnOnce(&AgreedRealWeek, &mut Effort) -> T,
     ) -> T {
-        let (agenda, debt) = (self.agenda(week), self.debt(week));
-        let (usual, [start, end]) =
-            (self.evened(&debt.leads), [week, week.plus(1)].map(|week| self.junction(week)));
-        self.effort.has_given_up = !self.usual.schedule.is_proven();
-        let real = RealWeek { week, agenda: &agenda, usual: &usual, junctions: [&start, &end] };
-        work(&AgreedRealWeek { real, past, debt: &debt }, &mut self.effort)
+        let debt = &self.debt(week);
+        self.with_needs(week, &debt.leads, |real, effort| work(&AgreedRealWeek { real, past, debt }, effort))
     }
 }
 

@@ -46,7 +46,7 @@ impl RealWeeks<'_> {
             .for_each(|entry| _ = then.apply(Edit::Put(entry.clone())));
         if then != plan {
             let usual = Solution::unless_known(then, None, &mut Effort::full(stop));
-            let mut record = RealWeeks::new(&usual, calendars, now, Effort::full(stop)).record_of(1);
+            let mut record = RealWeeks::new(&usual, calendars, now, stop).record_of(1);
             // What is still to come stays as it was saved, so that a change to it can be told.
             record.days.extend(old.days.range(now.date.plus(1)..).map(|(&date, day)| (date, day.clone())));
             plan.record = Some(record.into());

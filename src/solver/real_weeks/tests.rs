@@ -25,14 +25,13 @@ fn effort() -> Effort {
     Effort::new(600_000, 100_000, &Stop::default())
 }
 
+fn weeks_within<'a>(usual: &'a Solution, calendars: &'a Calendars, effort: Effort) -> RealWeeks<'a> {
+    RealWeeks { effort, ..RealWeeks::new(usual, calendars, Date::ORIGIN.into(), &Stop::default()) }
+}
+
 fn real_week(text: &str, monday: &str) -> Solution {
-    RealWeeks::new(
-        &Solution::of(plan(text)),
-        &Calendars::default(),
-        Date::ORIGIN.into(),
-        Effort::full(&Stop::default()),
-    )
-    .solution(date(monday).week())
+    RealWeeks::new(&Solution::of(plan(text)), &Calendars::default(), Date::ORIGIN.into(), &Stop::default())
+        .solution(date(monday).week())
 }
 
 fn sentences(solution: &Solution) -> Vec<String> {
@@ -180,7 +179,7 @@ impl Minutely {
 /// `first` is the week before the three that have the plan's dates.
 fn check(plan: Plan, first: Week) {
     let (usual, none) = (Solution::of(plan), Calendars::default());
-    let mut together = RealWeeks::new(&usual, &none, Date::ORIGIN.into(), effort());
+    let mut together = weeks_within(&usual, &none, effort());
     let weeks: Vec<_> = (0..5).map(|weeks| together.solution(first.plus(weeks))).collect();
     let minutely = Minutely::of(&usual.plan, first, &weeks);
     let placements = weeks.iter().zip(0..).flat_map(|(week, index)| {
@@ -197,9 +196,7 @@ fn check(plan: Plan, first: Week) {
     minutely.check_placements(&placements);
     for (index, week) in weeks.iter().enumerate().take(4).skip(1) {
         assert_eq!(
-            RealWeeks::new(&usual, &none, Date::ORIGIN.into(), effort())
-                .solution(first.plus(index as i32))
-                .schedule,
+            weeks_within(&usual, &none, effort()).solution(first.plus(index as i32)).schedule,
             week.schedule
         );
         minutely.check_reports(index, week, &placements);
@@ -346,7 +343,7 @@ fn a_year_with_no_touched_date_is_not_searched() {
     let (usual, none) =
         (Solution::of(plan(&format!("{TODDLER}{DENTIST}time = '10:00-11:00'"))), Calendars::default());
     // With no steps at all, any search would leave its week unproven.
-    let mut weeks = RealWeeks::new(&usual, &none, Date::ORIGIN.into(), Effort::new(0, 0, &Stop::default()));
+    let mut weeks = weeks_within(&usual, &none, Effort::new(0, 0, &Stop::default()));
     for week in (0..52).map(|later| weeks.solution(date("2027-01-04").week().plus(later))) {
         assert!(week.schedule.is_proven() && week.schedule.shifts == usual.schedule.shifts);
         assert_eq!(week.schedule.score.exchanges, usual.schedule.score.exchanges);
@@ -373,7 +370,7 @@ fn a_date_is_another_without_the_cause_that_is_named() {
         let dated = (0..3).fold(plan(text), |plan, round| with_dates(plan, 3 * seed + round, week.monday()));
         let usual = Solution::of(dated);
         let solved = |usual: &Solution| {
-            RealWeeks::new(usual, &none, Date::ORIGIN.into(), Effort::full(&Stop::default())).solution(week)
+            RealWeeks::new(usual, &none, Date::ORIGIN.into(), &Stop::default()).solution(week)
         };
         let real = solved(&usual);
         for difference in differences(&real.agenda, &real.schedule) {
@@ -437,8 +434,7 @@ fn real_weeks_with_few_free_pieces_match_a_brute_force() {
         else {
             continue;
         };
-        let real =
-            RealWeeks::new(&usual, &none, Date::ORIGIN.into(), Effort::full(&Stop::default())).solution(week);
+        let real = RealWeeks::new(&usual, &none, Date::ORIGIN.into(), &Stop::default()).solution(week);
         let placed = real
             .schedule
             .placements()
