@@ -7,7 +7,7 @@ use super::ics::{self, Dated, Request};
 use super::sentences::Report;
 use crate::calendar::Calendars;
 use crate::plan::{Parent, Record};
-use crate::solver::{Effort, RealWeeks, Solution, Stop};
+use crate::solver::{RealWeeks, Solution, Stop};
 use crate::time::Now;
 
 const WEEKS_EXPORTED: u8 = 8;
@@ -29,6 +29,11 @@ impl Update {
     pub fn of(usual: &Solution, calendars: &Calendars, now: Now, stop: &Stop) -> anyhow::Result<Self> {
         let request = Request { weeks: WEEKS_EXPORTED, ..Request::from_today(now)? };
         let mut weeks = RealWeeks::new(usual, calendars, now.moment(&request.zone), stop);
+        if let Some(record) = weeks.restarted_record() {
+            let mut usual = usual.clone();
+            usual.plan.record = Some(record.into());
+            return Self::of(&usual, calendars, now, stop);
+        }
         let (record, today) = (weeks.record(), weeks.now().date);
         ensure!(
             Record::dates_kept(record.saved_at).last.checked_civil().is_some(),

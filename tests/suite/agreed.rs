@@ -9,7 +9,7 @@ use std::process::Child;
 
 use crate::assert_has;
 use crate::support::{Folder, Outcome, SAMPLE, TODDLER, VERSION_3, as_people_save, pipe};
-use home::{Home, MONDAY};
+use home::{HOUSEHOLD, Home, MONDAY};
 
 const DENTIST: &str =
     "[[activity]]\nwho = 'Maya'\nlabel = 'dentist'\ntime = '17:00-18:00'\ndate = 2027-01-07";
@@ -159,4 +159,15 @@ fn a_version_3_file_opens_whole() {
     home.now = jiff::civil::datetime(2027, 1, 12, 9, 0, 0, 0);
     assert_eq!((home.run("update home.toml").stdout, home.text()), (String::new(), VERSION_3.into()));
     assert_ne!(home.week(MONDAY + jiff::Span::new().weeks(1)).json["balance"]["minutes"], 0);
+}
+
+#[test]
+fn one_update_is_enough_however_long_ago_the_last_was() {
+    for weeks in [99, 160] {
+        let mut home = Home::agreed(HOUSEHOLD);
+        home.now += jiff::Span::new().weeks(weeks);
+        home.update();
+        let saved = home.text();
+        assert_eq!((home.run("update home.toml").stdout.as_str(), home.text()), ("", saved), "{weeks}");
+    }
 }

@@ -6,14 +6,14 @@ use super::RealWeeks;
 use crate::agenda::Agenda;
 use crate::plan::{Balance, Carer, Parent, Record, Role, Shift};
 use crate::solver::ledger::Circumstances;
-use crate::solver::needs::{Account, AgreedRealWeek, Debt, Effort, Leads, Past, RealWeek, with_leads};
+use crate::solver::needs::{Account, AgreedRealWeek, Debt, Effort, Leads, Past, with_leads};
 use crate::solver::outcome::Outcome;
 use crate::solver::schedule::{Schedule, Standing};
 use crate::solver::timeline::{Timeline, Usual};
 use crate::time::{Minute, Minutes, Period, Week};
 
 /// Weeks that are further than this from the last save are solved with no balance.
-const WEEKS_CARRIED: i32 = 104;
+pub(super) const WEEKS_CARRIED: i32 = 104;
 /// More windows than this in one week would be as hard on a parent as what they make up for.
 const MOST_LEAD: i32 = 2;
 

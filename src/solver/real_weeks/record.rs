@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::RealWeeks;
+use super::agreed::WEEKS_CARRIED;
 use crate::agenda::{Agenda, Corrections};
 use crate::calendar::Calendars;
 use crate::plan::{Edit, Entry, Plan, Record};
@@ -19,6 +20,12 @@ impl RealWeeks<'_> {
         let old =
             self.plan.record.clone().filter(|old| (&old.balance, &old.days) == (&new.balance, &new.days));
         old.unwrap_or(new.into())
+    }
+
+    /// A record of this week alone, if the last save is too old to hand a balance on to all the coming weeks.
+    pub fn restarted_record(&mut self) -> Option<Record> {
+        let last = self.now.date.week().plus(Record::WEEKS - 1);
+        (last.weeks_since(self.first_week()) > WEEKS_CARRIED).then(|| self.record_of(1))
     }
 
     /// `plan` with its record brought up to this week. The weeks that have passed since the last save are worked
@@ -55,7 +62,7 @@ impl RealWeeks<'_> {
     }
 
     /// A record of this week and of so many in all.
-    pub fn record_of(&mut self, weeks: i32) -> Record {
+    fn record_of(&mut self, weeks: i32) -> Record {
         let this_week = self.now.date.week();
         let balance = self.opening_balance(this_week);
         let timelines: Vec<_> =

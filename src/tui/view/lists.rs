@@ -11,7 +11,7 @@ use super::{cases, list_row, panels, shifts};
 use crate::plan::List;
 use crate::store::Kind;
 use crate::text::wrap;
-use crate::time::{Minutes, Period};
+use crate::time::Minutes;
 use crate::tui::keymap::{Action, Direction, key_for};
 use crate::tui::row::Row;
 use crate::tui::target::Target;
