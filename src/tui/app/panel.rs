@@ -18,13 +18,13 @@ impl App {
         self.viewport.panel_scroll = 0;
     }
 
-    pub(super) fn chosen_trade_off(&self) -> Option<&Offer> {
+    pub(super) fn chosen_offer(&self) -> Option<&Offer> {
         let Some(Panel::TradeOffs { chosen }) = self.panel else { return None };
-        self.trade_offs().get(chosen)
+        self.offered().get(chosen)
     }
 
     pub(super) fn update_panel(&mut self, action: Action) {
-        let offered = self.trade_offs().len();
+        let offered = self.offered().len();
         let (index, count) = match &mut self.panel {
             Some(Panel::TradeOffs { chosen }) => (chosen, offered),
             Some(Panel::Settings { chosen }) => (chosen, SETTINGS.len()),
@@ -39,14 +39,14 @@ impl App {
             }
             _ => match self.panel {
                 Some(Panel::Settings { chosen }) => self.change_setting(&SETTINGS[chosen]),
-                _ => self.apply_trade_off(),
+                _ => self.apply_offer(),
             },
         }
     }
 
-    fn apply_trade_off(&mut self) {
-        let Some(trade_off) = self.chosen_trade_off() else { return };
-        let (edit, sentence) = (trade_off.edit.clone(), offers::offer(self.actual(), trade_off));
+    fn apply_offer(&mut self) {
+        let Some(offer) = self.chosen_offer() else { return };
+        let (edit, sentence) = (offer.edit.clone(), offers::offer(self.actual(), offer));
         self.panel = None;
         self.commit(edit);
         self.inform(format!("Applied; {} undoes it. {sentence}", key_for(Action::Undo)));

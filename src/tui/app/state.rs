@@ -36,7 +36,7 @@ pub struct App {
     /// The calendars as they were last read.
     pub calendars: Calendars,
     pub calendars_are_stale: bool,
-    /// What the prompt or the chosen trade-off would give. The screen shows it instead of the plan.
+    /// What the prompt or the chosen offer would give. The screen shows it instead of the plan.
     pub(super) preview: Option<Preview>,
     pub(super) answer: Answer,
     pub(super) drag: Option<Drag>,
@@ -121,7 +121,7 @@ impl App {
         self.answer.offers.as_deref()
     }
 
-    pub fn trade_offs(&self) -> &[Offer] {
+    pub fn offered(&self) -> &[Offer] {
         self.offers_found().map_or(&[], |offers| &offers.list)
     }
 

@@ -14,7 +14,7 @@ use crate::tui::row::Row;
 
 impl App {
     /// Whether `action` would do anything now.
-    pub fn offers(&self, action: Action) -> bool {
+    pub fn is_enabled(&self, action: Action) -> bool {
         let in_lists = self.mode() == Mode::Lists;
         match action {
             Action::HandOver | Action::Move(_) | Action::MoveEnd(_) if self.focus.shift.is_some() => {
@@ -140,7 +140,7 @@ impl App {
         if let Some(prompt) = &mut self.prompt {
             prompt.typed = typed;
         }
-        let (edit, known) = match (&self.prompt, self.chosen_trade_off()) {
+        let (edit, known) = match (&self.prompt, self.chosen_offer()) {
             (Some(prompt), _) => (prompt.typed.as_ref().and_then(|typed| typed.edit.clone().ok()), None),
             (None, None) => (self.dragged_edit(), None),
             (None, chosen) => (chosen.map(|chosen| chosen.edit.clone()), chosen),

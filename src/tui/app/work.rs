@@ -83,10 +83,10 @@ impl App {
             preview.answer = answer;
             return;
         }
-        let selected = self.chosen_trade_off().map(|offer| offer.edit.clone());
+        let selected = self.chosen_offer().map(|offer| offer.edit.clone());
         self.answer = answer;
         // Once the user has moved, the selection stays on its change as others arrive.
-        let index = self.trade_offs().iter().position(|offer| Some(&offer.edit) == selected.as_ref());
+        let index = self.offered().iter().position(|offer| Some(&offer.edit) == selected.as_ref());
         if let Some(Panel::TradeOffs { chosen: chosen @ 1.. }) = &mut self.panel {
             *chosen = index.unwrap_or(0);
         }

@@ -18,7 +18,7 @@ pub fn draw(painter: &mut Painter, Scene { app, theme, .. }: Scene, area: Rect) 
     let hints = bindings().filter(|binding| binding.modes.contains(&mode)).filter_map(|binding| {
         let action = binding.keys[0].1;
         let is_for_this_file = binding.only_for.is_none_or(|kind| kind == app.file.kind());
-        let hint = binding.hint.filter(|_| is_for_this_file && app.offers(action))?;
+        let hint = binding.hint.filter(|_| is_for_this_file && app.is_enabled(action))?;
         let rank = match action {
             // In a panel, moving through it matters more than what the lists offer.
             Action::Select(_) if mode != Mode::Lists => 1,

@@ -100,11 +100,11 @@ fn reading(painter: &mut Painter, scene: Scene, area: Rect, title: &str, lines: 
 fn trade_offs(painter: &mut Painter, scene: Scene, area: Rect, chosen: usize) {
     let (actual, width) = (scene.app.actual(), text_width(scene, area));
     let (mut lines, mut chosen_rows) = (Vec::new(), 0..0);
-    for (index, trade_off) in scene.app.trade_offs().iter().enumerate() {
+    for (index, offer) in scene.app.offered().iter().enumerate() {
         let (marker, style) =
             if index == chosen { ("▸", scene.theme.selected()) } else { (" ", Style::new()) };
-        let lead = format!("{marker}{:>3}  ", trade_off.schedule.score.exchanges);
-        let sentence = wrap(&offers::offer(actual, trade_off), width.saturating_sub(5));
+        let lead = format!("{marker}{:>3}  ", offer.schedule.score.exchanges);
+        let sentence = wrap(&offers::offer(actual, offer), width.saturating_sub(5));
         if index == chosen {
             chosen_rows = lines.len()..lines.len() + sentence.len();
         }
