@@ -15,14 +15,19 @@ use crate::tui::keymap::{Binding, GROUPS};
 
 const PLAN_LINES: &[(&str, &str)] = &[
     ("work mon-fri 9-5", "busy at a fixed time"),
+    ("work 9-5 plus 45m commute", "the same, with travel at each end"),
     ("sleep 6h in 21-8", "a need: time is found for it in those hours"),
     ("gym 1h in 17-21 2x", "the same, on any two days"),
     ("work 5h total in 8-18", "five hours, in any number of parts"),
+    ("sleep 7h after night shift", "rest that follows an activity"),
+    ("daycare 8-4 mon-thu", "someone else has the child"),
     ("bath 18-19 on duty", "this parent has the child"),
     ("bedtime 19-20 in turns", "the parents alternate"),
     ("asleep 19:30-6:30", "someone is on call, but it is not work"),
     ("dentist 2-3pm 7 jan", "one date; also tomorrow, this thu, next thu"),
     ("away 15 feb - 19 feb", "whole days; or away fri 18:00 - sun 18:00"),
+    ("day off friday", "no work; also no gym this thu"),
+    ("kid sick tomorrow", "no cover; also daycare closed 7 jan"),
     ("10-12 every other sat", "a rota; or every 8 days from 4 jan"),
     ("9-5 from 1 mar", "also until 31 jul, except 21 dec - 4 jan"),
 ];
