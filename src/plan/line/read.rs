@@ -14,12 +14,17 @@ use crate::plan::extra::Extra;
 use crate::plan::need::Unbroken;
 use crate::plan::role::{List, Role};
 use crate::plan::user_text::UserText;
-use crate::time::{Clock, Cycle, Days, Minute, Repeat, Span, TypedDate, TypedDays, TypedSpan, is_exception};
+use crate::time::{
+    Clock, Cycle, Days, Minute, Period, Repeat, Span, TypedDate, TypedDays, TypedSpan, is_exception,
+};
 
 /// Enough for hundreds of skipped dates.
 const MOST_CHARACTERS: usize = 8_000;
 /// More than the longest label with every part but its dates.
 const MOST_WITHOUT_DATES: usize = 700;
+
+/// Enough for any rota to come round.
+const DAYS_OF_A_ROTA: i32 = 8 * 7;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EntryLine {
@@ -292,22 +297,30 @@ impl<'a> Line<'a> {
                 repeat: repeat.clone(),
                 extra: extra.clone(),
             };
-            spans.splice(..0, self.night_removed_by(&off));
+            spans.splice(..0, self.hours_of_a_day_off(&off));
         }
         let turns = |span| (role == Role::Asleep && self.is_in_turns(span, repeat)).then_some(Extra::Turns);
         Ok(spans.into_iter().map(|span| (span, extra.clone().or(turns(span)))).collect())
     }
 
-    /// If all that a day off would remove is one night shift, it takes that shift's hours, and does not end at midnight.
-    fn night_removed_by(&self, off: &Entry) -> Option<Span> {
+    /// A day off is from the shifts that start on it. Where midnight would cut a night shift in two, this gives the
+    /// hours of those shifts instead, or if there are none, the rest of the day.
+    fn hours_of_a_day_off(&self, off: &Entry) -> Option<Span> {
         let first = off.repeat.next_start(self.context.today)?;
-        let dates = || (0..7).map(|days| first.plus(days)).filter(|&date| off.repeat.starts_on(date));
-        let mut removed =
-            self.context.plan.entries().iter().filter(|entry| {
-                off.removes(entry, false) && dates().any(|date| entry.repeat.starts_on(date))
-            });
-        let span = removed.next()?.span;
-        (span.is_overnight() && removed.all(|other| other.span == span)).then_some(span)
+        let removable = self.context.plan.entries().iter().filter(|entry| off.removes(entry, false));
+        let shifts = removable.flat_map(|entry| {
+            let dates = (-1..DAYS_OF_A_ROTA).map(|days| first.plus(days));
+            dates.filter(|&date| entry.repeat.starts_on(date)).map(move |date| (date, entry))
+        });
+        let is_off = |date| date >= first && off.repeat.starts_on(date);
+        let (_, night) = shifts
+            .clone()
+            .find(|&(date, entry)| entry.span.is_overnight() && is_off(date) != is_off(date.plus(1)))?;
+        let hours =
+            shifts.filter(|&(date, _)| is_off(date)).map(|(_, entry)| entry.span.on(Minute::MIDNIGHT));
+        let hours =
+            hours.reduce(|one, other| Period::new(one.start.min(other.start), one.end.max(other.end)));
+        Some(hours.unwrap_or(Period::new(night.span.end() + night.travel(), Minute::END_OF_DAY)).span())
     }
 
     /// A night's sleep starts out in turns, unless the line says otherwise or a turn already overlaps it.

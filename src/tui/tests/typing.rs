@@ -142,3 +142,19 @@ fn each_part_is_marked_as_it_is_recognised() {
     });
     assert_eq!(marked.collect::<String>(), "        ^^^^^ ^^^         ");
 }
+
+#[test]
+fn a_day_off_takes_the_shifts_that_start_on_it_and_no_part_of_another() {
+    let nurse = include_str!("../../../assets/nurse.toml");
+    for (line, hours) in [
+        ("day off 9 jan", Some("00:00+24h")),
+        ("day off 14 jan", Some("19:00-07:30")),
+        // She comes home from a night shift that morning, and has no other.
+        ("day off 16 jan", None),
+        ("annual leave 11-24 jan", Some("00:00+24h")),
+        ("annual leave 14-19 jan", Some("07:00+24h30")),
+    ] {
+        let spelled = typed(nurse, "Rosa", line).map(|off| crate::time::Clock::Hours24.spell(off.span));
+        assert_eq!(spelled.as_deref(), hours, "{line}");
+    }
+}
