@@ -53,7 +53,8 @@ impl Cycle {
 
     /// The minute of this cycle that stands for `minute`, which may lie before or after it.
     pub fn minute_for(self, minute: Minute) -> Minute {
-        Minute(minute.0.rem_euclid(self.length().0))
+        // Nearly all lie within it, and a division would be most of what wrapping costs.
+        if self.period().contains(minute) { minute } else { Minute(minute.0.rem_euclid(self.length().0)) }
     }
 
     /// On a circle, the same period in the lap in which it starts within the cycle.
@@ -95,8 +96,12 @@ impl Cycle {
 
     /// What is left of a period that starts in the cycle, without `taken`: parts of the cycle, in order.
     pub fn without(self, period: Period, taken: &[Period]) -> Vec<Period> {
-        let next_lap = taken.iter().filter(|_| self.is_circle()).map(|other| other.moved(self.length()));
-        period.without(&taken.iter().copied().chain(next_lap).collect::<Vec<_>>())
+        let left = period.without(taken);
+        if !self.is_circle() || period.end <= self.period().end {
+            return left;
+        }
+        let in_the_next_lap = left.into_iter().flat_map(|part| part.moved(-self.length()).without(taken));
+        in_the_next_lap.map(|part| part.moved(self.length())).collect()
     }
 
     /// Whether `inner` lies within `outer`, on a circle in any lap.
