@@ -14,17 +14,17 @@ impl Agenda {
         let limits = [Some(slack), shortest, longest, quiet.map(|quiet| quiet.length())];
         let mut rows = vec![limits.map(|limit| limit.unwrap_or(Minutes::ZERO).0).to_vec()];
         rows.push(vec![quiet.map_or(0, |quiet| quiet.start().0), quiet_first.into(), self.cycle.length().0]);
-        let ends = |periods: Vec<Period>| periods.iter().flat_map(|own| [own.start.0, own.end.0]).collect();
-        rows.extend([Role::Cover, Role::Asleep].map(|role| ends(self.taken_by(|own| own == role))));
+        let ends = |periods: &[Period]| periods.iter().flat_map(|own| [own.start.0, own.end.0]).collect();
+        rows.extend([Role::Cover, Role::Asleep].map(|role| ends(&self.taken_by(|own| own == role))));
         for parent in Parent::BOTH {
-            rows.extend([self.busy(parent), self.taken_by(|role| role == Role::Duty(parent))].map(ends));
+            rows.extend([self.busy(parent), &self.taken_by(|role| role == Role::Duty(parent))].map(ends));
             rows.push(self.split_periods().into_iter().map(|period| self.work(parent, period).0).collect());
         }
         rows.extend(self.windows());
         for DaySchedule { shifts, needs } in agreed {
             let number = |carer: Carer| carer.parent().map_or(2, |parent| parent as i32);
             rows.push(shifts.iter().flat_map(|shift| [shift.period.start.0, number(shift.carer)]).collect());
-            rows.push(ends(needs.iter().map(|need| need.period).collect()));
+            rows.push(ends(&Vec::from_iter(needs.iter().map(|need| need.period))));
         }
         let rows = rows.iter().map(|row| row.iter().map(|number| format!("{number} ")).collect::<String>());
         fingerprint(format!("{split} {}\n{}", split_over.name(), Vec::from_iter(rows).join("\n")).as_bytes())

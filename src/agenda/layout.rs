@@ -1,13 +1,13 @@
 //! The agenda itself, and what can be read off it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::departure::{self, Departure};
 use super::events::Events;
 use super::extras::{Source, worked_in};
 use super::occurrence::Occurrence;
 use crate::calendar::Calendars;
-use crate::plan::{AgreedWeek, Edit, Entry, EntryId, Parent, Plan, Role, Rules, SplitOver};
+use crate::plan::{AgreedWeek, Edit, Entry, EntryId, Parent, PerParent, Plan, Role, Rules, SplitOver};
 use crate::time::{Cycle, DAY, Date, Dates, Day, Days, Minutes, Period, Repeat};
 
 /// Enough for any rota to come round.
@@ -28,6 +28,9 @@ pub struct Agenda {
     /// The events and the departures are empty unless the cycle is real dates.
     pub events: Events,
     pub departures: Vec<Departure>,
+    /// A frame asks for these many times, and many a trial never does.
+    asleep: OnceLock<Vec<Period>>,
+    busy: PerParent<OnceLock<Vec<Period>>>,
 }
 
 impl Agenda {
@@ -55,6 +58,8 @@ impl Agenda {
             in_order,
             events: Events::default(),
             departures: Vec::new(),
+            asleep: OnceLock::new(),
+            busy: PerParent::default(),
         }
     }
 
@@ -92,6 +97,8 @@ impl Agenda {
             in_order,
             events,
             departures,
+            asleep: OnceLock::new(),
+            busy: PerParent::default(),
         }
     }
 
@@ -179,12 +186,12 @@ impl Agenda {
         Period::joined(wanted.flat_map(|occurrence| self.cycle.wrap(occurrence.period)).collect())
     }
 
-    pub fn asleep(&self) -> Vec<Period> {
-        self.taken_by(|role| role == Role::Asleep)
+    pub fn asleep(&self) -> &[Period] {
+        self.asleep.get_or_init(|| self.taken_by(|role| role == Role::Asleep))
     }
 
-    pub fn busy(&self, parent: Parent) -> Vec<Period> {
-        self.taken_by(|role| role.busy_parent() == Some(parent))
+    pub fn busy(&self, parent: Parent) -> &[Period] {
+        self.busy[parent].get_or_init(|| self.taken_by(|role| role.busy_parent() == Some(parent)))
     }
 
     /// The occurrences of one entry after another. Those of a total that time off has lessened come apart.

@@ -45,7 +45,7 @@ fn half_each(now: &Solution, clashes: &[Period]) -> Option<Vec<(Parent, Period)>
     let middle = *minutes.get(minutes.len() / 2)?;
     let middle = Some(middle - Minutes(middle.0 % QUARTER_HOUR.0)).filter(|&middle| middle > minutes[0])?;
     let busy_from =
-        |&parent: &Parent| clashes[0].among(&now.agenda.busy(parent)).first().map(|busy| busy.start);
+        |&parent: &Parent| clashes[0].among(now.agenda.busy(parent)).first().map(|busy| busy.start);
     let first = Parent::BOTH.into_iter().rev().max_by_key(busy_from)?;
     let halves = clashes.iter().flat_map(|&Period { start, end }| {
         [(first, Period::new(start, end.min(middle))), (first.partner(), Period::new(start.max(middle), end))]

@@ -28,14 +28,14 @@ impl Load {
         let busy = agenda.busy(parent);
         let free = cycle
             .period()
-            .without(&Period::joined(taken.chain(busy.clone()).chain(waking.clone()).collect()));
+            .without(&Period::joined(taken.chain(busy.iter().copied()).chain(waking.clone()).collect()));
 
         let stretches = schedule.stretches().filter(|stretch| stretch.parent == parent);
         Self {
             waking: waking.iter().map(|period| period.shared_with(cycle.period())).sum(),
             work: agenda.split_periods().into_iter().map(|period| agenda.work(parent, period)).sum(),
             free: (free.iter().map(|period| period.length()).sum::<Minutes>()
-                - taken_by_totals(parent, agenda, &busy, &free))
+                - taken_by_totals(parent, agenda, busy, &free))
             .max(Minutes::ZERO),
             nights: schedule.nights_a_week(parent, agenda.rules) * cycle.days().count() / 7,
             longest_stretch: stretches
@@ -47,8 +47,7 @@ impl Load {
 
 /// When a parent is on duty and the child is awake.
 pub fn waking_periods(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> Vec<Period> {
-    let asleep = agenda.asleep();
-    schedule.periods_of(parent).flat_map(|period| period.without(&asleep)).collect()
+    schedule.periods_of(parent).flat_map(|period| period.without(agenda.asleep())).collect()
 }
 
 /// Gives the parts of any window of a total need that count towards it.

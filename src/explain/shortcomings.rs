@@ -183,7 +183,7 @@ impl Blame<'_> {
         let is_partners_total =
             |role: Role| role.need().is_some_and(|need| need.parent != parent && need.unbroken().is_none());
         let own = self.occurrences(|role| role == Role::Duty(parent) || is_partners_total(role));
-        let asleep = self.agenda.asleep();
+
         // A need at home is no reason not to be on call.
         let suspects = own.chain(self.time_away(parent.partner())).flat_map(|(entry, period)| {
             let is_at_home = self
@@ -192,7 +192,11 @@ impl Blame<'_> {
                 .first()
                 .and_then(|own| own.role.need())
                 .is_some_and(|need| need.at_home);
-            let parts = if is_at_home { self.agenda.cycle.without(period, &asleep) } else { vec![period] };
+            let parts = if is_at_home {
+                self.agenda.cycle.without(period, self.agenda.asleep())
+            } else {
+                vec![period]
+            };
             parts.into_iter().map(move |part| (entry, part))
         });
         self.shares(suspects, periods)

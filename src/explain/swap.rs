@@ -75,7 +75,7 @@ impl Swap {
 
 /// When a parent is busy. On real dates that includes the other weeks that `period` reaches into.
 fn busy(Solution { plan, agenda, .. }: &Solution, parent: Parent, period: Period) -> Vec<Period> {
-    let mut busy = agenda.busy(parent);
+    let mut busy = agenda.busy(parent).to_vec();
     let Some(dates) = agenda.cycle.dates() else { return busy };
     let [first, last] = [period.start, period.end - Minutes(1)].map(|minute| minute.day().div_euclid(7));
     for later in (first..=last).filter(|&later| later != 0) {

@@ -124,7 +124,7 @@ impl<'a> Report<'a> {
 
     /// The shifts that overlap `period`, each cut where the child falls asleep or wakes, and whether it is asleep.
     pub fn shifts_by_sleep(self, period: Period) -> Vec<(Shift, bool)> {
-        let asleep = self.agenda.asleep().into_iter().flat_map(|sleep| self.agenda.cycle.laps(sleep));
+        let asleep = self.agenda.asleep().iter().flat_map(|&sleep| self.agenda.cycle.laps(sleep));
         let asleep = Period::joined(asleep.collect());
         let parts = self.schedule.shifts_during(period).into_iter().flat_map(|shift| {
             let waking = if shift.carer.parent().is_some() {

@@ -239,13 +239,12 @@ impl<'a> Report<'a> {
         if !self.is_contest || !self.agenda.is_plain || self.is_weekly() || self.plan.entries().is_empty() {
             return Vec::new();
         }
-        let busy = PerParent::from_fn(|parent| self.agenda.busy(parent));
+
         let is_unforced = |shift: &Shift| {
             let parts = || self.agenda.cycle.wrap(shift.period);
-            shift
-                .carer
-                .parent()
-                .is_some_and(|parent| parts().all(|part| part.among(&busy[parent.partner()]).is_empty()))
+            shift.carer.parent().is_some_and(|parent| {
+                parts().all(|part| part.among(self.agenda.busy(parent.partner())).is_empty())
+            })
         };
         self.schedule.whole_shifts().into_iter().filter(is_unforced).collect()
     }

@@ -53,7 +53,7 @@ impl<'a> RealWeeks<'a> {
         Self {
             plan: &usual.plan,
             calendars,
-            usual: Usual { schedule: usual.schedule.clone(), asleep: usual.agenda.asleep() }.into(),
+            usual: Usual { schedule: usual.schedule.clone(), asleep: usual.agenda.asleep().into() }.into(),
             now: usual.plan.record.as_ref().map_or(now, |record| record.saved_at.max(now)),
             ledger: Ledger::new(usual),
             effort: Effort::full(stop),

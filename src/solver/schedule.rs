@@ -210,7 +210,7 @@ impl Schedule {
 
     /// The longest time that `parent` is neither on duty nor busy.
     pub fn longest_break(&self, parent: Parent, agenda: &Agenda) -> Minutes {
-        let mut taken = agenda.busy(parent);
+        let mut taken = agenda.busy(parent).to_vec();
         taken.extend(self.periods_of(parent));
         let taken = Period::joined(taken);
         let within = match taken.first().filter(|_| self.cycle.is_circle()) {

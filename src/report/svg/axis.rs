@@ -28,7 +28,7 @@ impl Axis {
                 .agenda
                 .cycle
                 .days()
-                .all(|day| hour.moved(day.start() - Minute::MIDNIGHT).without(&asleep).is_empty());
+                .all(|day| hour.moved(day.start() - Minute::MIDNIGHT).without(asleep).is_empty());
             let is_eventful = changes.iter().any(|&minute| hour.contains(minute) && minute != hour.start);
             match (is_night, is_slept) {
                 _ if is_eventful => 1.0,

@@ -105,7 +105,7 @@ pub fn pieces(agenda: &Agenda, more_marks: &[Minute]) -> Vec<Piece> {
     marks.sort();
     marks.dedup();
     let fixed: Vec<_> = Commitments::of(agenda).care().fixed_runs().collect();
-    let (asleep, busy) = (agenda.asleep(), PerParent::from_fn(|parent| agenda.busy(parent)));
+    let asleep = agenda.asleep();
     let piece = |ends: &[Minute]| {
         let period = Period::new(ends[0], ends[1]);
         let lies_in = |periods: &[Period]| !period.among(periods).is_empty();
@@ -113,8 +113,8 @@ pub fn pieces(agenda: &Agenda, more_marks: &[Minute]) -> Vec<Piece> {
         Piece {
             period,
             fixed: run.filter(|(run, _)| run.contains(period.start)).map(|&(_, carer)| carer),
-            is_asleep: lies_in(&asleep),
-            is_occupied: PerParent::from_fn(|parent| lies_in(&busy[parent])),
+            is_asleep: lies_in(asleep),
+            is_occupied: PerParent::from_fn(|parent| lies_in(agenda.busy(parent))),
             baseline: None,
         }
     };

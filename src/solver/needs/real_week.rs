@@ -137,7 +137,7 @@ impl RealWeek<'_> {
     ) -> Timeline {
         Timeline {
             shifts: Shift::joined(problem.shifts(&assignment.carers)),
-            asleep: self.agenda.asleep().into_iter().filter_map(|sleep| sleep.overlap(WEEK)).collect(),
+            asleep: self.agenda.asleep().iter().filter_map(|sleep| sleep.overlap(WEEK)).collect(),
             placements: [settled, &assignment.placements].concat(),
         }
     }

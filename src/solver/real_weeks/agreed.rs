@@ -138,7 +138,7 @@ impl RealWeeks<'_> {
         let sign = |timeline: &Timeline, minute| {
             timeline.carer_at(minute).and_then(Carer::parent).map_or(0, Parent::sign)
         };
-        let waking = sunday.without(&asleep).into_iter().flat_map(Period::minutes);
+        let waking = sunday.without(asleep).into_iter().flat_map(Period::minutes);
         let minutes =
             waking.map(|minute| sign(&corrected, minute) - sign(&past.saved, minute)).sum::<i32>() / 2;
         let windows =

@@ -121,7 +121,7 @@ fn entries(painter: &mut Painter, scene: Scene, area: Rect, list: List) {
     let mut title = report.name(list);
     if let (List::Parent(parent), true) = (list, report.is_contest) {
         // The proof starts from this sum.
-        let busy: Minutes = report.agenda.busy(parent).into_iter().map(Period::length).sum();
+        let busy: Minutes = report.agenda.busy(parent).iter().map(|period| period.length()).sum();
         title += &format!(" · {} min", busy.0);
     }
     let title_style = if is_focused { theme.list(list).bold() } else { theme.list(list) };

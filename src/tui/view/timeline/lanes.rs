@@ -24,7 +24,7 @@ pub fn entries(painter: &mut Painter, Scene { app, report, theme, .. }: Scene, b
         .flat_map(|entry| report.agenda.periods_of(entry.id));
     let mut segments: Vec<Segment<Subject>> =
         windows.map(|period| Segment { period, ink: Ink::Window, subject: None }).collect();
-    let asleep = report.agenda.asleep();
+
     for &entry in &entries {
         let mut add = |period, ink, taker| {
             segments.push(Segment {
@@ -46,7 +46,8 @@ pub fn entries(painter: &mut Painter, Scene { app, report, theme, .. }: Scene, b
                         .turn_windows(entry.id)
                         .find(|taken| taken.period == window.period)
                         .map(|taken| taken.taker);
-                    let is_asleep = report.agenda.cycle.without(window.period, &asleep).is_empty();
+                    let is_asleep =
+                        report.agenda.cycle.without(window.period, report.agenda.asleep()).is_empty();
                     let ink = taker.flatten().map_or(Ink::Busy, |parent| {
                         if is_asleep { Ink::OnCall(parent) } else { Ink::Duty(Carer::Parent(parent)) }
                     });
