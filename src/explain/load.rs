@@ -1,7 +1,7 @@
 //! What a schedule means for one parent's week.
 
 use crate::agenda::Agenda;
-use crate::plan::{Need, Parent};
+use crate::plan::{Carer, Need, Parent, Shift};
 use crate::solver::Schedule;
 use crate::time::{Minutes, Period};
 
@@ -50,14 +50,14 @@ pub fn waking_periods(parent: Parent, agenda: &Agenda, schedule: &Schedule) -> V
     schedule.periods_of(parent).flat_map(|period| period.without(agenda.asleep())).collect()
 }
 
-/// Gives the parts of any window of a total need that count towards it.
-pub fn off_duty_in(need: Need, agenda: &Agenda, schedule: &Schedule) -> impl Fn(Period) -> Vec<Period> {
-    let on_duty = if need.at_home {
-        waking_periods(need.parent, agenda, schedule)
-    } else {
-        schedule.periods_of(need.parent).collect()
-    };
-    move |window| agenda.cycle.without(window, &on_duty)
+/// The parts of a total need's window that count towards it.
+pub fn off_duty_in(window: Period, need: Need, agenda: &Agenda, schedule: &Schedule) -> Vec<Period> {
+    let shifts = agenda.cycle.wrap(window).flat_map(|part| Shift::among(schedule.shifts_around(), part));
+    let on_call = if need.at_home { agenda.asleep() } else { &[] };
+    let own = shifts.filter(|shift| shift.carer == Carer::Parent(need.parent));
+    agenda
+        .cycle
+        .without(window, &Period::joined(own.flat_map(|shift| shift.period.without(on_call)).collect()))
 }
 
 /// A total need is not placed, but what its window's meetings leave of it must come out of `free`.

@@ -85,7 +85,7 @@ impl Blame<'_> {
         let windows: Vec<_> =
             self.agenda.starts_of(entry).filter(|&own| window.is_none_or(|window| window == own)).collect();
         let on_duty =
-            |&window: &Period| window.without(&off_duty_in(need, self.agenda, self.schedule)(window));
+            |&window: &Period| window.without(&off_duty_in(window, need, self.agenda, self.schedule));
         let mut suspects =
             self.keeping_on_duty(need.parent, &windows.iter().flat_map(on_duty).collect::<Vec<_>>());
         if need.unbroken().is_some() {

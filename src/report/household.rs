@@ -67,7 +67,7 @@ impl<'a> Report<'a> {
                         .placements_of(entry.id)
                         .filter(|&placed| self.agenda.cycle.overlaps(placed, window))
                         .collect(),
-                    Amount::Total(_) => off_duty_in(need, self.agenda, self.schedule)(window),
+                    Amount::Total(_) => off_duty_in(window, need, self.agenda, self.schedule),
                 };
                 (self.agenda.cycle.day_at(window.start), times(periods))
             });
@@ -110,16 +110,22 @@ impl<'a> Report<'a> {
         self.entries_that_happen().filter(|entry| entry.is_in_turns()).map(granted).collect()
     }
 
-    /// The parts of the cycle that an entry takes. A need takes its placements, or as a total, its
-    /// parent's time off duty in its windows.
-    pub fn periods_taken(self, entry: &Entry) -> Vec<Period> {
-        let windows = self.agenda.occurrences_of(entry.id).iter().map(|window| window.period);
+    /// The periods that an entry takes and that reach into `within`. A need takes its placements,
+    /// or as a total, its parent's time off duty in its windows.
+    pub fn periods_taken(self, entry: &Entry, within: Period) -> impl Iterator<Item = Period> {
+        let (cycle, windows) = (self.agenda.cycle, self.agenda.occurrences_of(entry.id).iter());
+        let windows = windows.map(|window| window.period).filter(|&window| cycle.overlaps(window, within));
         let periods: Vec<_> = match entry.role.need() {
             Some(need) if need.unbroken().is_some() => self.placements_of(entry.id).collect(),
-            Some(need) => windows.flat_map(off_duty_in(need, self.agenda, self.schedule)).collect(),
+            Some(need) => {
+                windows.flat_map(|window| off_duty_in(window, need, self.agenda, self.schedule)).collect()
+            }
             None => windows.collect(),
         };
-        periods.into_iter().flat_map(|period| self.agenda.cycle.wrap(period)).collect()
+        periods
+            .into_iter()
+            .flat_map(move |period| cycle.wrap(period))
+            .filter(move |part| part.overlap(within).is_some())
     }
 
     /// The shifts that overlap `period`, each cut where the child falls asleep or wakes, and whether it is asleep.

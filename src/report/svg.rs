@@ -190,9 +190,8 @@ impl Page<'_> {
         let periods = report
             .entries()
             .filter(|entry| entry.role.parent() == Some(parent))
-            .flat_map(|entry| report.periods_taken(entry).into_iter().map(move |period| (period, entry)));
-        let mut periods: Vec<_> =
-            periods.filter(|(period, _)| period.overlap(day.period()).is_some()).collect();
+            .flat_map(|entry| report.periods_taken(entry, day.period()).map(move |period| (period, entry)));
+        let mut periods: Vec<_> = periods.collect();
         // Later boxes lie on top, and each hides only the end of an earlier one's label.
         periods.sort_by_key(|&(period, _)| (period.start, -period.length()));
         for (period, entry) in periods {

@@ -120,33 +120,33 @@ impl Schedule {
         self.outcome.as_ref().is_none_or(|outcome| outcome.is_proven)
     }
 
-    /// The shifts as they are lived: one across the cycle's end comes last and runs past it. A real
-    /// week's first may start before it.
+    /// The shifts as they are lived: one across the cycle's end comes last and runs past it. A real week's first
+    /// may start before it.
     pub fn whole_shifts(&self) -> Vec<Shift> {
-        if !self.cycle.is_circle() {
-            return self
-                .shifts_around()
-                .iter()
-                .copied()
-                .filter(|shift| shift.period.overlap(self.cycle.period()).is_some())
-                .collect();
-        }
-        let mut shifts = self.shifts.clone();
-        if let [first, .., last] = shifts.as_mut_slice()
-            && first.carer == last.carer
-        {
-            last.period.end = first.period.end + self.cycle.length();
-            shifts.remove(0);
-        }
+        let mut shifts = self.shifts_during(self.cycle.period());
+        shifts.retain(|shift| !self.cycle.is_circle() || shift.period.start >= Minute::MIDNIGHT);
         shifts
     }
 
-    /// The whole shifts that overlap `period` of the cycle, in order. The first may start before it.
+    /// The whole shifts that overlap `period` of the cycle, in order. They may reach beyond the cycle's ends.
     pub fn shifts_during(&self, period: Period) -> Vec<Shift> {
-        let shifts = self.whole_shifts();
-        let carried =
-            shifts.last().filter(|_| self.cycle.is_circle()).map(|last| last.moved(-self.cycle.length()));
-        carried.into_iter().chain(shifts).filter(|shift| shift.period.overlap(period).is_some()).collect()
+        let across_the_end = match self.shifts[..] {
+            [first, .., last] if self.cycle.is_circle() && first.carer == last.carer => Some([first, last]),
+            _ => None,
+        };
+        let whole = |&shift: &Shift| {
+            let period = match across_the_end {
+                Some([first, last]) if shift == first => {
+                    Period { start: last.period.start - self.cycle.length(), ..shift.period }
+                }
+                Some([first, last]) if shift == last => {
+                    Period { end: first.period.end + self.cycle.length(), ..shift.period }
+                }
+                _ => shift.period,
+            };
+            Shift { period, ..shift }
+        };
+        Shift::among(self.shifts_around(), period).iter().map(whole).collect()
     }
 
     pub fn exchanges(&self) -> impl Iterator<Item = Minute> {

@@ -22,7 +22,11 @@ impl<'a> Row<'a> {
 
     /// The one with that id, or else the list's first.
     pub fn find(report: Report<'a>, list: List, id: Option<EntryId>) -> Option<Self> {
-        let chosen = Self::unsorted(report, list).find(|row| Some(row.id()) == id);
+        let own = id
+            .and_then(|id| report.plan.entry(id))
+            .filter(|own| own.role.list() == list && is_listed(own, report));
+        let chosen =
+            own.map(Self::Entry).or_else(|| Self::unsorted(report, list).find(|row| Some(row.id()) == id));
         chosen.or_else(|| Self::unsorted(report, list).min_by_key(|row| row.place()))
     }
 
@@ -42,25 +46,14 @@ impl<'a> Row<'a> {
     }
 
     fn unsorted(report: Report<'a>, list: List) -> impl Iterator<Item = Self> {
-        let (dates, period) = (report.agenda.cycle.dates(), report.agenda.cycle.period());
-        let is_listed = move |entry: &Entry| {
-            let is_due = dates.is_none_or(|dates| {
-                entry.repeat.is_usual() || dates.iter().any(|date| entry.repeat.is_due_on(date))
-            });
-            is_due
-                || entry.repeat.date.zip(dates).is_some_and(|(date, dates)| {
-                    entry.span.on(date.start_from(dates.first)).overlap(period).is_some()
-                })
-                || report.agenda.touches(entry.id, period)
-        };
         let calendars = report.plan.calendars().iter().filter(move |calendar| list == calendar.parent.into());
         let events = report
             .agenda
             .events
             .list
             .iter()
-            .filter(move |event| event.entry.role.list() == list && is_listed(&event.entry));
-        let entries = report.plan.entries_of(list).filter(move |entry| is_listed(entry));
+            .filter(move |event| event.entry.role.list() == list && is_listed(&event.entry, report));
+        let entries = report.plan.entries_of(list).filter(move |entry| is_listed(entry, report));
         entries.map(Self::Entry).chain(calendars.map(Self::Calendar)).chain(events.map(Self::Event))
     }
 
@@ -76,4 +69,14 @@ impl<'a> Row<'a> {
             }
         }
     }
+}
+
+fn is_listed(entry @ Entry { span, repeat, .. }: &Entry, report: Report) -> bool {
+    let (Some(dates), period) = (report.agenda.cycle.dates(), report.agenda.cycle.period()) else {
+        return true;
+    };
+    repeat.is_usual()
+        || repeat.is_due_in(dates.first.week())
+        || repeat.date.is_some_and(|date| span.on(date.start_from(dates.first)).overlap(period).is_some())
+        || report.agenda.touches(entry.id, period)
 }

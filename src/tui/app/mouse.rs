@@ -120,7 +120,7 @@ impl App {
     fn click_in_a_lane(&mut self, list: List, scale: Scale, column: usize, x: u16) {
         let (report, cell, lit) = (self.actual(), scale.minutes_in(column), self.lit().map(|entry| entry.id));
         let blocks = report.entries().filter(|entry| entry.role.list() == list).filter_map(|entry| {
-            let taken = report.periods_taken(entry).into_iter().find(|period| period.overlap(cell).is_some());
+            let taken = report.periods_taken(entry, cell).next();
             (taken.is_some() || report.agenda.touches(entry.id, cell)).then_some((entry, taken))
         });
         // The one that is drawn on top. A need's window lies under everything.

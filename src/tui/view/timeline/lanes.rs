@@ -56,7 +56,7 @@ pub fn entries(painter: &mut Painter, Scene { app, report, theme, .. }: Scene, b
                 continue;
             }
         };
-        report.periods_taken(entry).into_iter().for_each(|period| add(period, ink, None));
+        report.periods_taken(entry, bar.scale.window).for_each(|period| add(period, ink, None));
     }
     let labels = |(entry, taker): Subject| {
         let label = report.caption(entry);
