@@ -10,10 +10,10 @@ use super::gaps::GapFinder;
 use super::greedy::Greedy;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
-use crate::agenda::Agenda;
+
 use crate::plan::{Entry, Parent, PerParent, Plan, Role, Settings};
 use crate::text::{Problem, encoding};
-use crate::time::{Cycle, Minutes};
+use crate::time::{Cycle, Days, Minute, Minutes};
 
 pub struct ContestFile {
     text: Vec<u8>,
@@ -141,7 +141,8 @@ impl ContestFile {
 
     /// `plan` as a valid case, with an overnight activity as two; or why the format can't hold it.
     pub fn activities(plan: &Plan) -> Result<Vec<Activity>, String> {
-        let (defaults, agenda) = (Settings::default(), Agenda::of(plan));
+        let (defaults, has) =
+            (Settings::default(), |is_wanted: fn(&Entry) -> bool| plan.entries().iter().any(is_wanted));
         let roles = plan.entries().iter().filter_map(|entry| match entry.role {
             _ if entry.travel() > Minutes::ZERO => Some("travel"),
             Role::Off(_) => Some("time off"),
@@ -153,12 +154,12 @@ impl ContestFile {
             Role::Cover => Some("cover"),
         });
         let extras = [
-            ("weekdays", agenda.cycle == Cycle::Week),
+            ("weekdays", has(|entry| entry.repeat.days != Days::DAILY)),
             (
                 "dates, or a time longer than a day",
-                plan.unagreed().has_dates() || plan.entries().iter().any(Entry::has_dates_or_is_long),
+                !plan.calendars().is_empty() || has(Entry::has_dates_or_is_long),
             ),
-            ("labels", plan.entries().iter().any(|entry| !entry.label.is_empty())),
+            ("labels", has(|entry| !entry.label.is_empty())),
             ("names", plan.settings.names != defaults.names),
             ("settings", plan.settings != Settings { names: plan.settings.names.clone(), ..defaults }),
             ("an agreed week", plan.agreed.is_some()),
@@ -170,7 +171,8 @@ impl ContestFile {
             return Err(format!("it has {}", extras.join(", ")));
         }
         let activities = Parent::BOTH.into_iter().flat_map(|parent| {
-            let periods = plan.entries_of(parent).flat_map(|entry| agenda.periods_of(entry.id));
+            let periods =
+                plan.entries_of(parent).flat_map(|entry| Cycle::Day.wrap(entry.span.on(Minute::MIDNIGHT)));
             periods.map(move |period| Activity { parent, period })
         });
         let activities: Vec<_> = activities.collect();

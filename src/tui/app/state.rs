@@ -179,7 +179,7 @@ impl App {
     /// What the preview would move, or what the last key's edit did. A contest case has no life to upset.
     pub fn moved(&self) -> Option<Moved> {
         let is_news = self.is_previewing() || self.has_just_edited;
-        self.shown_answer().moved().filter(|_| is_news && self.file.kind() == Kind::Plan)
+        self.shown_answer().moved().filter(|_| is_news)
     }
 
     pub(super) fn solve_after_an_edit(&mut self) {

@@ -161,7 +161,10 @@ impl App {
                     }
                     None => Answer::of(plan, week, &mut self.solver, Some(&earlier)),
                 };
-                Preview { edit, answer: answer.after(&self.answer) }
+                Preview {
+                    edit,
+                    answer: if self.file.kind() == Kind::Plan { answer.after(&self.answer) } else { answer },
+                }
             });
         }
     }
