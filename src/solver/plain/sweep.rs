@@ -120,10 +120,12 @@ impl Sweep {
         for (minutes, checkpoint) in path.chunks_mut(TRAIL_MINUTES).zip(&self.checkpoints).rev() {
             let trail = checkpoint.trails[last][taken - checkpoint.fewest];
             let parent_at = |bit: usize| Parent::BOTH[usize::from(trail >> bit & 1)];
-            for (minute, bit) in minutes.iter_mut().zip(1..) {
-                *minute = parent_at(bit);
-                taken -= usize::from(*minute == Parent::First);
+            match trail {
+                // Most trails have no exchange.
+                0 | Trail::MAX => minutes.fill(parent_at(0)),
+                _ => minutes.iter_mut().zip(1..).for_each(|(minute, bit)| *minute = parent_at(bit)),
             }
+            taken -= minutes.len() - (trail >> 1).count_ones() as usize;
             last = parent_at(0);
         }
         path
