@@ -5,7 +5,8 @@ use super::label::Label;
 use super::parts::{Line, Part};
 use super::repeat;
 use super::vocabulary::{
-    AT_HOME_OR_AWAY, EARLY_EVENINGS, EVENINGS, Keyword, MORNINGS, NIGHT_WORK, PLACES, PartOfDay, TRIPS,
+    AT_HOME_OR_AWAY, EARLY_EVENINGS, EDGES, EVENINGS, Keyword, MORNINGS, NAMES, NIGHT_WORK, PLACES,
+    PartOfDay, RELATIVES_AND_SCHOOL, STAYS, TRIPS,
 };
 use super::words::tokens;
 use crate::plan::role::Role;
@@ -63,6 +64,9 @@ impl Line<'_> {
         let names_a_day =
             self.find(|part| matches!(part, Part::Days(_) | Part::Dates(_) | Part::Today(_))).is_some();
         let Some(time) = self.find(Part::is_a_time) else {
+            if self.parts.iter().any(|found| self.words.plain(found.words.clone()) == "overnight") {
+                return Err("from when until when? Write it like: away 6pm-8am this tue".into());
+            }
             let part_of_day =
                 part_of_day.filter(|&part| part != PartOfDay::Night || !is_sleep && role != Role::Turn);
             return Ok(vec![self.span_with_no_time(role, label, part_of_day, takes_whole_days)?]);
@@ -76,9 +80,13 @@ impl Line<'_> {
                     && !is_sleep
                     && !label.text.is_work()
                     && matches!(role, Role::Busy { .. } | Role::Duty(_) | Role::Turn)
+                    && !EDGES.are_in(&NAMES.taken_from(&label.words))
                     && self.words.plain_word(time.words.start) != "from" =>
             {
                 TypedSpan::lasting(start, HOUR)
+            }
+            _ if role.is_off() => {
+                return Err("for which hours? Write it like: daycare closed 3-6pm friday".into());
             }
             _ => return Err(format!("from {} until when, or for how long?", self.shown(time))),
         };
@@ -132,6 +140,11 @@ impl Line<'_> {
             Role::Busy { .. } => {
                 label.text.is_work() && !words.is_empty() && !TRIPS.are_in(words) || MORNINGS.are_in(words)
             }
+            Role::Cover if takes_whole_days && !self.names_a_stay(words) => {
+                return Err(format!(
+                    "{shown} does not say who has the child. Write it like: kid sick tomorrow, or: at grandma's 15-19 feb"
+                ));
+            }
             Role::Cover => PLACES.are_in(words),
             Role::Need(_) | Role::Asleep | Role::Turn => true,
             Role::Duty(_) => !words.is_empty(),
@@ -146,6 +159,14 @@ impl Line<'_> {
             _ if takes_whole_days && !needs_hours => Ok(Period::WHOLE_DAY.span()),
             _ => Err(SpanError::NotASpan.into()),
         }
+    }
+
+    fn names_a_stay(&self, words: &[String]) -> bool {
+        let is_somebodys = words.iter().any(|word| word.ends_with("'s"));
+        words.is_empty()
+            || is_somebodys
+            || self.has(Keyword::HasTheChild)
+            || [&STAYS, &TRIPS, &PLACES, &RELATIVES_AND_SCHOOL].iter().any(|phrases| phrases.are_in(words))
     }
 
     fn length(&self) -> Result<Option<Minutes>, String> {

@@ -3,11 +3,12 @@
 use super::label::Label;
 use super::parts::{Line, Part};
 use super::vocabulary::{
-    A_CHILD, CARE, GLUE, Keyword, LEAVE, NAMES, NO_COVER, OUTINGS, PARENTS, PLACES, RELATIVES_AND_SCHOOL,
-    ROUTINE, SICK, SLEEP, STAYING_HOME,
+    A_CHILD, CARE, CHILDRENS_EVENTS, GLUE, Keyword, LEAVE, NAMES, NO_COVER, OUTINGS, PARENTS, PLACES,
+    RELATIVES_AND_SCHOOL, ROUTINE, SICK, SLEEP, STAYING_HOME, TAKING,
 };
 use crate::plan::need::{Amount, Need, Unbroken};
 use crate::plan::role::{List, Role};
+use crate::plan::user_text::UserText;
 use crate::text::quoted;
 
 const WHO: &str = "who has the child? Say whose it is";
@@ -131,7 +132,9 @@ impl Line<'_> {
             List::Child if OUTINGS.are_in(words) || PARENTS.are(&core) => {
                 unclear("swimming 4-5 tue in turns, or in a parent's list: swimming 4-5 tue on duty")
             }
-            List::Parent(_) if names_the_child => unclear("swimming 4-5 tue on duty"),
+            List::Parent(_) if names_the_child || CHILDRENS_EVENTS.are_in(words) || takes_someone(text) => {
+                unclear("swimming 4-5 tue on duty")
+            }
             List::Parent(_) if RELATIVES_AND_SCHOOL.are(&core) && !self.has_owner() => {
                 unclear("grandma has the kids 10-4 sun, or: kids at school 9-3")
             }
@@ -147,4 +150,12 @@ impl Line<'_> {
 fn is_a_carer(words: &[String]) -> bool {
     let core = GLUE.taken_from(words);
     PLACES.are(&core) || RELATIVES_AND_SCHOOL.are(&core)
+}
+
+/// "Take Mia to swimming". The plan does not know the child's name, so this may be the child.
+fn takes_someone(label: &UserText) -> bool {
+    let words: Vec<_> = label.raw().split(' ').collect();
+    words
+        .windows(2)
+        .any(|pair| TAKING.has(&pair[0].to_lowercase()) && pair[1].starts_with(char::is_uppercase))
 }

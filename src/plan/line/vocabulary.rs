@@ -41,7 +41,7 @@ pub static KEYWORDS: [(Keyword, Phrases); 19] = [
     (Keyword::OnDuty, phrases("on duty, on? CHILD duty, my turn")),
     (Keyword::HasTheChild, phrases(
         "will? has/have/got/takes/take/taking/watches/watch/watching/minds/minding/having/keeps/bring/brings/drive/drives/collect/collects/fetch the/our? CHILD,
-         will? look/looks/looking after the/our? CHILD, take/takes/taking care of the/our? CHILD, babysits",
+         will? look/looks/looking after the/our? CHILD, take/takes/taking care of the/our? CHILD, babysit/babysits, is/are babysitting",
     )),
     (Keyword::WithTheChild, phrases("with the/our/my? CHILD")),
     (Keyword::InTurns, phrases("in turn/turns, we? take/taking it? in? turn/turns, by turns, turn about, we alternate/swap")),
@@ -102,7 +102,8 @@ pub static NO_COVER: Phrases = phrases(
 pub static STAYING_HOME: Phrases =
     phrases("on? holiday/holidays/vacation, stays/staying? home, day? off, closed");
 pub static SICK: Phrases =
-    phrases("off/home? sick/ill/poorly/unwell day/leave?, fever/flu/covid/chickenpox, chicken pox");
+    phrases("off/home? sick/ill/poorly/unwell day/leave?, fever/flu/covid/chickenpox/vomiting/puking/cough/rash/conjunctivitis,
+     chicken pox, throwing up, tummy/stomach bug/ache, ear/eye/chest infection, a cold/temperature");
 
 pub static A_CHILD: Phrases = phrases("CHILD, baby's/kid's/kids'/son's/daughter's, little one/ones");
 pub static PLACES: Phrases = phrases(
@@ -131,6 +132,19 @@ pub static ROUTINE: Phrases = phrases(
 pub static OUTINGS: Phrases = phrases(
     "doctor/doctor's/doctors/dentist/gp/appointment/appt/checkup/vaccination/jabs/haircut/party/park/playground/library/playgroup/group,
      swimming/swim/football/soccer/ballet/dance/gymnastics/piano/music/karate/lesson/lessons/practice/class/match/game/playtime/walk",
+);
+
+/// These are the child's, so in a parent's list they may be time with the child or time without.
+pub static CHILDRENS_EVENTS: Phrases =
+    phrases("playdate/sleepover/playgroup/playground/paediatrician/pediatrician, play date, soft play");
+
+pub static TAKING: Phrases =
+    phrases("take/takes/taking/bring/brings/bringing/drive/drives/driving/collect/fetch");
+/// In the child's list, only these and a carer's name are cover for whole days.
+pub static STAYS: Phrases = phrases("at/with/camp/sleepover/cover/visit/visiting/visits/staying/stays");
+/// Beside one of these, a lone time is where something ends or begins, and no appointment.
+pub static EDGES: Phrases = phrases(
+    "back/home/return/returns/returning/arrive/arrives/arriving/land/lands/leaves/leaving/opens/done/late/early",
 );
 /// Words that only join those above: "baby is at the nanny's".
 pub static GLUE: Phrases = phrases(
