@@ -22,8 +22,8 @@ const STEPS_FOR_AN_OCCURRENCE: usize = 40;
 /// Each search may take some 100 MiB, so more threads than this could run a small machine out of memory.
 const MOST_THREADS: usize = 4;
 
-static THREADS: LazyLock<usize> =
-    LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS));
+static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
+static CORES_LEFT_FREE: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Clone)]
 pub struct Trials<'a> {
@@ -50,6 +50,11 @@ impl<'a> Trials<'a> {
             usual: None,
             has_gaps: false,
         }
+    }
+
+    /// From now on, trials leave one core alone. With all of them busy, a key would wait for its frame.
+    pub fn leave_a_core_free() {
+        CORES_LEFT_FREE.store(1, Relaxed);
     }
 
     /// The schedule that `plan` would get, if that can be proven within what is left of the budget.
@@ -110,9 +115,10 @@ impl<'a> Trials<'a> {
             }
             done
         };
+        let threads = (*CORES - CORES_LEFT_FREE.load(Relaxed)).min(MOST_THREADS);
         let mut done = thread::scope(|scope| {
             let start = |_| thread::Builder::new().spawn_scoped(scope, take_items).ok();
-            let helpers: Vec<_> = (1..items.len().min(*THREADS)).filter_map(start).collect();
+            let helpers: Vec<_> = (1..items.len().min(threads)).filter_map(start).collect();
             let mut done = take_items();
             done.extend(
                 helpers

@@ -17,6 +17,7 @@ use super::editor::{Editor, Request};
 use super::terminal::{self, Message};
 use super::view::Theme;
 use super::worker::Wake;
+use crate::solver::Trials;
 use crate::store::paths;
 
 /// How often the editor looks at the clock, at its files, and whether its terminal is still there.
@@ -38,6 +39,7 @@ enum Ending {
 }
 
 pub fn run(mut editor: Editor, takes_the_mouse: bool) -> anyhow::Result<ExitCode> {
+    Trials::leave_a_core_free();
     let (messages, wake) =
         terminal::take_over(takes_the_mouse).context("the editor cannot use this terminal")?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| serve(&mut editor, &messages, &wake)));
