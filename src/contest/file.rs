@@ -176,7 +176,9 @@ impl ContestFile {
             periods.map(move |period| Activity { parent, period })
         });
         let activities: Vec<_> = activities.collect();
-        match Fault::find(&activities) {
+        // Finding the fault compares every pair, and the editor asks this for each frame.
+        let is_valid = GapFinder::default().gaps(&activities).is_some();
+        match (!is_valid).then(|| Fault::find(&activities)).flatten() {
             Some(fault) => Err(fault.describe(&activities)),
             None => Ok(activities),
         }

@@ -75,7 +75,7 @@ impl Cases {
 
     /// The case with its edits.
     pub fn summary(&self, case: CaseNumber) -> Summary {
-        match self.documents.get(&case).filter(|_| self.is_edited(case)) {
+        match self.documents.get(&case) {
             Some(document) => Summary::of(document.plan()),
             None => self.file.summary(case),
         }
