@@ -83,12 +83,14 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>, wake: &Wake) -> io::
         if first.is_none() && terminal::is_gone() {
             return Ok(Ending::Signal(HANG_UP));
         }
-        is_stale = first.is_some();
+        is_stale = false;
         if last_tick.elapsed() >= TICK {
-            (is_stale, last_tick) = (editor.tick() || is_stale, Instant::now());
+            (is_stale, last_tick) = (editor.tick(), Instant::now());
         }
         // A burst of keys is handled whole and drawn once.
         for message in first.into_iter().chain(messages.try_iter()) {
+            // Set here, because a key may also arrive just after the wait has timed out.
+            is_stale = true;
             match message {
                 Message::Input(event) => {
                     #[cfg(debug_assertions)]
@@ -103,7 +105,6 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>, wake: &Wake) -> io::
                 }
                 Message::Terminate(number) => return Ok(Ending::Signal(number)),
                 Message::Closed => return Ok(Ending::Signal(HANG_UP)),
-
                 Message::Stop if terminal::has_job_control() => terminal::stop(),
                 Message::Found | Message::Stop => {}
                 Message::Continue => {
