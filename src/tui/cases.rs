@@ -56,13 +56,16 @@ impl Cases {
         }
     }
 
-    /// A new file whose only case is `document`, with its history.
+    /// The file that `document` was just saved to as its only case. The document keeps its history.
     pub fn around(document: Document) -> Self {
         let only = CaseNumber::FIRST;
         let History { undo, redo } = &document.history;
         let edited =
             History { undo: vec![Deed::Edit(only); undo.len()], redo: vec![Deed::Edit(only); redo.len()] };
-        Self { edited, documents: BTreeMap::from([(only, document)]), ..Self::new(ContestFile::blank()) }
+        let written =
+            ContestFile::of_one(document.plan()).ok().and_then(|text| ContestFile::parse(text).ok());
+        let file = written.unwrap_or_else(ContestFile::blank);
+        Self { edited, documents: BTreeMap::from([(only, document)]), ..Self::new(file) }
     }
 
     pub fn count(&self) -> usize {

@@ -97,6 +97,20 @@ fn wrong_answers_are_marked_and_n_goes_round_them() {
 }
 
 #[test]
+fn a_plan_saved_as_a_contest_file_is_listed_and_judged_as_that_case() {
+    let plan =
+        "activity = [{ who = 'Cameron', time = '3:00-9:00' }, { who = 'Cameron', time = '15:00-21:00' }]";
+    let mut driver = Driver::open("home.toml", plan);
+    driver.size = (100, 30);
+    driver.folder.write("mine.out", "Case #1: 4\n");
+    assert_has!(
+        driver.press("S<Folder>one.in<Enter>o<Folder>mine.out<Enter>").screen(),
+        "✓ Right: you gave 4"
+    );
+    assert_has!(driver.press("N").screen(), "2 + 0      4");
+}
+
+#[test]
 fn numbers_at_the_prompt_are_minutes_and_tab_offers_the_clock() {
     let mut driver = Driver::open_in(Folder::new(), "new.in");
     assert_eq!(driver.press("a540-630<Enter>").selection(), "09:00–10:30 540–630");
