@@ -21,6 +21,8 @@ const RICH_LIST: usize = 39;
 const PLAIN_LIST: usize = 26;
 const CHILD_LIST: usize = 34;
 const SHIFTS: usize = 26;
+/// A contest case's shifts take this many where they can, to show the file's minutes in every row.
+const SHIFTS_WITH_MINUTES: usize = 36;
 /// From this width on, the cases are always there, and from the next, why is too.
 const WITH_CASES: u16 = 100;
 const WITH_WHY: u16 = 170;
@@ -45,8 +47,10 @@ pub fn draw(painter: &mut Painter, scene: Scene, mut area: Rect) {
     let (columns, has_shifts) =
         arrangement(scene, area, painter.viewport.schedule_scroll.is_some() || app.focus.shift.is_some());
     let wanted: Vec<_> = columns.iter().map(|lists| width_for(scene, lists[0])).collect();
-    let (total, all) =
-        (usize::from(area.width), wanted.iter().sum::<usize>() + SHIFTS * usize::from(has_shifts));
+    let (total, for_lists) = (usize::from(area.width), wanted.iter().sum::<usize>());
+    let most_for_shifts = if report.is_contest { SHIFTS_WITH_MINUTES } else { SHIFTS };
+    let for_shifts = total.saturating_sub(for_lists).clamp(SHIFTS, most_for_shifts);
+    let all = for_lists + for_shifts * usize::from(has_shifts);
     for (index, (lists, wanted)) in columns.iter().zip(wanted).enumerate() {
         let is_last = !has_shifts && index + 1 == columns.len();
         let mut column = take_left(&mut area, if is_last { total } else { (total * wanted).div_ceil(all) });
