@@ -35,11 +35,4 @@ impl Scene<'_> {
     pub fn is_given_up(self, period: Period) -> bool {
         self.gaps_given_up.iter().any(|shift| self.report.agenda.cycle.overlaps(shift.period, period))
     }
-
-    /// The sentence on how the chosen day differs from the usual week, or else the first that does.
-    pub fn difference(self) -> Option<String> {
-        let all = &self.app.shown_answer().differences;
-        let difference = all.iter().find(|own| own.day == self.app.day()).or(all.first())?;
-        Some(self.report.difference(difference))
-    }
 }

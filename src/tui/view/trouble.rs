@@ -73,6 +73,9 @@ pub fn line(Scene { app, report, theme, .. }: Scene, width: usize) -> Option<Lin
     )
 }
 
-pub fn difference(scene: Scene, width: usize) -> Option<Line<'static>> {
-    Some(fit(&format!("{DIFFERS} {}", scene.difference()?), width).into())
+/// How the chosen date differs from the usual week, or else the first date that does.
+pub fn difference(Scene { app, report, .. }: Scene, width: usize) -> Option<Line<'static>> {
+    let all = &app.shown_answer().differences;
+    let difference = all.iter().find(|own| own.day == app.day()).or(all.first())?;
+    Some(fit(&format!("{DIFFERS} {}", report.difference(difference)), width).into())
 }
