@@ -3,6 +3,7 @@
 use super::dates::DatePart;
 use super::label::Label;
 use super::parts::{Line, Part};
+use super::phrases::Phrases;
 use super::repeat;
 use super::vocabulary::{
     AT_HOME_OR_AWAY, EARLY_EVENINGS, EDGES, EVENINGS, Keyword, MORNINGS, NAMES, NIGHT_WORK, PLACES,
@@ -120,7 +121,16 @@ impl Line<'_> {
         {
             spans[..=likeliest].rotate_right(1);
         }
-        if spans.is_empty() { Err("those hours are not at that time of day".into()) } else { Ok(spans) }
+        let likeliest = spans.first().ok_or("those hours are not at that time of day")?;
+        // An unknown label in the child's list is cover, but at night it is likelier a word for sleep.
+        let is_a_name = label.text.raw().starts_with(char::is_uppercase);
+        if role == Role::Cover && likeliest.is_overnight() && !is_a_name && !self.names_a_stay(&label.words) {
+            return Err(format!(
+                "{} does not say who has the child at night. Write it like: asleep 7pm-6am, or: at grandma's 7pm-9am sat",
+                quoted(label.text.raw())
+            ));
+        }
+        Ok(spans)
     }
 
     fn span_with_no_time(
@@ -135,6 +145,11 @@ impl Line<'_> {
             Role::Busy { .. } if AT_HOME_OR_AWAY.are(words) => {
                 return Err(format!(
                     "{shown} does not say who has the child. Give the hours in which you can't, like: wfh 9-5 tomorrow; or write: day off tomorrow, or: away 15-19 feb"
+                ));
+            }
+            Role::Busy { .. } if takes_whole_days && part_of_day.is_none() && is_led_by_a_carer(words) => {
+                return Err(format!(
+                    "{shown} does not say who has the child. Write it like: daycare closed 7 jan, or: grandma has the kids 15-19 feb; or put it in quotes"
                 ));
             }
             Role::Busy { .. } => {
@@ -172,6 +187,12 @@ impl Line<'_> {
     fn length(&self) -> Result<Option<Minutes>, String> {
         self.only("lengths", |part| if let Part::Length(length) = *part { Some(length) } else { None })
     }
+}
+
+/// "Daycare staff training" and "grandma visiting" are about the carer, and take no parent's whole day.
+fn is_led_by_a_carer(words: &[String]) -> bool {
+    let is_first = |carers: &Phrases| carers.lengths_at(words).next().is_some();
+    (is_first(&PLACES) || is_first(&RELATIVES_AND_SCHOOL)) && !words[0].ends_with("'s")
 }
 
 /// Whether the label says that a span is in its half of the day.

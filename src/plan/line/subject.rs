@@ -3,8 +3,8 @@
 use super::label::Label;
 use super::parts::{Line, Part};
 use super::vocabulary::{
-    A_CHILD, CARE, CHILDRENS_EVENTS, GLUE, Keyword, LEAVE, NAMES, NO_COVER, OUTINGS, PARENTS, PLACES,
-    RELATIVES_AND_SCHOOL, ROUTINE, SICK, SLEEP, STAYING_HOME, TAKING,
+    A_CHILD, CARE, CHILDRENS_EVENTS, DOES_IT, GLUE, Keyword, LEAVE, NAMES, NO_COVER, OUTINGS, PARENTS,
+    PLACES, RELATIVES_AND_SCHOOL, ROUTINE, SICK, SLEEP, STANDING_IN, STAYING_HOME, TAKING,
 };
 use crate::plan::need::{Amount, Need, Unbroken};
 use crate::plan::role::{List, Role};
@@ -112,6 +112,9 @@ impl Line<'_> {
             _ if words.iter().any(|word| ["sick", "ill", "poorly", "unwell"].contains(&word.as_str())) => {
                 unclear("kid sick tomorrow")
             }
+            _ if CARE.are_in(words) && words.iter().skip(1).any(|word| DOES_IT.has(word)) => {
+                unclear("grandma has the kids 3-5 thu")
+            }
             List::Child if CARE.are_in(words) => Ok(Role::Turn),
             List::Parent(parent) if CARE.are_in(words) => {
                 let for_whom = GLUE.taken_from(&CARE.taken_from(words));
@@ -132,7 +135,12 @@ impl Line<'_> {
             List::Child if OUTINGS.are_in(words) || PARENTS.are(&core) => {
                 unclear("swimming 4-5 tue in turns, or in a parent's list: swimming 4-5 tue on duty")
             }
-            List::Parent(_) if names_the_child || CHILDRENS_EVENTS.are_in(words) || takes_someone(text) => {
+            List::Parent(_)
+                if names_the_child
+                    || CHILDRENS_EVENTS.are_in(words)
+                    || STANDING_IN.are(words)
+                    || takes_someone(text) =>
+            {
                 unclear("swimming 4-5 tue on duty")
             }
             List::Parent(_) if RELATIVES_AND_SCHOOL.are(&core) && !self.has_owner() => {

@@ -42,9 +42,10 @@ impl Line<'_> {
         {
             words.clear();
         }
-        if let Some((_, cause)) =
-            UNCLEAR.iter().find(|(phrases, _)| phrases.are_in(&HARMLESS.taken_from(&label.words)))
-        {
+        // In "Ben and I out", the name and the "and" are no part of the label.
+        let is_with_me = self.has_owner() && matches!(&label.words[..], [first, ..] if first == "i");
+        let said = if is_with_me { vec!["we".into()] } else { HARMLESS.taken_from(&label.words) };
+        if let Some((_, cause)) = UNCLEAR.iter().find(|(phrases, _)| phrases.are_in(&said)) {
             return Err((*cause).into());
         }
         let has_a_time = self.find(Part::is_a_time).is_some();

@@ -71,7 +71,7 @@ pub static NAMES: Phrases = phrases(
      morning/afternoon/evening/night run/walk/swim/yoga/jog/prayer/prayers/routine/nap/sleep/coffee/meeting/wakes,
      date/movie/film/quiz/game/games/girls/girl's/boys/boy's/lads/poker/pub/trivia/ladies/curry/open night,
      parents/parent's/open evening, sports/spa/open/field/training/race/match/moving/wedding/sick/snow/inset/family day,
-     night out, night/late feed/feeds/wake/wakes/wakings, day care/trip/nursery/camp/job, after/before school club/care/clubs,
+     night out/nurse, night/late feed/feeds/wake/wakes/wakings, day care/trip/nursery/camp/job, after/before school club/care/clubs,
      half term/marathon, early/late start/finish, office/opening hours, happy hour, baby shower, first aid,
      weekly/monthly/quarterly/daily/annual review/meeting/shop/standup/call, christmas/xmas party/do/dinner/shopping/lunch,
      drop/dropping/drops off, kick off, five/5/seven/7 -? a -? side",
@@ -79,7 +79,7 @@ pub static NAMES: Phrases = phrases(
 
 /// What takes an entry away: before its label, and after it.
 pub static WITHOUT: Phrases = phrases(
-    "there's/theres? no, skip/skipping/cancel/cancelled/missing the/my?, not going to the?, not doing, off",
+    "there's/theres? no, skip/skips/skipping/cancel/cancels/cancelled/misses/missing the/my?, not going to the?, not doing, off",
 );
 pub static CANCELLED: Phrases = phrases(
     "is/are? closed/shut/cancelled/canceled/off/closes/closure, is/are? called off, is/are? not on, isn't on,
@@ -92,7 +92,7 @@ pub static UNAVAILABLE: Phrases =
 pub static LEAVE: Phrases = phrases(
     "take/taking/took/booked/have/has/got? a/the? day/days/night/week? off from? work?, on? annual/parental/unpaid/paid/maternity/paternity? leave,
      pto, a? vacation/personal/holiday day/days, no work/shift/shifts, not/don't/dont/doesn't at/in? working/work, work/shift is? off/cancelled/canceled,
-     office is? closed, holiday from work, toil",
+     office is? closed, holiday from work, toil/furlough/furloughed",
 );
 pub static NO_COVER: Phrases = phrases(
     "half term, school/summer/easter/christmas/winter holiday/holidays/vacation/break, spring/fall break, snow/inset day,
@@ -114,10 +114,12 @@ pub static PLACES: Phrases = phrases(
 /// These may have the child, or may be where a parent goes.
 pub static RELATIVES_AND_SCHOOL: Phrases = phrases(
     "grandma/grandpa/granny/gran/grandad/granddad/nana/nan/nanna/grandparents/oma/opa/auntie/aunt/uncle/school,
-     grandma's/grandpa's/granny's/gran's/grandad's/nana's/nan's/grandmas/grandparents'/oma's/auntie's, in laws",
+     grandma's/grandpa's/granny's/gran's/grandad's/nana's/nan's/grandmas/grandparents'/oma's/auntie's, in laws,
+     night/maternity nurse",
 );
-pub static SLEEP: Phrases =
-    phrases("night? sleep/sleeps/sleeping, nap/naps/napping/naptime/snooze/siesta time?, in? bed");
+pub static SLEEP: Phrases = phrases(
+    "night? sleep/sleeps/sleeping, nap/naps/napping/naptime/snooze/siesta time?, in? bed/cot/crib, lights out",
+);
 /// What a parent does for the child.
 pub static CARE: Phrases = phrases(
     "school/nursery/daycare run/runs, pickup/pickups/dropoff/dropoffs, pick/picks/picking/drop/drops/dropping up/off/ups/offs,
@@ -128,18 +130,25 @@ pub static ROUTINE: Phrases = phrases(
     "morning/mornings/evening/evenings/night/nights/breakfast/lunch/dinner/supper/tea/teatime/feed/feeds/feeding/bottle,
      homework/story/stories/routine/wakeup/wakeups, wake/get/getting up/ups/ready/dressed, early start",
 );
-/// A parent usually goes along to these, so they are no cover.
+/// A parent is usually there for these, so they are no cover.
 pub static OUTINGS: Phrases = phrases(
     "doctor/doctor's/doctors/dentist/gp/appointment/appt/checkup/vaccination/jabs/haircut/party/park/playground/library/playgroup/group,
-     swimming/swim/football/soccer/ballet/dance/gymnastics/piano/music/karate/lesson/lessons/practice/class/match/game/playtime/walk",
+     swimming/swim/football/soccer/ballet/dance/gymnastics/piano/music/karate/lesson/lessons/practice/class/match/game/playtime/walk,
+     hospital/clinic/therapy/physio/church/mosque/synagogue/zoo/museum/shopping/beach/tv/cartoons/teeth/rest/awake/nursing/breastfeeding,
+     screen/quiet/tummy/play time, with me",
 );
 
 /// These are the child's, so in a parent's list they may be time with the child or time without.
-pub static CHILDRENS_EVENTS: Phrases =
-    phrases("playdate/sleepover/playgroup/playground/paediatrician/pediatrician, play date, soft play");
+pub static CHILDRENS_EVENTS: Phrases = phrases(
+    "playdate/sleepover/playgroup/playground/paediatrician/pediatrician/breastfeeding/breastfeed, play date, soft play, solo parenting",
+);
+/// As a parent's whole label, these may be time with the child too: "Ben covers friday 3-5".
+pub static STANDING_IN: Phrases = phrases("cover/covers/covering/do/does/doing/nursing/parenting");
+/// After another word, these say that somebody other than the list's parent does it: "grandma picks up".
+pub static DOES_IT: Phrases = phrases("picks/drops/does/puts");
 
 pub static TAKING: Phrases =
-    phrases("take/takes/taking/bring/brings/bringing/drive/drives/driving/collect/fetch");
+    phrases("take/takes/taking/bring/brings/bringing/drive/drives/driving/collect/fetch/watching/minding");
 /// In the child's list, only these and a carer's name are cover for whole days.
 pub static STAYS: Phrases = phrases("at/with/camp/sleepover/cover/visit/visiting/visits/staying/stays");
 /// Beside one of these, a lone time is where something ends or begins, and no appointment.
@@ -193,7 +202,7 @@ pub static UNCLEAR: [(Phrases, &str); 4] = [
     ),
     (
         phrases(
-            "we/we're/us/both/together/everyone/he/she/they/him/wife/husband/partner/hubby/spouse/swap/swapping",
+            "we/we're/us/both/together/everyone/he/she/they/him/wife/husband/partner/hubby/spouse/swap/swapping/couples/couple's",
         ),
         "say whose it is by name, a line each. If both of you are out, add who has the child, like: babysitter 7-11pm fri",
     ),
