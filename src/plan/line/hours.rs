@@ -202,6 +202,10 @@ fn suits(Label { words, .. }: &Label, span: Span) -> bool {
         () if span.length() > HOUR * 12 => false,
         () if MORNINGS.are_in(words) => (4..12).contains(&hour),
         () if EVENINGS.are_in(words) => hour >= 17,
-        () => EARLY_EVENINGS.are_in(words) && (17..21).contains(&hour),
+        // "Babysitter 7-12" is an evening out, and "babysitter 8-4" is a working day.
+        () => {
+            let is_over_by_one = span.start() + span.length() <= Minute::MIDNIGHT + HOUR * 25;
+            EARLY_EVENINGS.are_in(words) && (17..21).contains(&hour) && is_over_by_one
+        }
     }
 }

@@ -175,13 +175,14 @@ pub static EACH_WAY: Phrases = phrases("each/either way/side/end, both ways");
 pub static TRIPS: Phrases =
     phrases("trip/away/travel/travelling/traveling/conference/retreat/offsite/abroad");
 pub static EVENINGS: Phrases =
-    phrases("dinner/supper/drinks/pub/bedtime/bedtimes/night/nights/evening/evenings");
+    phrases("dinner/supper/drinks/pub/bedtime/bedtimes/night/nights/evening/evenings/twilight, dream feed");
 /// Usually in the evening, but likelier at ten in the morning than at ten at night.
 pub static EARLY_EVENINGS: Phrases = phrases(
     "bath/bathtime/babysitter/sitter/choir/quiz/concert/gig/cinema/movie/movies/film/theatre/theater/party/rehearsal/band/date/poker/out/pta,
-     book club, bed time, put/puts/putting the? CHILD? to bed",
+     story/stories/homework, book club, bed time, put/puts/putting the? CHILD? to bed",
 );
-pub static MORNINGS: Phrases = phrases("morning/mornings/breakfast/early, sleep/lie in, day shift");
+pub static MORNINGS: Phrases =
+    phrases("morning/mornings/breakfast/early/wakeup, wake/get up, sleep/lie in, day shift");
 pub static NIGHT_WORK: Phrases = phrases(
     "night/overnight shift/shifts/duty/feed/feeds/wake/wakes/wakings/work/ward, work/works/working/ward night/nights, nightshift/graveyard",
 );
