@@ -152,6 +152,9 @@ impl Line<'_> {
                     "{shown} does not say who has the child. Write it like: daycare closed 7 jan, or: grandma has the kids 15-19 feb; or put it in quotes"
                 ));
             }
+            Role::Busy { .. } if !takes_whole_days && part_of_day.is_none() && TRIPS.are_in(words) => {
+                return Err("on which dates? Write it like: away this fri to sun, or: away 15-19 feb".into());
+            }
             Role::Busy { .. } => {
                 label.text.is_work() && !words.is_empty() && !TRIPS.are_in(words) || MORNINGS.are_in(words)
             }

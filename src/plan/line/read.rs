@@ -15,7 +15,8 @@ use crate::plan::need::Unbroken;
 use crate::plan::role::{List, Role};
 use crate::plan::user_text::UserText;
 use crate::time::{
-    Clock, Cycle, Days, Minute, Period, Repeat, Span, TypedDate, TypedDays, TypedSpan, is_exception,
+    Clock, Cycle, Date, Days, Minute, Period, Repeat, Span, TypedDate, TypedDays, TypedSpan, Weekday,
+    is_exception, weekday_named,
 };
 
 /// Enough for hundreds of skipped dates.
@@ -234,6 +235,9 @@ impl<'a> Line<'a> {
                 false => Ok(vec![repeat]),
             };
         };
+        if self.runs_past_its_week(typed, &repeat) {
+            return Err("those days run into another week. Give the dates, like: away 15-18 jan".into());
+        }
         let is_plural = |word: &String| {
             ["every", "each", "daily", "weekends"].contains(&word.as_str()) || word.ends_with("days")
         };
@@ -245,6 +249,17 @@ impl<'a> Line<'a> {
             Some(coming) if coming.date.is_some() && role != Role::Turn => vec![repeat, coming],
             _ => vec![repeat],
         })
+    }
+
+    /// In "fri-mon next week", the Monday may be that week's or the one after it.
+    fn runs_past_its_week(&self, days: &Found, repeat: &Repeat) -> bool {
+        let is_one_week =
+            |first: Date| first.weekday() == Weekday::MONDAY && repeat.until == Some(first.plus(6));
+        let words = self.words.tokens(days.words.clone());
+        let named: Vec<_> = words.iter().filter_map(|word| weekday_named(word)).collect();
+        repeat.from.is_some_and(is_one_week)
+            && repeat.days.contains(Weekday::MONDAY)
+            && matches!(named[..], [first, last] if last < first)
     }
 
     fn spans_and_extras(
