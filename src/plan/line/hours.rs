@@ -13,7 +13,7 @@ use super::words::tokens;
 use crate::plan::role::Role;
 use crate::plan::user_text::UserText;
 use crate::text::quoted;
-use crate::time::{HOUR, Minute, Minutes, Period, Span, SpanError, TypedSpan};
+use crate::time::{HOUR, Minute, Minutes, Period, Span, SpanError, TypedSpan, is_exception};
 
 /// Whether an entry's times are likelier at night than by day.
 pub fn is_sleep(role: Role, label: &UserText) -> bool {
@@ -41,7 +41,8 @@ impl PartOfDay {
         let hour = span.start().0 / HOUR.0;
         match self {
             Self::Morning => hour < 12,
-            Self::Afternoon | Self::Evening => hour >= 12,
+            Self::Afternoon => (12..20).contains(&hour),
+            Self::Evening => hour >= 12,
             Self::Night => !(5..17).contains(&hour),
         }
     }
@@ -60,6 +61,12 @@ impl Line<'_> {
             Part::Keyword(Keyword::During(part)) | Part::Today(part) => Some(part),
             _ => None,
         })?;
+        if self.excepts_a_part_of_a_day() {
+            return Err(
+                "only whole days can be excepted. Add the rest as time off, like: no work 1-5pm wednesdays"
+                    .into(),
+            );
+        }
         let is_sleep =
             is_sleep(role, &label.text) || part_of_day == Some(PartOfDay::Night) && label.text.is_work();
         let names_a_day =
@@ -177,6 +184,17 @@ impl Line<'_> {
             _ if takes_whole_days && !needs_hours => Ok(Period::WHOLE_DAY.span()),
             _ => Err(SpanError::NotASpan.into()),
         }
+    }
+
+    /// As in "except wednesday afternoons".
+    fn excepts_a_part_of_a_day(&self) -> bool {
+        self.parts.windows(2).any(|pair| {
+            let has_an_exception =
+                self.words.tokens(pair[0].words.clone()).iter().any(|word| is_exception(word));
+            matches!(pair[0].part, Part::Days(_) | Part::Dates(_))
+                && has_an_exception
+                && matches!(pair[1].part, Part::Keyword(Keyword::During(_)))
+        })
     }
 
     fn names_a_stay(&self, words: &[String]) -> bool {
