@@ -112,7 +112,11 @@ impl Line<'_> {
             spans.sort_by_key(|&span| (span.length() < HOUR, !PartOfDay::Morning.has_the_start_of(span)));
         }
         if let Some(part) = part_of_day {
-            spans.retain(|&span| part.has_the_start_of(span));
+            // In "9-5 mon-thu and fri morning", the morning is not about those hours.
+            let is_a_whole_day = |span: Span| span.start() + span.length() > Minute::MIDNIGHT + HOUR * 15;
+            spans.retain(|&span| {
+                part.has_the_start_of(span) && !(part == PartOfDay::Morning && is_a_whole_day(span))
+            });
             spans.sort_by_key(|span| span.length());
             if part == PartOfDay::Night
                 && names_a_day

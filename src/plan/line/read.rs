@@ -238,6 +238,13 @@ impl<'a> Line<'a> {
         if self.runs_past_its_week(typed, &repeat) {
             return Err("those days run into another week. Give the dates, like: away 15-18 jan".into());
         }
+        if matches!(&self.words.tokens(typed.words.clone())[..], [from, day] if from == "from" && weekday_named(day).is_some())
+        {
+            return Err(
+                "on that day, or from then on? Write it like: gym 6-7 mondays, or: gym 6-7 starting monday"
+                    .into(),
+            );
+        }
         let is_plural = |word: &String| {
             ["every", "each", "daily", "weekends"].contains(&word.as_str()) || word.ends_with("days")
         };

@@ -67,8 +67,9 @@ impl Line<'_> {
             let (word, before) =
                 (words[index].as_str(), index.checked_sub(1).map_or("", |before| &words[before]));
             let stands_alone = label.text.raw().split(' ').any(|own| own == word);
+            let is_a_length = matches!(&words[index..], [_, last] if last == "in");
             let is_a_number = whole_number::<u16>(word)
-                .is_some_and(|number| !has_a_time || number <= 31 && stands_alone)
+                .is_some_and(|number| !has_a_time || (number <= 31 || is_a_length) && stands_alone)
                 && !NUMBERED.has(before);
             let is_an_ordinal = word.ends_with(char::is_alphabetic)
                 && day_of_month(word).is_some()

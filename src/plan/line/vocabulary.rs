@@ -100,7 +100,7 @@ pub static NO_COVER: Phrases = phrases(
 );
 /// In the child's list, these too mean that there is no cover.
 pub static STAYING_HOME: Phrases =
-    phrases("on? holiday/holidays/vacation, stays/staying? home, day? off, closed");
+    phrases("on? holiday/holidays/vacation, stays/staying/sent/kept? home, day? off, closed");
 pub static SICK: Phrases =
     phrases("off/home? sick/ill/poorly/unwell day/leave?, fever/flu/covid/chickenpox/vomiting/puking/cough/rash/conjunctivitis,
      chicken pox, throwing up, tummy/stomach bug/ache, ear/eye/chest infection, a cold/temperature");
@@ -135,7 +135,7 @@ pub static OUTINGS: Phrases = phrases(
     "doctor/doctor's/doctors/dentist/gp/appointment/appt/checkup/vaccination/jabs/haircut/party/park/playground/library/playgroup/group,
      swimming/swim/football/soccer/ballet/dance/gymnastics/piano/music/karate/lesson/lessons/practice/class/match/game/playtime/walk,
      hospital/clinic/therapy/physio/church/mosque/synagogue/zoo/museum/shopping/beach/tv/cartoons/teeth/rest/awake/nursing/breastfeeding,
-     screen/quiet/tummy/play time, with me",
+     play/plays/playing/car, screen/quiet/tummy time, with me/parents",
 );
 
 /// These are the child's, so in a parent's list they may be time with the child or time without.
@@ -143,7 +143,7 @@ pub static CHILDRENS_EVENTS: Phrases = phrases(
     "playdate/sleepover/playgroup/playground/paediatrician/pediatrician/breastfeeding/breastfeed, play date, soft play, solo parenting",
 );
 /// As a parent's whole label, these may be time with the child too: "Ben covers friday 3-5".
-pub static STANDING_IN: Phrases = phrases("cover/covers/covering/do/does/doing/nursing/parenting");
+pub static STANDING_IN: Phrases = phrases("cover/covers/covering/do/does/doing/nursing/parenting, at? home");
 /// After another word, these say that somebody other than the list's parent does it: "grandma picks up".
 pub static DOES_IT: Phrases = phrases("picks/drops/does/puts");
 
@@ -221,7 +221,7 @@ pub static SETTINGS: Phrases =
 pub static BEARING: Phrases = phrases(
     "no/not/never/none/don't/dont/doesn't/isn't/aren't/won't/wont/can't/cant/cannot/without/except/excluding/unless/but/apart,
      closed/closes/shut/cancelled/canceled/cancel/skip/skipping/skipped/off/moved/move/postponed/rescheduled/instead/stop/stops/stopped,
-     sick/ill/maybe/might/possibly/probably/if/or/sometimes/occasionally/tbc/tbd/ends/ending/finishes/finish/starts/starting/begins/leave,
+     sick/ill/maybe/might/possibly/probably/if/or/sometime/anytime/whenever/sometimes/occasionally/tbc/tbd/ends/ending/finishes/finish/starts/starting/begins/leave,
      until/till/til/before/after/since/during/between/through/thru/by/past/ago/onwards/soon/later/earlier/longer,
      day/days/night/nights/week/weeks/wk/wks/fortnight/month/months/year/years/term/hour/hours/minutes/mins/hrs/am/pm/time/times,
      weekly/biweekly/monthly/bimonthly/quarterly/yearly/annually/yesterday/noon/midday/midnight/lunchtime/overnight/midweek/tonight,
