@@ -57,6 +57,7 @@ impl Editor {
     pub fn select_and_drag(&mut self) -> Result<(Duration, Duration)> {
         let mut screen = vt100::Parser::default();
         screen.screen_mut().set_size(40_u16.try_into()?, 120_u16.try_into()?);
+        self.wait_until_idle();
         screen.process(&self.frame_after("\x0c")?.0);
         let rows: Vec<_> = screen.screen().contents().lines().map(String::from).collect();
         let lane = rows.iter().position(|row| row.contains(" busy ")).context("there is no lane")?;
@@ -89,9 +90,13 @@ impl Editor {
         Ok(slowest)
     }
 
-    /// The worker's findings cause frames too, which must not be taken for the key's.
-    fn press_when_idle(&mut self, key: &str) -> Result<Duration> {
+    /// The worker's findings cause frames too, which must not be taken for a key's.
+    fn wait_until_idle(&self) {
         while self.frames.recv_timeout(Duration::from_millis(25)).is_ok() {}
+    }
+
+    fn press_when_idle(&mut self, key: &str) -> Result<Duration> {
+        self.wait_until_idle();
         self.press(key)
     }
 
