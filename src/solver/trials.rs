@@ -21,6 +21,8 @@ const STEPS_TO_SET_UP: usize = 50_000;
 const STEPS_FOR_AN_OCCURRENCE: usize = 40;
 /// Each search may take some 100 MiB, so more threads than this could run a small machine out of memory.
 const MOST_THREADS: usize = 4;
+/// Trials of a plain plan are so quick that fewer than these are done before a thread has started.
+const PLAIN_ITEMS_WORTH_A_THREAD: usize = 16;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
 static CORES_LEFT_FREE: AtomicUsize = AtomicUsize::new(0);
@@ -115,10 +117,10 @@ impl<'a> Trials<'a> {
             }
             done
         };
-        let threads = (*CORES - CORES_LEFT_FREE.load(Relaxed)).min(MOST_THREADS);
+        let threads = self.threads_for(items.len());
         let mut done = thread::scope(|scope| {
             let start = |_| thread::Builder::new().spawn_scoped(scope, take_items).ok();
-            let helpers: Vec<_> = (1..items.len().min(threads)).filter_map(start).collect();
+            let helpers: Vec<_> = (1..threads).filter_map(start).collect();
             let mut done = take_items();
             done.extend(
                 helpers
@@ -138,6 +140,13 @@ impl<'a> Trials<'a> {
         }
         self.has_gaps |= results.len() < items.len();
         results
+    }
+
+    fn threads_for(&self, items: usize) -> usize {
+        if self.agenda.is_plain_and_usual() && items < PLAIN_ITEMS_WORTH_A_THREAD {
+            return 1;
+        }
+        (*CORES - CORES_LEFT_FREE.load(Relaxed)).min(MOST_THREADS).min(items)
     }
 
     /// Charges for setting a trial up. Gives none if the budget is spent.
@@ -170,7 +179,8 @@ mod tests {
 
     #[test]
     fn the_budget_cuts_the_results_at_the_same_item_whichever_thread_is_quicker() {
-        let (solution, items) = (Solution::of(Plan::default()), Vec::from_iter(0..40_usize));
+        let items = Vec::from_iter(0..2 * PLAIN_ITEMS_WORTH_A_THREAD);
+        let solution = Solution::of(Plan::default());
         for slow in 0..6 {
             let mut trials = Trials::new(&solution, &Stop::default());
             let quarter = trials.effort.budget.left() / 4;
