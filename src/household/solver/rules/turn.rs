@@ -55,6 +55,10 @@ struct Reach {
 }
 
 impl Reach {
+    /// Whether just these parents can have been on duty in them.
+    fn allows(self, seen: Seen) -> bool {
+        if self.has_choice { seen != 0 && seen & self.certain == self.certain } else { seen == self.certain }
+    }
     /// Who can have been on duty by the window's end. It is never better that both have.
     fn endings(self, so_far: Seen) -> impl Iterator<Item = Seen> {
         let certain = so_far | self.certain;
@@ -151,7 +155,8 @@ impl Turns {
         }
         let mut least = None;
         if let Some(&window) = self.windows.get(closed) {
-            for seen in 0..=BOTH {
+            // The tallies that no schedule can reach are most of them, and are never asked for.
+            for seen in (0..=BOTH).filter(|&seen| window.allows(seen)) {
                 let (next, cost) = self.close(closed, tally, seen);
                 let total = cost + self.work_out(closed + 1, next);
                 if window.endings(0).any(|ending| ending == seen) {
