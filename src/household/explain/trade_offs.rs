@@ -1,10 +1,10 @@
 //! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated.
 
-mod fixes;
 mod loosening;
 mod moves;
 mod options;
 mod other_weeks;
+mod rules;
 
 use moves::{Goal, Moves};
 
@@ -19,7 +19,7 @@ pub fn trade_offs(solution: &Solution, stop: &Stop, progress: &mut dyn FnMut(&Tr
     // What beats a schedule that is not proven may owe that to chance.
     if solution.schedule.is_proven() {
         progress(&found);
-        found.fixes.extend(fixes::of_the_rules(solution, &mut trials));
+        found.fixes.extend(rules::of_the_rules(solution, &mut trials));
         progress(&found);
         // An agreed week does not move to save an exchange, so no small change would.
         if solution.plan.agreed.is_none() {
