@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::cases::{self, Cases, Output};
 use crate::contest::{self};
-use crate::household::explain::{offers, trade_offs, wish_costs};
+use crate::household::explain::{offers, wish_costs};
 use crate::household::report::{json, prose};
 use crate::household::solver::Stop;
 use crate::time::Now;
@@ -37,19 +37,14 @@ pub fn run(Arguments { cases, format }: Arguments, now: Now) -> anyhow::Result<E
     };
     cases.print(output, of_a_case, |case, solution| {
         let (report, stop) = (cases.report(solution), &Stop::default());
-        thread::scope(|threads| {
-            let why = threads.spawn(|| wish_costs(solution, stop));
-            let why = || why.join().unwrap_or_else(|cause| panic::resume_unwind(cause));
-            match format {
-                Format::Text => {
-                    let offers = offers(solution, stop, &drop);
-                    prose::explanation(report, &why(), &offers)
-                }
-                Format::Json => {
-                    let found = trade_offs(solution, stop, &mut |_| ());
-                    json::explanation(case.get(), report, &why(), &found)
-                }
-            }
-        })
+        let (costs, offers) = thread::scope(|threads| {
+            let costs = threads.spawn(|| wish_costs(solution, stop));
+            let offers = offers(solution, stop, &drop);
+            (costs.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), offers)
+        });
+        match format {
+            Format::Text => prose::explanation(report, &costs, &offers),
+            Format::Json => json::explanation(case.get(), report, &costs, &offers),
+        }
     })
 }

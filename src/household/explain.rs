@@ -19,14 +19,14 @@ mod time_off;
 mod trade_offs;
 mod wishes;
 
-pub use change::{Change, TradeOff, TradeOffs};
+pub use change::Change;
 pub use decisions::Decision;
 pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
 pub use load::{Load, off_duty_in};
 pub use moved::Moved;
-pub use offers::{Offer, Offers, Proposal, has_one_offs, offers};
+pub use offers::{Offer, Offers, Proposal, offers};
 pub use shortcomings::{Shortcoming, ShortcomingKind, shortcomings};
 pub use swap::{Edge, Swap};
-pub use trade_offs::trade_offs;
+pub use trade_offs::has_one_offs;
 pub use wishes::{Wish, WishCost, wish_costs};

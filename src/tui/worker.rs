@@ -52,15 +52,12 @@ impl<T> Drop for Worker<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::household::explain::{Change, trade_offs};
+    use crate::household::explain::offers;
     use crate::testing::{HALF_DAYS, plan, solution};
 
     #[test]
     fn a_dropped_worker_stops_its_search() {
-        let count = |stop: &Stop| {
-            let found = trade_offs(&solution(plan(HALF_DAYS)), stop, &mut |_| ());
-            found.all().filter(|found| found.change != Change::QuietFirst).count()
-        };
+        let count = |stop: &Stop| offers(&solution(plan(HALF_DAYS)), stop, &drop).list.len();
         let stop = Worker::<()>::start(&(Arc::new(|| ()) as Wake), |_, _| ()).stop.clone();
         assert!(count(&Stop::default()) > 0);
         assert_eq!(count(&stop), 0);

@@ -101,21 +101,3 @@ fn keeps_its_slots(Solution { plan, schedule, .. }: &Solution) -> bool {
         plan.entries_where(|entry| entry.role.need().is_some_and(|need| need.is_steady(entry.span)));
     steady.all(|entry| schedule.placements_of(entry.id).map(|period| period.start.of_day()).all_equal())
 }
-
-#[derive(Clone, Debug, Default)]
-pub struct TradeOffs {
-    /// Changes that mend something, or trade a limit for exchanges. The most urgent come first.
-    pub fixes: Vec<TradeOff>,
-    /// Changes that save exchanges, or move them out of the night. Fewest exchanges first.
-    pub list: Vec<TradeOff>,
-    /// Whether some change could not be tried, because the plan is too rich.
-    pub has_gaps: bool,
-}
-
-impl TradeOffs {
-    /// A change that is in both lists comes once, as a fix.
-    pub fn all(&self) -> impl Iterator<Item = &TradeOff> {
-        let is_no_fix = |option: &&TradeOff| self.fixes.iter().all(|fix| fix.change != option.change);
-        self.fixes.iter().chain(self.list.iter().filter(is_no_fix))
-    }
-}

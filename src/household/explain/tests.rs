@@ -2,11 +2,13 @@
 
 use proptest::prelude::*;
 
+use super::Harm;
 use super::change::Change;
-use super::{Harm, trade_offs};
+use super::trade_offs::{improvements, mending_moves};
 use crate::care::Carer;
-use crate::household::plan::{Edit, Plan};
+use crate::household::plan::{Edit, Plan, SplitOver};
 use crate::household::solver::{FixedCare, Schedule, Stop};
+use crate::household::weeks::Trials;
 use crate::testing::households::tangled;
 use crate::testing::plans::uneven_household;
 use crate::testing::reference::Reference;
@@ -24,6 +26,10 @@ fn best_moves(plan: &Plan, now: &Schedule) -> Vec<usize> {
     let activities = plan.entries().iter().filter(|entry| entry.role.busy_parent().is_some());
     let best = activities.filter_map(|activity| {
         let counts = [-60, -45, -30, -15, 15, 30, 45, 60].into_iter().filter_map(|by| {
+            let night = plan.settings.rules.night();
+            if activity.moved(Minutes(by))?.span.overlaps(night) && !activity.span.overlaps(night) {
+                return None;
+            }
             let moved = plan.with(Edit::Put(activity.moved(Minutes(by)).unwrap()));
             let mut minutes = Reference::of(&moved).fixed().into_iter().zip(&old);
             let adds_a_clash = minutes.any(|(new, &old)| new == Some(Carer::Clash) && new != old);
@@ -49,22 +55,22 @@ proptest! {
     #[test]
     fn trade_offs_give_what_they_say_and_none_is_missed(plan in uneven_household(15)) {
         let now = solve(&plan);
-        let found = trade_offs(&solution(plan.clone()), &Stop::default(), &mut |_| ()).list;
-        prop_assert!(found.is_sorted_by_key(|trade_off| trade_off.schedule.counts.total));
+        let found = improvements(&solution(plan.clone()), &mut Trials::new(&solution(plan.clone()), &Stop::default()));
         let mut moves = Vec::new();
         for trade_off in &found {
             prop_assert_eq!(&solve(&plan.with(trade_off.change.edit(&plan))), &trade_off.schedule);
             let exchanges = trade_off.schedule.counts.total;
             match trade_off.change {
                 Change::Slack(slack) => prop_assert!(slack > plan.settings.rules.slack && exchanges < now.counts.total),
-                Change::Longest(_) | Change::NightsInTurn => panic!("a fix among the options"),
+                Change::Longest(_) | Change::NightsInTurn => {}
                 Change::Move { .. } => moves.push(exchanges),
                 Change::QuietFirst => prop_assert!(trade_off.schedule.counts.at_night < now.counts.at_night),
             }
         }
         prop_assert_eq!(moves, best_moves(&plan, &now));
         let has = |wanted: fn(&Change) -> bool| found.iter().any(|trade_off| wanted(&trade_off.change));
-        let slack_helps = exchanges_with_slack(&plan, Minutes(1440)) < now.counts.total;
+        let most = Minutes(if plan.settings.rules.split_over == SplitOver::Day { 120 } else { 360 });
+        let slack_helps = exchanges_with_slack(&plan, most) < now.counts.total;
         prop_assert!(!slack_helps || has(|change| matches!(change, Change::Slack(_))));
         let quiet_helps = solve(&plan.with(Change::QuietFirst.edit(&plan))).counts.at_night < now.counts.at_night;
         prop_assert!(quiet_helps || !has(|change| *change == Change::QuietFirst));
@@ -79,7 +85,11 @@ fn fixes_give_what_they_say_and_mend_something() {
     for seed in 0..24 {
         let solution = solution(tangled(seed, 1 + seed as usize % 2));
         let (plan, schedule) = (&solution.plan, &solution.schedule);
-        for fix in trade_offs(&solution, &Stop::default(), &mut |_| ()).fixes {
+        let trials = &mut Trials::new(&solution, &Stop::default());
+        let of_the_rules = improvements(&solution, trials)
+            .into_iter()
+            .filter(|found| !matches!(found.change, Change::Move { .. }));
+        for fix in mending_moves(&solution, trials).into_iter().chain(of_the_rules) {
             assert_eq!(solve(&plan.with(fix.change.edit(plan))), fix.schedule, "seed {seed}");
             match fix.change {
                 Change::Move { by, .. } => {
@@ -91,9 +101,7 @@ fn fixes_give_what_they_say_and_mend_something() {
                 }
                 Change::Longest(_) => seen[1] += 1,
                 Change::NightsInTurn => seen[2] += 1,
-                Change::Slack(_) | Change::QuietFirst => {
-                    panic!("an option among the fixes")
-                }
+                Change::Slack(_) | Change::QuietFirst => {}
             }
         }
     }

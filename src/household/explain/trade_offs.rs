@@ -1,30 +1,44 @@
-//! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated.
+//! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated, and only what
+//! a family might take up is tried.
 
 mod loosening;
 mod moves;
-mod options;
 mod other_weeks;
 mod rules;
 
+use itertools::Itertools;
 use moves::{Goal, Moves};
 
-use super::change::TradeOffs;
-use crate::household::solver::Stop;
+use super::change::TradeOff;
+use crate::household::agenda::Agenda;
 use crate::household::weeks::{Solution, Trials};
 
-/// `progress` sees the lists each time they may have grown.
-pub fn trade_offs(solution: &Solution, stop: &Stop, progress: &mut dyn FnMut(&TradeOffs)) -> TradeOffs {
-    let (mut trials, moves) = (Trials::new(solution, stop), Moves::of(solution, stop));
-    let mut found = TradeOffs { fixes: moves.best(Goal::LessHarm, &mut trials), ..TradeOffs::default() };
+/// The changes to the activities that mend something. They are the most urgent, so they can be shown first.
+pub fn mending_moves(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+    Moves::best(now, Goal::LessHarm, trials)
+}
+
+/// All the other changes.
+pub fn improvements(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
     // What beats a schedule that is not proven may owe that to chance.
-    if solution.schedule.is_proven() {
-        progress(&found);
-        found.fixes.extend(rules::of_the_rules(solution, &mut trials));
-        progress(&found);
-        // An agreed week does not move to save an exchange, so no small change would.
-        if solution.plan.agreed.is_none() {
-            found.list = options::all(solution, &moves, &mut trials);
-        }
+    if !now.schedule.is_proven() {
+        return Vec::new();
     }
-    TradeOffs { has_gaps: trials.has_gaps || !solution.schedule.is_proven(), ..found }
+    type Search = fn(&Solution, &mut Trials) -> Vec<TradeOff>;
+    let (is_a_draft, is_usual) = (now.plan.agreed.is_none(), !has_one_offs(&now.agenda));
+    // An agreed week does not move to save an exchange, so no small change would.
+    let searches: [(bool, Search); 5] = [
+        (is_usual && is_a_draft, rules::more_slack),
+        (is_usual, |now, trials| Vec::from_iter(rules::longer_stretches(now, trials))),
+        (is_a_draft, |now, trials| Moves::best(now, Goal::FewerExchanges, trials)),
+        (is_usual, |now, trials| Vec::from_iter(rules::nights_in_turn(now, trials))),
+        (is_usual && is_a_draft, |now, trials| Vec::from_iter(rules::quiet_nights(now, trials))),
+    ];
+    let searches = searches.iter().filter(|(applies, _)| *applies).collect_vec();
+    trials.each(&searches, |trials, (_, search)| search(now, trials)).concat()
+}
+
+/// Whether this is a real week with something that other weeks lack. No change to every week is offered for it.
+pub fn has_one_offs(agenda: &Agenda) -> bool {
+    !agenda.departures.is_empty()
 }

@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 use super::sentences::Report;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Run, RunKind};
-use crate::household::explain::{Change, Harm, TradeOff, TradeOffs, Wish, WishCost, differences};
+use crate::household::explain::{Change, Harm, Offer, Offers, Proposal, Wish, WishCost, differences};
 use crate::household::plan::{Balance, Entry, EntryId, Role, UserText};
-use crate::household::solver::{Criterion, ExchangeCounts, FixedCare};
+use crate::household::solver::{Criterion, ExchangeCounts, FixedCare, Schedule};
 use crate::text::literal;
 use crate::time::Period;
 
@@ -40,15 +40,24 @@ pub fn schedule(case: usize, report: Report) -> String {
     with_the_week(line, report)
 }
 
-pub fn explanation(case: usize, report: Report, costs: &[WishCost], trade_offs: &TradeOffs) -> String {
-    let fixes = trade_offs.fixes.iter().map(|trade_off| {
-        let (mut fix, Harm { clash, shortfall, miss }) =
-            (option(report, trade_off), Harm::of(&trade_off.schedule));
-        for (key, minutes) in [("clash", clash), ("shortfall", shortfall), ("miss", miss)] {
-            fix[key] = minutes.0.into();
+pub fn explanation(case: usize, report: Report, costs: &[WishCost], offers: &Offers) -> String {
+    let (mut fixes, mut options) = (Vec::new(), Vec::new());
+    for Offer { proposal, schedule, .. } in &offers.list {
+        let Proposal::Change(change) = proposal else { continue };
+        let (mut fields, harm) = (change_fields(report, change, schedule), Harm::of(schedule));
+        let is_a_fix = match change {
+            Change::Move { .. } => harm < Harm::of(report.schedule),
+            _ => matches!(change, Change::Longest(_) | Change::NightsInTurn),
+        };
+        for (key, minutes) in [("clash", harm.clash), ("shortfall", harm.shortfall), ("miss", harm.miss)]
+            .iter()
+            .filter(|_| is_a_fix)
+        {
+            fields[key] = minutes.0.into();
         }
-        fix
-    });
+        if is_a_fix { &mut fixes } else { &mut options }.push(fields);
+    }
+    options.sort_by_key(|option| option["exchanges"].as_u64());
     let fixed = FixedCare::of(report.agenda).exchanges();
     let split = costs.iter().find(|cost| cost.wish == Wish::Split);
     let line = json!({
@@ -56,8 +65,8 @@ pub fn explanation(case: usize, report: Report, costs: &[WishCost], trade_offs: 
         "exchanges": report.schedule.counts.total,
         "forced": split.and_then(|cost| cost.exchanges_without).unwrap_or(fixed),
         "fixed": fixed,
-        "options": Value::from_iter(trade_offs.list.iter().map(|trade_off| option(report, trade_off))),
-        "fixes": Value::from_iter(fixes),
+        "options": options,
+        "fixes": fixes,
         "proven": report.schedule.is_proven(),
         "wishes": Value::from_iter(costs.iter().map(|&cost| wish(report, cost))),
     });
@@ -95,7 +104,7 @@ fn run(report: Report, run: Run) -> Value {
     })
 }
 
-fn option(report: Report, TradeOff { change, schedule }: &TradeOff) -> Value {
+fn change_fields(report: Report, change: &Change, schedule: &Schedule) -> Value {
     let ExchangeCounts { total: exchanges, at_night, .. } = schedule.counts;
     match change {
         Change::Slack(slack) => json!({ "kind": "slack", "minutes": slack.0, "exchanges": exchanges }),

@@ -28,12 +28,7 @@ pub fn offer(report: Report, Offer { proposal, schedule: after, .. }: &Offer) ->
             format!("Move {name} {} {direction}{always}, to {times}", by.abs().in_short())
         }
         Change::QuietFirst => "Keep the nights quiet".into(),
-        Change::Longest(limit) if report.agenda.rules.longest.is_some_and(|longest| longest < *limit) => {
-            format!("Allow up to {} without a break", limit.in_short())
-        }
-        Change::Longest(limit) => {
-            format!("Give each of you a break after {}, where possible", limit.in_short())
-        }
+        Change::Longest(limit) => format!("Allow up to {} without a break", limit.in_short()),
         Change::NightsInTurn => "Take the nights in turns".into(),
     };
     let nights_of =

@@ -27,7 +27,7 @@ pub struct Trials<'a> {
     /// The unchanged plan. Trials are solved for the same week.
     unchanged: &'a Solution,
     effort: Effort,
-    stop: Stop,
+    pub stop: Stop,
     /// Whether some trial could not be proven within the budget.
     pub has_gaps: bool,
 }

@@ -1,4 +1,4 @@
-//! Changes of the rules that even out the nights, or that trade a limit on a stretch against exchanges.
+//! The changes to a plan's settings and turns that are worth offering.
 
 use itertools::Itertools;
 
@@ -6,26 +6,37 @@ use super::loosening;
 use crate::care::Parent;
 use crate::household::explain::change::{Change, TradeOff};
 use crate::household::explain::harm::Harm;
-use crate::household::plan::Edit;
+use crate::household::plan::{Edit, Rules, SplitOver};
 use crate::household::solver::Schedule;
 use crate::household::weeks::{Solution, Trials};
-use crate::time::{Cycle, HOUR, Minutes};
+use crate::time::{HOUR, Minutes, Week};
 
-/// This limit is offered to a plan that has no `longest`.
-const FIRST_LONGEST: Minutes = Minutes(8 * 60);
+/// Each slack takes a solve of its own, so only these are tried. With more, a week is no longer shared at all.
+const ROUND_SLACKS: [i32; 8] = [30, 45, 60, 90, 120, 180, 240, 360];
+const MOST_SLACK_IN_A_DAY: Minutes = Minutes(120);
+const SLACKS_LISTED: usize = 3;
 
-type Search = fn(&Solution, &mut Trials) -> Option<TradeOff>;
-
-pub fn of_the_rules(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
-    let searches: &[Search] = match now.plan.agreed {
-        // Both have agreed to the stretches as they are.
-        Some(_) => &[nights_in_turn, looser_limit],
-        None => &[nights_in_turn, tighter_limit, looser_limit],
-    };
-    trials.each(searches, |trials, search| search(now, trials)).into_iter().flatten().collect()
+pub fn more_slack(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+    let Rules { slack, split_over, .. } = now.agenda.rules;
+    let is_sensible =
+        |&more: &Minutes| more > slack && (split_over == SplitOver::Week || more <= MOST_SLACK_IN_A_DAY);
+    let slacks = ROUND_SLACKS.into_iter().map(Minutes).filter(is_sensible).map(Change::Slack);
+    loosening::savings(&slacks.collect_vec(), now, trials).into_iter().take(SLACKS_LISTED).collect()
 }
 
-fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
+pub fn quiet_nights(
+    Solution { plan, agenda, schedule, .. }: &Solution,
+    trials: &mut Trials,
+) -> Option<TradeOff> {
+    if schedule.counts.at_night == 0 || agenda.rules.quiet_first {
+        return None;
+    }
+    let quiet = TradeOff::of(Change::QuietFirst, plan, trials)?;
+    (quiet.schedule.counts.at_night < schedule.counts.at_night && quiet.is_harmless(schedule))
+        .then_some(quiet)
+}
+
+pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
     let Solution { plan, agenda, schedule, .. } = now;
     let gap = |schedule: &Schedule| {
         let [first, second] = Parent::BOTH.map(|parent| schedule.nights_a_week(parent, agenda.rules));
@@ -48,29 +59,10 @@ fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
     (gap(&fix.schedule) < gap(schedule) && Harm::of(&fix.schedule).shortfall <= shortfall).then_some(fix)
 }
 
-/// The next lower whole hour, if that shortens some stretch.
-fn tighter_limit(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
-    let lengths =
-        |schedule: &Schedule| schedule.stretches().map(|stretch| stretch.period.length()).collect_vec();
-    let longest = now.agenda.rules.longest;
-    let length = lengths(&now.schedule)
-        .into_iter()
-        .filter(|&length| longest.is_none_or(|most| length <= most))
-        .max()?;
-    let limit = Some((HOUR * ((length.0 - 1) / HOUR.0)).min(longest.unwrap_or(FIRST_LONGEST)))
-        .filter(|&limit| limit >= HOUR)?;
-    let beyond = |schedule| {
-        lengths(schedule).into_iter().map(|length| (length - limit).max(Minutes::ZERO)).sum::<Minutes>()
-    };
-    let fix = TradeOff::of(Change::Longest(limit), &now.plan, trials)?;
-    let costs_no_need = Harm::of(&fix.schedule).shortfall <= Harm::of(&now.schedule).shortfall;
-    (beyond(&fix.schedule) < beyond(&now.schedule) && costs_no_need).then_some(fix)
-}
-
 /// The nearest higher whole hour that mends something or saves exchanges.
-fn looser_limit(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
+pub fn longer_stretches(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
     let longest = now.agenda.rules.longest?;
-    let limits = (1..=4).map(|hours| longest + HOUR * hours).filter(|&limit| limit <= Cycle::Week.length());
+    let limits = (1..=4).map(|hours| longest + HOUR * hours).filter(|&limit| limit <= Week::LENGTH);
     let mut steps = limits.map(Change::Longest);
     if loosening::only_saves(now) {
         let nearest = TradeOff::saving(steps.next()?, now, trials);
