@@ -1,7 +1,6 @@
 //! Changes to a plan that mend what is wrong, or give fewer exchanges. Each is solved, not estimated, and only what
 //! a family might take up is tried.
 
-mod loosening;
 mod moves;
 mod other_weeks;
 mod rules;

@@ -1,13 +1,11 @@
 //! The changes to a plan's settings and turns that are worth offering.
 
-use itertools::Itertools;
-
-use super::loosening;
 use crate::care::Parent;
+use crate::household::agenda::Agenda;
 use crate::household::explain::change::{Change, TradeOff};
 use crate::household::explain::harm::Harm;
 use crate::household::plan::{Edit, Rules, SplitOver};
-use crate::household::solver::Schedule;
+use crate::household::solver::{Criterion, Schedule};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{HOUR, Minutes, Week};
 
@@ -21,7 +19,7 @@ pub fn more_slack(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
     let is_sensible =
         |&more: &Minutes| more > slack && (split_over == SplitOver::Week || more <= MOST_SLACK_IN_A_DAY);
     let slacks = ROUND_SLACKS.into_iter().map(Minutes).filter(is_sensible).map(Change::Slack);
-    loosening::savings(&slacks.collect_vec(), now, trials).into_iter().take(SLACKS_LISTED).collect()
+    savings(slacks.collect(), now, trials).into_iter().take(SLACKS_LISTED).collect()
 }
 
 pub fn quiet_nights(
@@ -64,12 +62,41 @@ pub fn longer_stretches(now: &Solution, trials: &mut Trials) -> Option<TradeOff>
     let longest = now.agenda.rules.longest?;
     let limits = (1..=4).map(|hours| longest + HOUR * hours).filter(|&limit| limit <= Week::LENGTH);
     let mut steps = limits.map(Change::Longest);
-    if loosening::only_saves(now) {
+    // If the usual week keeps both rules, the exchanges rank next, and a longer limit can only lower them.
+    let unmet = now.schedule.outcome.score;
+    if now.agenda.cycle.is_circle() && unmet[Criterion::Strain] + unmet[Criterion::Miss] == 0 {
+        // The nearest comes first, since a much longer limit can be too hard to prove.
         let nearest = TradeOff::saving(steps.next()?, now, trials);
-        return nearest.or_else(|| loosening::savings(&steps.collect_vec(), now, trials).into_iter().next());
+        return nearest.or_else(|| savings(steps.collect(), now, trials).into_iter().next());
     }
     let rank = |schedule: &Schedule| (Harm::of(schedule), schedule.counts.total);
     steps.find_map(|step| {
         TradeOff::of(step, &now.plan, trials).filter(|fix| rank(&fix.schedule) < rank(&now.schedule))
     })
+}
+
+/// Those of `steps` that leave fewer exchanges than any before them. Each step is looser than the one before.
+fn savings(mut steps: Vec<Change>, now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+    let mut found: Vec<TradeOff> = Vec::new();
+    while let Some(mut saving) = steps.pop().and_then(|step| TradeOff::saving(step, now, trials)) {
+        // The best schedule under a loose rule is also the best under any tighter one that it keeps.
+        while let Some(tighter) = steps.pop_if(|step| keeps(&saving.schedule, step, &now.agenda)) {
+            saving.change = tighter;
+        }
+        found.retain(|looser| looser.schedule.exchanges_beyond(&saving.schedule) < 0);
+        found.insert(0, saving);
+    }
+    found
+}
+
+/// A real week follows its usual week, so its own figures say nothing of that.
+fn keeps(schedule: &Schedule, step: &Change, &Agenda { cycle, rules, .. }: &Agenda) -> bool {
+    let is_within = |slack| schedule.outcome.shares.iter().all(|share| share.lead().abs() <= slack);
+    cycle.is_circle()
+        && schedule.cycle == cycle
+        && match *step {
+            Change::Slack(slack) => is_within(Rules { slack, ..rules }.slack_in(cycle)),
+            Change::Longest(limit) => schedule.stretches().all(|stretch| stretch.is_within(limit, cycle)),
+            Change::Move { .. } | Change::QuietFirst | Change::NightsInTurn => false,
+        }
 }

@@ -80,6 +80,9 @@ pub struct Stretch {
 }
 
 impl Stretch {
+    pub fn is_within(self, longest: Minutes, cycle: Cycle) -> bool {
+        self.period.length() <= longest && !self.never_ends(cycle)
+    }
     pub fn never_ends(self, cycle: Cycle) -> bool {
         cycle.is_circle() && self.period.length() == cycle.length()
     }

@@ -39,8 +39,7 @@ pub fn best(
             found.iter_mut().for_each(|found| found.0.rules = problem.rules);
             Unproven(found)
         })?;
-        let keeps_it =
-            |stretch: &Stretch| stretch.period.length() <= longest && !stretch.never_ends(problem.cycle);
+        let keeps_it = |stretch: &Stretch| stretch.is_within(longest, problem.cycle);
         if relaxed.as_ref().is_none_or(|(_, relaxed)| judge(problem, relaxed).stretches.iter().all(keeps_it))
         {
             return Ok(relaxed);
