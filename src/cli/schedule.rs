@@ -68,7 +68,7 @@ fn calendar(cases: &Cases, parent: Option<String>, now: Now) -> anyhow::Result<E
     request.contents.only = only.transpose().map_err(|cause| anyhow!("--for: {cause}"))?;
     request.from = cases.dates.first_date(cases.now.date);
     request.weeks = cases.dates.count.unwrap_or(request.weeks);
-    let export = ics::export(cases.weeks(case, now.moment(&request.zone)), &request, None)?;
+    let export = ics::export(&mut cases.weeks(case, now.moment(&request.zone)), &request, None)?;
     print([export.text])?;
     cases.source.warn_of(export.troubles);
     Ok(verdict(export.has_clash))

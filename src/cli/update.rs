@@ -126,9 +126,9 @@ fn read(path: &Path, source: &Source, task: Task, now: Now) -> anyhow::Result<Re
     let opened = open_for_editing(path).map_err(|problem| source.error(&problem))?;
 
     let Content::Plan(file) = opened.content else {
-        return Err(source.refusal(
-            "a contest file has no week to agree to; open it and press S to save a case as a plan",
-        ));
+        return Err(
+            source.refusal("a contest file has no week to agree to; `handover home.toml` starts a plan")
+        );
     };
     let fetch = if matches!(task, Task::Update { .. }) { Fetch::Always } else { Fetch::IfOld };
     let calendars = source.calendars(&file.plan, fetch, now)?;

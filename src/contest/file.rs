@@ -89,11 +89,6 @@ impl ContestFile {
         case.activities
     }
 
-    /// The text of a file with just this case.
-    pub fn of_one(activities: Vec<Activity>) -> Vec<u8> {
-        Self::blank().rewrite([(CaseNumber::FIRST, activities)])
-    }
-
     /// The file with `edited` cases, in ascending order, put in. Those beyond its last are added, and must
     /// leave none out. Every other byte stays.
     pub fn rewrite(&self, edited: impl IntoIterator<Item = (CaseNumber, Vec<Activity>)>) -> Vec<u8> {

@@ -24,6 +24,7 @@ mod timeline;
 mod trials;
 mod usual;
 
+pub use agreeing::agreeing_to;
 pub use sequence::Weeks;
 pub use solution::Solution;
 pub use trials::Trials;

@@ -35,7 +35,6 @@ pub fn save(update: &Update, path: &Path, as_read: Digest) -> Result<Option<Save
     if is_new {
         let bytes = file.rewrite(&plan).into_bytes();
         Kind::Plan.check_size(bytes.len() as u64)?;
-        check_writable(path)?;
         write_atomically(path, &bytes)?;
     }
     let mut saved = Saved { exported: Vec::new(), warnings: Vec::new() };
@@ -81,7 +80,6 @@ pub fn export(update: &Update, path: &Path, contents: Contents) -> Result<Option
     if earlier.as_ref() == Some(&text) {
         return Ok(None);
     }
-    check_writable(path)?;
     write_atomically(path, text.as_bytes())?;
     Ok(Some(text))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::input::{Digest, Input};
 use super::kind::Kind;
 use crate::contest::{CaseNumber, ContestFile};
-use crate::conversion::{agreed, plan_of};
+use crate::conversion::plan_of;
 use crate::household::plan::Plan;
 use crate::household::plan::file::PlanFile;
 use crate::text::{Problem, encoding, is_blank};
@@ -71,13 +71,7 @@ impl Content {
     /// A contest case, which must be valid, comes as a plan that has agreed to its schedule.
     pub fn plan(&self, case: CaseNumber) -> Plan {
         match self {
-            Self::Contest(file) => {
-                let activities = file.activities(case);
-                agreed(
-                    plan_of(activities.iter().map(|activity| (activity.parent, activity.period.span(), ""))),
-                    &activities,
-                )
-            }
+            Self::Contest(file) => plan_of(&file.activities(case)),
             Self::Plan(file) => file.plan.clone(),
         }
     }

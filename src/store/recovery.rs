@@ -9,6 +9,7 @@ use std::path::{self, Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
+use super::kind::Kind;
 use super::paths::{file_name, folder_of};
 use super::save::sync;
 use crate::store::paths::resolved;
@@ -37,8 +38,8 @@ fn destinations(open: Option<&Path>) -> Vec<Destination> {
     [beside].into_iter().chain(in_state(&format!("{tag:08x}-{name}"))).collect()
 }
 
-/// Writes a new recovery file whose name ends in `ending`, and returns its path.
-pub fn write(open: Option<&Path>, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+/// Writes a new recovery file, and returns its path.
+pub fn write(open: Option<&Path>, kind: Kind, bytes: &[u8]) -> io::Result<PathBuf> {
     let mut outcome = Err(io::ErrorKind::NotFound.into());
     for destination in destinations(open) {
         outcome = outcome.or_else(|_: io::Error| {
@@ -46,7 +47,7 @@ pub fn write(open: Option<&Path>, ending: &str, bytes: &[u8]) -> io::Result<Path
             if open.is_none_or(|open| folder_of(open) != destination.folder) {
                 fs::create_dir_all(&destination.folder)?;
             }
-            destination.write(ending, bytes)
+            destination.write(kind.extension(), bytes)
         });
     }
     outcome
@@ -73,7 +74,7 @@ impl Destination {
         sync(draft.as_file())?;
         let mut number = 1;
         loop {
-            let path = path::absolute(self.folder.join(format!("{}{number}{ending}", self.prefix)))?;
+            let path = path::absolute(self.folder.join(format!("{}{number}.{ending}", self.prefix)))?;
             match draft.persist_noclobber(&path) {
                 Ok(_) => return Ok(path),
                 Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => draft = failure.file,

@@ -35,6 +35,7 @@ pub fn check_writable(path: &Path) -> Result<bool, Problem> {
 }
 
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
+    check_writable(path)?;
     let target = follow_links(path)?;
     let folder = folder_of(&target);
     let old = fs::metadata(&target).ok();

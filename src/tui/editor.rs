@@ -153,12 +153,9 @@ impl Editor {
         on_either!(&self.screen, app => app.exports.names())
     }
 
-    /// Writes whatever is unsaved to recovery files, and says where.
-    pub(super) fn rescue(&self) -> Vec<io::Result<PathBuf>> {
-        on_either!(&self.screen, app => {
-            let unsaved = app.screen.unsaved().into_iter().filter(|_| !files::is_quitting(app));
-            unsaved.map(|(ending, text)| recovery::write(app.file.path.as_deref(), &ending, &text)).collect()
-        })
+    /// Writes whatever is unsaved to a recovery file, and says where.
+    pub(super) fn rescue(&self) -> Option<io::Result<PathBuf>> {
+        on_either!(&self.screen, app => rescue(app))
     }
 }
 
@@ -193,4 +190,9 @@ fn mention_recovery<S: Stored>(app: &mut App<S>) {
         let others = app.notice.take().map(|notice| notice.text);
         app.inform([recovered].into_iter().chain(others).join(" · "));
     }
+}
+
+fn rescue<S: Stored>(app: &App<S>) -> Option<io::Result<PathBuf>> {
+    let is_worth_keeping = app.screen.is_modified() && !files::is_quitting(app);
+    is_worth_keeping.then(|| recovery::write(app.file.path.as_deref(), S::KIND, &app.screen.unsaved()))
 }

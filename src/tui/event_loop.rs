@@ -52,9 +52,9 @@ pub fn run(mut editor: Editor, takes_the_mouse: bool) -> anyhow::Result<ExitCode
         Err(_panic) => PANICKED,
     };
     // The work first: writing to a terminal can block.
-    let rescued = if matches!(ending, Ok(Ok(Ending::Quit))) { Vec::new() } else { editor.rescue() };
+    let rescued = if matches!(ending, Ok(Ok(Ending::Quit))) { None } else { editor.rescue() };
     terminal::leave();
-    for outcome in rescued {
+    if let Some(outcome) = rescued {
         let _ = match outcome {
             Ok(path) => writeln!(io::stderr(), "Unsaved work was recovered to {}", paths::shown(&path)),
             Err(error) => writeln!(io::stderr(), "error: unsaved work could not be recovered: {error}"),

@@ -9,6 +9,7 @@ mod attaching;
 mod bars;
 mod commands;
 mod editing;
+mod export;
 mod focus;
 mod forms;
 mod headline;

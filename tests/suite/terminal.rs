@@ -173,12 +173,11 @@ fn recovery_falls_back_on_the_state_folder() {
 }
 
 #[test]
-fn recovery_keeps_a_case_that_a_contest_file_cannot_hold() {
+fn recovery_keeps_every_edited_case_even_if_it_is_not_valid() {
     let folder = Folder::with("sample.in", SAMPLE);
     let mut pty = edited(&folder, "handover sample.in");
-    pty.press("]L").wait_for("Moved").signal(Signal::TERM).exit_code();
-    assert_has!(folder.read("sample.in.recovered-1-case-1.toml"), "dentist");
-    let edited = SAMPLE.replace("180 540", "195 555").replace("1 1\n540 600\n", "2 1\n540 600\n660 720\n");
+    pty.press("]+").wait_for("Lengthened").signal(Signal::TERM).exit_code();
+    let edited = SAMPLE.replace("180 540", "180 555").replace("1 1\n540 600\n", "2 1\n540 600\n660 720\n");
     assert_eq!(folder.read("sample.in.recovered-1.in"), edited);
 }
 

@@ -28,13 +28,13 @@ pub struct Export {
     pub troubles: Vec<String>,
 }
 
-pub fn export(mut weeks: Weeks, request: &Request, earlier: Option<&str>) -> anyhow::Result<Export> {
+pub fn export(weeks: &mut Weeks, request: &Request, earlier: Option<&str>) -> anyhow::Result<Export> {
     let (mut dated, mut troubles) = (Vec::new(), Vec::new());
     for week in request.dates().weeks() {
         let (solution, usual) = (weeks.real(week), weeks.usual(week));
 
         troubles.extend(Report::new(&solution).warnings_beyond(Report::new(&usual)));
-        dated.extend(request.events(&solution, usual.schedule.cycle, &mut weeks)?);
+        dated.extend(request.events(&solution, usual.schedule.cycle, weeks)?);
     }
     let usual = &weeks.usual(request.dates().first.week());
     dated.retain(|dated| {
@@ -64,7 +64,7 @@ mod tests {
         let (zone, from) = (berlin(), from.map(|from| from.parse().unwrap()));
         let request =
             Request { from, weeks: 1, contents: Default::default(), zone, now: now.parse().unwrap() };
-        let text = export(weeks(&plan), &request, None).unwrap().text;
+        let text = export(&mut weeks(&plan), &request, None).unwrap().text;
         text.lines().filter_map(|line| line.strip_prefix("DTSTART:")).map(String::from).collect()
     }
 

@@ -28,12 +28,12 @@ impl Update {
 
     /// `weeks` are those of an agreed plan, at the time `now`.
     pub fn of(mut weeks: Weeks, now: Now) -> anyhow::Result<Self> {
-        let today = weeks.now().date;
+        let today = weeks.now.date;
         let last = today.week().plus(Record::WEEKS_AROUND + 1);
         ensure!(last.dates().last.checked_civil().is_some(), "these dates are beyond the year 9999");
         let mut usual = weeks.usual(today.week());
         if let Some(Record { saved_at, .. }) =
-            usual.plan.record.as_deref().filter(|record| record.is_stale(weeks.now()))
+            usual.plan.record.as_deref().filter(|record| record.is_stale(weeks.now))
         {
             bail!(
                 "the clock says {today}, which is more than half a year after the last save, on {}. Check the clock; if it is right, agree again",
@@ -43,7 +43,7 @@ impl Update {
         let mut request = Request::from_today(&usual.plan, now)?;
         (request.weeks, request.from) = (Self::WEEKS_EXPORTED, Some(today));
         // A clock that is behind the last save must not take the events' stamps back.
-        let saved = weeks.now().civil().and_then(|time| request.zone.instant(time).ok());
+        let saved = weeks.now.civil().and_then(|time| request.zone.instant(time).ok());
         request.now = request.now.max(saved.unwrap_or(request.now));
         usual.plan.record = Some(weeks.record());
         let (changes, troubles, events) = Default::default();

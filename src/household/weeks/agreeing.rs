@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::sequence::Weeks;
 use super::usual::Usual;
+use crate::care::Shift;
 use crate::household::agenda::Agenda;
-use crate::household::plan::{AgreedWeek, Agreement, Edit, Record, Series};
-use crate::time::{Rota, Week};
+use crate::household::plan::{AgreedWeek, Agreement, DaySchedule, Edit, Plan, Record, Series};
+use crate::time::{Date, Rota, Week};
 
 /// Agreeing looks this far ahead for a `from` or an `until`.
 const WEEKS_IN_A_YEAR: i32 = 53;
@@ -97,4 +98,12 @@ impl Weeks {
         }
         self.is_kept(week).then(|| stored.clone())
     }
+}
+
+/// The edit that agrees to one day's `shifts` for every day. They must keep to the fixed times of the plan.
+pub fn agreeing_to(shifts: &[Shift], plan: &Plan) -> Edit {
+    let days = vec![DaySchedule { shifts: shifts.into(), needs: Vec::new() }; 7];
+    let fingerprint = Some(Agenda::usual(plan, Date::ORIGIN.week()).fingerprint(&days));
+    let weeks = vec![AgreedWeek { days, fingerprint, is_proven: true }];
+    Edit::Agree(Some(Agreement { weeks, series: Vec::new() }.into()))
 }

@@ -20,9 +20,9 @@ const FARTHEST: i32 = 26;
 const WEEKS_CARRIED: i32 = 104;
 
 pub struct Weeks {
-    pub(super) plan: Plan,
-    pub(super) calendars: Calendars,
-    pub(super) now: Moment,
+    pub plan: Plan,
+    pub calendars: Calendars,
+    pub now: Moment,
     /// The plan's record with its corrections. A draft has none.
     pub(super) record: Option<Record>,
     pub(super) known: KnownWeeks,
@@ -61,10 +61,6 @@ impl Weeks {
 
     pub fn knowing(self, known: &KnownWeeks) -> Self {
         Self { known: known.clone(), ..self }
-    }
-
-    pub fn now(&self) -> Moment {
-        self.now
     }
 
     pub fn agenda(&mut self, week: Week) -> Rc<Agenda> {

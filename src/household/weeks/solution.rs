@@ -1,15 +1,12 @@
 //! A plan together with what follows from it for one week.
 
-use super::baseline::pieces_beside;
 use super::sequence::Weeks;
-use super::timeline::Timeline;
-use super::usual::{KnownWeeks, Usual, as_it_stands};
-use crate::care::Shift;
+use super::usual::KnownWeeks;
 use crate::household::agenda::Agenda;
 use crate::household::calendar::Calendars;
-use crate::household::plan::{Agreement, Edit, Plan};
-use crate::household::solver::{Objective, Outcome, Problem, Schedule, Score, Solved, Stop};
-use crate::time::{Date, Moment, Week};
+use crate::household::plan::Plan;
+use crate::household::solver::{Outcome, Schedule, Stop};
+use crate::time::{Moment, Week};
 
 /// A plan with its agenda and its schedule, for a usual week or for a real one.
 #[derive(Clone, Debug)]
@@ -53,24 +50,6 @@ impl Solution {
     /// The weeks of `plan`, which is this one or an edited one, at the same moment and with the same calendars.
     pub fn weeks_of(&self, plan: Plan, stop: &Stop) -> Weeks {
         Weeks::new(plan, &self.agenda.events.calendars, self.now, stop).knowing(&self.known)
-    }
-
-    /// A plan with no dates, and with shifts that were found elsewhere. They must keep to its fixed times.
-    pub fn with_shifts(plan: Plan, shifts: &[Shift]) -> Self {
-        let (now, timeline) =
-            (Moment::from(Date::ORIGIN), Timeline { shifts: shifts.into(), placements: Vec::new() });
-        let agenda = Agenda::usual(&plan, now.date.week());
-        let problem =
-            Problem::new(&agenda, pieces_beside(&timeline, &agenda, []), Objective::afresh(agenda.rules));
-        let assignment = as_it_stands(&problem, &timeline).expect("the shifts tile the cycle");
-        let schedule = Solved { assignment, proven: Some(Score::default()) }.schedule(&problem, &agenda);
-        Self { plan, agenda, schedule, now, known: KnownWeeks::default() }
-    }
-
-    /// The edit that agrees to this usual week for every week.
-    pub fn agreeing_alone(&self) -> Edit {
-        let usual = Usual { agenda: self.agenda.clone(), agreed: None, schedule: self.schedule.clone() };
-        Edit::Agree(Some(Agreement { weeks: vec![usual.as_agreed(&self.plan)], series: Vec::new() }.into()))
     }
 
     /// `plan` with this schedule, which was made for another plan or week, to show until its own is known.

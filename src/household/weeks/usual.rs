@@ -100,7 +100,7 @@ fn near(agreed: &AgreedWeek, plan: &Plan, agenda: &Agenda, effort: &mut Effort) 
 }
 
 /// Returns none if the baseline is no answer to the problem.
-pub fn as_it_stands(problem: &Problem, baseline: &Timeline) -> Option<Assignment> {
+fn as_it_stands(problem: &Problem, baseline: &Timeline) -> Option<Assignment> {
     let carers = held_to(baseline, problem).pieces.iter().map(|piece| piece.fixed).collect::<Option<_>>()?;
     let has_a_window = |placement: &Placement| {
         let of_the_need = problem.needs.iter().filter(|wanted| wanted.entry == placement.entry);

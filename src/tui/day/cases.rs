@@ -113,10 +113,8 @@ impl Cases {
         self.saved = self.edited.clone();
     }
 
-    /// The file's text. An edited case that is not valid stays as it was read.
+    /// The file's text.
     pub fn text(&self) -> Vec<u8> {
-        let as_read = |case| self.file.activities(case);
-        let valid = |case| self.summary(case).answer.map_or_else(|| as_read(case), |_| self.activities(case));
-        self.file.rewrite(self.edited.keys().map(|&case| (case, valid(case))))
+        self.file.rewrite(self.edited().map(|(case, items)| (case, activities_of(items))))
     }
 }

@@ -7,6 +7,7 @@ use super::editing::{self, Purpose, open_the_form};
 use super::lists::{case_row, proof_in_words};
 use super::solution::find_a_failing_case;
 use super::state::Day;
+use super::stored::ask_where_to_export;
 use crate::contest::walk::Walk;
 use crate::contest::{CaseNumber, MAX_CASES};
 use crate::tui::app::{App, Command};
@@ -47,6 +48,7 @@ pub fn all() -> Vec<Command<Day>> {
         command("case", &[Char(']')], "go to the next case", |app| turn(app, Forward)).in_panels(),
         command("cases", &[Char(':')], "choose a case", |app| app.push(Menu::new(CaseList(Ok(app.screen.open)), app))).when(has_cases).footer(8),
         command("new case", &[Char('N')], "add a case", add_case).edits(),
+        command("export", &[Char('x')], "export this case to a file of its own", ask_where_to_export).in_panels().footer(12),
         command("plan a household", &[Char('p')], "plan a household instead", plan_a_household).when(|app| app.screen.cases.count() == 1 && app.screen.attempt.is_none()).footer(1),
     ];
     [of_the_day, shared()].concat()

@@ -15,7 +15,7 @@ pub struct Day {
     pub(super) cases: Cases,
     pub(super) open: CaseNumber,
     /// The open case, and what it would be with the edit that is being looked at.
-    pub(super) actual: Solved,
+    pub(in crate::tui) actual: Solved,
     pub(super) preview: Option<Solved>,
     /// The focused list.
     pub(super) parent: Parent,

@@ -1,6 +1,7 @@
 //! The household screen's commands, and the way into it.
 
 use super::attaching::ask_for_a_calendar;
+use super::export::ask_where_to_export;
 use super::focus::Selection;
 use super::navigation::{
     go_across, select_the_next_task, select_the_present_shift, switch_list, switch_week, turn_day, turn_week,
@@ -85,6 +86,7 @@ fn all() -> Vec<Command<Household>> {
         command("trade-offs", &[Char('t')], "list what would improve the week", show_trade_offs).when(|app| !app.screen.answer.solution.schedule.has_clash()).in_panels().footer(9),
         command("why", &[Char('w')], "see the reasons, and what has changed", |app| app.toggle(Pager::new(panels::WHY, panels::why))).in_panels().footer(8),
         command("agree", &[Char('A')], "agree, so that edits move little", editing::agree).when(|app| app.screen.plan.agreed.is_none()).edits().once_solved().footer(4),
+        command("export", &[Char('x')], "export a calendar for a phone, or a page", ask_where_to_export).in_panels().footer(12),
         command("settings", &[Char('p')], "change the names and other settings", forms::settings).in_panels().footer(10),
     ];
     [of_the_household, shared()].concat()

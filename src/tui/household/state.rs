@@ -22,7 +22,7 @@ use crate::tui::worker::Worker;
 pub struct Household {
     /// The text that a save changes as little as it can.
     pub(super) file: PlanFile,
-    pub(super) plan: Plan,
+    pub(in crate::tui) plan: Plan,
     /// "Modified" compares plans, so an edit and its opposite leave nothing to save.
     pub(super) saved: Plan,
     pub(super) history: History<WayBack>,

@@ -2,24 +2,19 @@
 
 use std::path::Path;
 
-use itertools::{chain, iproduct};
-
 use super::attaching::{attach, owner};
 use super::state::Household;
-use crate::care::Parent;
-use crate::contest::Activity;
-use crate::conversion::case_of;
-use crate::household::plan::{Attachment, Contents, Edit, Origin, Plan, Role, StandingExport};
+use crate::household::plan::{Attachment, Edit, Origin, Plan, StandingExport};
 use crate::household::report::Update;
 use crate::household::weeks::Weeks;
 use crate::store::listing::Holding;
 use crate::store::{Content, Digest, Kind, Opened, agreed, calendars, open_for_editing, paths};
 use crate::text::listed;
-use crate::tui::app::{App, Screen};
-use crate::tui::files::{Stored, Subject, not_written};
+use crate::tui::app::App;
+use crate::tui::files::Stored;
 use crate::tui::history::History;
 use crate::tui::household::stored::agreed::Saved;
-use crate::tui::layers::{Entry, Item};
+use crate::tui::layers::Item;
 
 /// The plan as it must be to move from `old` to `path`. A copy has none of the original's exports, or an experiment
 /// would reach both phones.
@@ -132,68 +127,8 @@ impl Stored for Household {
         app.screen.solve();
     }
 
-    fn unsaved(&self) -> Vec<(String, Vec<u8>)> {
-        let text = self.is_modified().then(|| self.file.rewrite(&self.plan.with_a_zone()));
-        Vec::from_iter(text.map(|text| (".toml".into(), text.into_bytes())))
-    }
-
-    fn plan(&self) -> Plan {
-        self.plan.clone()
-    }
-
-    fn case(&self) -> Result<Vec<Activity>, String> {
-        case_of(&self.plan)
-    }
-
-    fn subject(app: &App<Self>) -> Result<Subject, String> {
-        let Self { plan, focus, present, .. } = &app.screen;
-        Ok(Subject {
-            plan: plan.clone(),
-            week: focus.week,
-            calendars: present.calendars.clone(),
-            clock: app.clock(),
-        })
-    }
-
-    fn exports_offered(app: &App<Self>, stem: &Path) -> Vec<Entry> {
-        let (stem, plan) = (stem.display(), &app.screen.plan);
-        let has_jobs = plan.has(|entry| matches!(entry.role, Role::Cover | Role::Turn | Role::Duty(_)));
-        let kinds = chain(
-            has_jobs.then_some((", jobs only", "runs, turns and duties")),
-            [("", "jobs and whole shifts")],
-        );
-        let for_phones =
-            iproduct!(kinds, Parent::BOTH.map(|parent| plan.name(parent))).map(|((ending, what), name)| {
-                let file = name.to_lowercase().replace(|letter: char| !letter.is_alphanumeric(), "");
-                (
-                    format!("{stem}-{file}.ics for {name}{ending}"),
-                    format!("For {name}'s phone: {what}, with reminders"),
-                )
-            });
-        let others = [
-            (format!("{stem}.svg"), "A page for the fridge, of the week on screen".into()),
-            (format!("{stem}.ics"), "One calendar with both parents' jobs and shifts".into()),
-        ];
-        for_phones.chain(others).map(|(line, about)| Entry::Suggestion(line, about)).collect()
-    }
-
-    /// It updates its earlier file, so there is nothing to ask. Any other file is refused.
-    fn keep_export(app: &mut App<Self>, target: &Path, contents: Contents) -> Result<bool, String> {
-        let (plan, plan_path) = (&app.screen.plan, app.file.path.as_deref());
-        if plan_path.is_none() || plan.agreed.is_none() {
-            return Ok(false);
-        }
-        agreed::check_target(target).map_err(not_written(target))?;
-        let is_there = |export: &&StandingExport| {
-            paths::is_same_file(&calendars::path_of(&export.path, plan_path), target)
-        };
-        let known = plan.exports().iter().find(is_there).cloned();
-        plan.check_room(known.is_none().into())?;
-        let (id, path) = (app.screen.new_id(), calendars::written_path(target, plan_path));
-        let mut export = known.unwrap_or(StandingExport { id, path, contents });
-        export.contents = Contents { remind: export.contents.remind, ..contents };
-        app.screen.commit(Edit::Export(export));
-        Ok(true)
+    fn unsaved(&self) -> Vec<u8> {
+        self.file.rewrite(&self.plan.with_a_zone()).into_bytes()
     }
 
     fn open_other(app: &mut App<Self>, path: &Path, holding: Holding) -> Result<(), String> {

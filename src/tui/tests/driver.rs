@@ -10,13 +10,13 @@ use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use unicode_width::UnicodeWidthStr;
 
+use crate::conversion::plan_of;
 use crate::household::plan::Plan;
 use crate::household::solver::Schedule;
 use crate::testing::Folder;
 use crate::time::Now;
 use crate::tui::Launch;
 use crate::tui::editor::{Editor, Open};
-use crate::tui::files::Stored;
 use crate::tui::widgets::theme::Theme;
 use crate::tui::worker::Wake;
 
@@ -149,8 +149,8 @@ impl Driver {
 
     pub fn plan(&self) -> Plan {
         match &self.editor.screen {
-            Open::Day(app) => app.screen.plan(),
-            Open::Household(app) => app.screen.plan(),
+            Open::Day(app) => plan_of(&app.screen.actual.activities),
+            Open::Household(app) => app.screen.plan.clone(),
         }
     }
 

@@ -25,16 +25,12 @@ fn an_edit_undone_after_a_save_leaves_no_trace() {
 }
 
 #[test]
-fn a_case_that_the_format_cannot_hold_is_offered_as_a_plan() {
+fn a_case_that_is_not_valid_is_not_saved_and_not_lost() {
     let mut driver = Driver::open("sample.in", SAMPLE);
-    let screen = driver.press("L]a1 2<Enter>]s").screen();
-    assert_has!(screen, "A contest file can't hold case 2: Cameron is busy for 721 minutes");
-    driver.size = (200, 24);
-    assert_has!(driver.press("y<Enter>").screen(), "Still unsaved in sample.in: case 1");
+    driver.press("L]a1 2<Enter>]s").shows("Not written: case 2: Cameron is busy for 721 minutes");
+    assert!(!driver.press("qy").has_quit);
     assert_eq!(driver.folder.read("sample.in"), SAMPLE);
-    assert_eq!(plan(&driver.folder.read("sample-case-2.toml")), driver.plan().with_a_zone());
-    assert!(!driver.press("q").has_quit);
-    assert!(driver.press("<Esc>uqy").has_quit);
+    assert!(driver.press("uqy").has_quit);
     assert_eq!(driver.folder.read("sample.in"), SAMPLE.replace("540 600", "555 615"));
 }
 
@@ -133,12 +129,11 @@ fn a_calendar_can_be_for_one_parent_and_tells_of_a_clash() {
 }
 
 #[test]
-fn a_case_becomes_a_plan_and_a_case_again() {
+fn a_file_keeps_its_kind_and_one_case_can_be_exported() {
     let mut driver = Driver::open("sample.in", SAMPLE);
-    driver.press("]LS<Folder>home.toml<Enter>").shows("home.toml this week");
-    assert_has!(driver.press("Ls").folder.read("home.toml"), "03:30-09:30");
-    driver.press("S<Folder>one.in<Enter>").shows("one.in case 1 of 1");
-    assert_eq!(driver.folder.read("one.in"), "1\n2 0\n900 1260\n210 570\n");
+    driver.press("]LS<Folder>home.toml<Enter>").shows("That name is for another kind of file");
+    driver.press("<Esc>x<Folder>one.in<Enter>").shows("this case alone");
+    assert_eq!(driver.folder.read("one.in"), "1\n2 0\n900 1260\n195 555\n");
     assert_eq!(driver.folder.read("sample.in"), SAMPLE);
 }
 

@@ -95,7 +95,7 @@ fn an_agreed_plan_that_is_edited_matches_a_brute_force() {
     for seed in 0..700 {
         let before = solution(nearly_fixed(seed));
         let (agreed, mut random) = (by_minute(&before.schedule.shifts), Random::new(seed));
-        let mut plan = before.plan.with(before.agreeing_alone());
+        let mut plan = before.plan.with(before.weeks_of(before.plan.clone(), &Stop::default()).agreeing());
         for _ in 0..3 {
             let entry = plan.entries()[plan.entries().len().saturating_sub(1 + random.below(8))].clone();
             plan.apply(Edit::Put(entry.handed_over().or(entry.moved(Minutes(15))).unwrap()));
