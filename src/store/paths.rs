@@ -1,6 +1,5 @@
 //! Paths as people type and read them.
 
-use std::iter::zip;
 use std::path::{self, Path, PathBuf};
 use std::{env, fs, io};
 
@@ -79,20 +78,4 @@ pub fn nearest_name(path: &Path) -> Option<String> {
             Path::new(name).file_stem() == path.file_stem() || strsim::osa_distance(name, &wanted) <= 2
         })
         .min()
-}
-
-/// The typed path, carried on as far as all candidates agree.
-pub fn complete(typed: &str) -> String {
-    let (folder, start) = split_typed(typed);
-    let entries = fs::read_dir(typed_folder(folder));
-    let candidates = entries.into_iter().flatten().flatten().filter_map(|entry| {
-        let name = entry.file_name().into_string().ok()?;
-        let is_wanted = name.starts_with(start) && !(start.is_empty() && name.starts_with('.'));
-        is_wanted.then(|| if entry.path().is_dir() { name + "/" } else { name })
-    });
-    let in_common = |one: String, other: String| {
-        zip(one.chars(), other.chars()).map_while(|(one, other)| (one == other).then_some(one)).collect()
-    };
-    let shared = candidates.reduce(in_common);
-    format!("{folder}{}", shared.as_deref().unwrap_or(start))
 }

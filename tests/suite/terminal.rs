@@ -263,12 +263,7 @@ fn keys_and_signals_are_heard_while_trade_offs_are_sought() {
     };
     let folder = Folder::with("big.toml", (0..700).step_by(5).map(entry).collect::<String>());
     let mut pty = Pty::editor(&folder, "handover big.toml");
-    pty.press("=t")
-        .wait_for("Trade-offs")
-        .press("p")
-        .wait_for("Settings")
-        .press("t")
-        .wait_for("fewer exchanges");
+    pty.press("=t").wait_for("Trade-offs").press("w").wait_for("Why").press("t").wait_for("fewer exchanges");
     assert_eq!(pty.press("ut").signal(Signal::TERM).exit_code(), 143);
 }
 

@@ -163,7 +163,7 @@ fn ask_for_the_scope(
 
 pub fn settings(app: &mut App<Household>) {
     let read = |app: &App<Household>, answers: &Answers| form::settings::sheet(answers, &app.screen.plan);
-    let mut form = Form::new("Settings", Style::List, read, |app: &mut App<Household>, edit| {
+    let mut form = Form::new("Settings", Style::Fields, read, |app: &mut App<Household>, edit| {
         let clock = app.screen.plan.settings.clock;
         commit(app, edit, "Changed the settings".into());
         // Or the clock key's choice would hide the change.
@@ -171,7 +171,8 @@ pub fn settings(app: &mut App<Household>) {
         app.screen.present.now = app.screen.plan.settings.moment(app.now);
     });
     form.preview = |edit| Some(edit.clone());
-    app.toggle(form);
+    app.layers.clear();
+    app.push(form);
 }
 
 pub fn start(app: &mut App<Household>) {

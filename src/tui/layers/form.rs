@@ -1,8 +1,6 @@
 //! The layer for any form. It keeps the user's answers, and leaves what they mean to the form's owner, who
 //! turns them into a sheet after each key.
 
-use std::mem;
-
 use ratatui::layout::Rect;
 
 use super::form_view::{Focus, FormView, MORE};
@@ -18,8 +16,8 @@ pub enum Style {
     Line(&'static str),
     /// Enter goes to the next field, and saves on the last.
     Steps,
-    /// Enter changes one field, and that takes effect at once.
-    List,
+    /// Enter saves.
+    Fields,
 }
 
 type Read<S, T> = Box<dyn Fn(&App<S>, &Answers) -> Sheet<T>>;
@@ -107,7 +105,7 @@ impl<S: Screen, T: Clone> Form<S, T> {
         }
     }
 
-    fn step(&mut self, key: Key) -> bool {
+    fn step(&mut self, key: Key) {
         let view = self.view();
         let first = usize::from(view.line.is_some());
         let place = self.focus.field().map_or(0, |index| first + index);
@@ -115,9 +113,9 @@ impl<S: Screen, T: Clone> Form<S, T> {
         let next = match key {
             TAB => Some((place + 1) % count.max(1)),
             BACK_TAB => Some((place + count.max(1) - 1) % count.max(1)),
-            _ => moved(key, place, count, self.manner() == Manner::Panel),
+            _ => moved(key, place, count, false),
         };
-        next.inspect(|&next| self.go_to(next)).is_some()
+        self.go_to(next.unwrap_or(place));
     }
 
     /// Gives the key to the line or to the focused field.
@@ -172,22 +170,16 @@ impl<S: Screen, T: Clone> Form<S, T> {
             return Response::Stay;
         }
         match self.sheet.outcome.clone() {
-            Ok(outcome) if self.style != Style::List => {
-                (self.accept)(app, outcome);
-                return Response::Close;
-            }
             Ok(outcome) => {
                 (self.accept)(app, outcome);
-                let name = mem::take(&mut self.answers).into_keys().next();
-                self.go_to_field(&name.unwrap_or_default());
+                Response::Close
             }
-            Err(fault) if self.style != Style::List => {
+            Err(fault) => {
                 self.go_to(0);
                 self.go_to_field(&fault.field.unwrap_or_default());
+                Response::Stay
             }
-            Err(_) => {}
         }
-        Response::Stay
     }
 
     fn answer(&mut self, key: Key, chosen: Option<usize>, app: &mut App<S>) -> Response {
@@ -219,22 +211,6 @@ impl<S: Screen, T: Clone> Form<S, T> {
         }
         Response::Stay
     }
-
-    fn browse(&mut self, key: Key, app: &mut App<S>) -> Response {
-        let Focus::Field { index, tick, .. } = self.focus else { return Response::Stay };
-        match (key, self.focused().map(|field| field.input == Input::Text)) {
-            (ESC, _) => return Response::Close,
-            (ENTER | Key::Char('e'), None) => self.shows_more = true,
-            (ENTER | Key::Char('e'), Some(true)) => self.focus = Focus::Field { index, tick, is_typed: true },
-            (ENTER | Key::Char('e' | ' '), Some(false)) => {
-                self.edit(Key::Char(' '));
-                return self.finish(app);
-            }
-            _ if self.step(key) => {}
-            _ => return Response::Pass,
-        }
-        Response::Stay
-    }
 }
 
 impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
@@ -243,26 +219,18 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
     }
 
     fn manner(&self) -> Manner {
-        let is_browsing =
-            self.style == Style::List && matches!(self.focus, Focus::Field { is_typed: false, .. });
-        if is_browsing { Manner::Panel } else { Manner::Typing }
+        Manner::Typing
     }
 
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response {
-        match (self.focus, key, self.style) {
-            (Focus::Question(chosen), ..) => return self.answer(key, chosen, app),
-            _ if self.manner() == Manner::Panel => return self.browse(key, app),
-            (Focus::Field { index, .. }, ESC | ENTER, Style::List)
-                if key == ESC || self.text.text().is_empty() && self.answers.is_empty() =>
-            {
-                self.answers.clear();
-                self.go_to(index);
-            }
-            (_, ESC, _) => return Response::Close,
-            (_, ENTER, _) if self.has_more_steps() => _ = self.step(TAB),
-            (_, ENTER, _) => return self.finish(app),
-            (Focus::Line, TAB, _) if self.ask() => {}
-            (_, TAB | BACK_TAB | UP | DOWN, Style::Line(_) | Style::Steps) => _ = self.step(key),
+        match (self.focus, key) {
+            (Focus::Question(chosen), _) => return self.answer(key, chosen, app),
+            (_, ESC) => return Response::Close,
+            (Focus::Field { .. }, ENTER) if self.focused().is_none() => self.shows_more = true,
+            (_, ENTER) if self.has_more_steps() => self.step(TAB),
+            (_, ENTER) => return self.finish(app),
+            (Focus::Line, TAB) if self.ask() => {}
+            (_, TAB | BACK_TAB | UP | DOWN) => self.step(key),
             _ => self.edit(key),
         }
         Response::Stay
@@ -326,6 +294,7 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
         let enter = match self.sheet.question {
             Some(_) => "go on",
             None if self.has_more_steps() => "next",
+            None if self.focus != Focus::Line && self.focused().is_none() => "show them",
             None if self.sheet.fields.is_empty() => "go",
             None => "save",
         };
@@ -333,10 +302,7 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
             (Focus::Question(_), _) => {
                 return vec![("Enter", "accept"), ("↓ ↑", "choose"), ("Esc", "back")];
             }
-            _ if self.manner() == Manner::Panel => {
-                return vec![("j k", "select"), ("Enter", "change"), ("Esc", "close")];
-            }
-            _ if self.style == Style::List || self.sheet.fields.is_empty() => &[],
+            _ if self.sheet.fields.is_empty() => &[],
             (_, Some(Input::OneOf(_))) => &[("← →", "change"), ("↓ ↑", "field")],
             (_, Some(Input::Ticks(_))) => &[("Space", "tick"), ("← →", "item"), ("↓ ↑", "field")],
             _ => &[("↓ ↑", "field")],

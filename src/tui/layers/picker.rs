@@ -49,7 +49,6 @@ pub struct Picker<S: Screen> {
     matches: Vec<Entry>,
     /// While no entry is chosen, Enter takes the line as it is typed.
     chosen: Option<usize>,
-    is_by_hand: bool,
     described: Option<(Entry, Description)>,
 }
 
@@ -80,7 +79,6 @@ impl<S: Screen> Picker<S> {
             folder: None,
             matches: Vec::new(),
             chosen: None,
-            is_by_hand: false,
             described: None,
         }
     }
@@ -121,7 +119,7 @@ impl<S: Screen> Picker<S> {
             && (!name.is_empty() || !(self.suits)(Holding::Cases(Kind::Plan)));
         let is_listed = self.matches.first().is_some_and(|first| first.name() == name.trim());
         let suggests = line.is_empty() || self.is_for_reading && (is_listed || !is_meant);
-        (self.chosen, self.is_by_hand) = ((suggests && !self.matches.is_empty()).then_some(0), false);
+        self.chosen = (suggests && !self.matches.is_empty()).then_some(0);
     }
 
     fn chosen(&self) -> Option<&Entry> {
@@ -179,29 +177,24 @@ impl<S: Screen> Layer<S> for Picker<S> {
         match key {
             ESC => return Response::Close,
             ENTER => return self.confirm(app),
-            TAB if self.is_by_hand || self.line.text().is_empty() => _ = self.take_the_choice(),
             TAB => {
-                self.line = TextField::new(paths::complete(self.line.text()));
-                self.narrow();
+                self.chosen.get_or_insert(0);
+                self.take_the_choice();
             }
             _ if self.line.key(key) => self.narrow(),
             _ if self.matches.is_empty() => {}
             _ => {
                 if let Some(next) = moved(key, self.chosen.unwrap_or(0), self.matches.len(), false) {
-                    (self.chosen, self.is_by_hand) = (Some(self.chosen.map_or(0, |_| next)), true);
+                    self.chosen = Some(self.chosen.map_or(0, |_| next));
                 }
             }
         }
         Response::Stay
     }
 
-    /// A second click takes the entry.
+    /// A click on the chosen entry takes it.
     fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        if self.chosen == Some(row) && self.is_by_hand {
-            return self.confirm(app);
-        }
-        (self.chosen, self.is_by_hand) = (Some(row), true);
-        Response::Stay
+        if self.chosen.replace(row) == Some(row) { self.confirm(app) } else { Response::Stay }
     }
 
     fn paste(&mut self, text: &str, _: &mut App<S>) {

@@ -155,12 +155,11 @@ fn the_settings_start_with_what_most_need_and_show_their_result_as_they_are_type
     let mut driver = every_week(EXAMPLE);
     driver.size = (100, 35);
     assert!(!driver.press("p").shows("Time zone").shows("Longest stretch").screen().contains("Quiet"));
+    driver.press("Zoë<Down><Down><Down>55/45").shows("Zoë 13h15");
     driver
-        .press("jjj<Enter><C-u>55/45")
-        .shows("Ana 13h15")
-        .press("<Enter>g<Enter><C-u>Zoë<Enter>")
-        .shows("Zoë 13h15");
-    driver.press("G<Enter>").shows("Quiet hours").press("jjj<Enter><C-u>11-5<Enter><Enter>");
+        .press("<Down><Down><Down><Enter>")
+        .shows("Quiet hours")
+        .press("<Down><Down><Down>11-5<Enter><Enter>");
     assert_eq!(setting("quiet").get(&driver.plan().settings), "23:00-05:00");
 }
 

@@ -33,7 +33,7 @@ const LINES: [&str; 16] = [
     "a保育園 23:59+2m tue<Enter><Enter>",
     "anap 13-15 fri-mÖn",
     "x<Folder>NEW.svg<Enter>",
-    "pG<Enter>",
+    "p<Down><Down><Down><Down><Down><Down><Enter>",
 ];
 
 fn keys() -> impl Strategy<Value = String> {
