@@ -1,6 +1,9 @@
 //! Who stays home when nobody has the children, and how often each parent has done so.
 
 use std::collections::BTreeSet;
+use std::iter::zip;
+
+use itertools::{Itertools, chain};
 
 use super::decisions::Decision;
 use crate::care::{Carer, Parent, PerParent, Shift};
@@ -13,8 +16,8 @@ use crate::time::{Date, Dates, Minutes, Period, QUARTER_HOUR};
 const LABEL: &str = "childcare";
 const DAYS_REMEMBERED: i32 = 365;
 
-/// For each date with a clash: one parent takes the time off, or the other does, or each takes half. The parent
-/// who has taken less comes first.
+/// One parent takes the time off, or the other does, or they share it. That is offered for all of the week's
+/// clashes at once, and for its first date with one. The parent who has taken less comes first.
 pub fn ways_out(now: &Solution) -> Vec<(Decision, Edit)> {
     let Some(surroundings) = &now.schedule.surroundings else { return Vec::new() };
     let usual = Shift::periods_of(&surroundings.usual_shifts, Carer::Clash);
@@ -25,10 +28,13 @@ pub fn ways_out(now: &Solution) -> Vec<(Decision, Edit)> {
     let so_far = taken_for_the_children(now);
     let mut parents = Parent::BOTH;
     parents.sort_by_key(|&parent| so_far[parent]);
-    let ways = clashes.chunk_by(|one, next| one.start.day() == next.start.day()).flat_map(|of_a_date| {
-        let alone = |parent| of_a_date.iter().map(|&period| (parent, period)).collect();
-        parents.map(alone).into_iter().chain(half_each(now, of_a_date))
-    });
+    let by_date = clashes.chunk_by(|one, next| one.start.day() == next.start.day()).collect_vec();
+    let taking = |parent, clashes: &[Period]| clashes.iter().map(|&period| (parent, period)).collect_vec();
+    let in_turns =
+        zip(parents.into_iter().cycle(), &by_date).flat_map(|(parent, of_a_date)| taking(parent, of_a_date));
+    let for_all = chain([in_turns.collect()], parents.map(|parent| taking(parent, &clashes)));
+    let for_the_first = chain(parents.map(|parent| taking(parent, by_date[0])), half_each(now, by_date[0]));
+    let ways = for_all.filter(|_| by_date.len() > 1).chain(for_the_first);
     let offer = |taken: Vec<(Parent, Period)>| {
         let mut amendment = Amendment::new(&now.plan, now.agenda.cycle, now.plan.next_id());
         taken.iter().for_each(|&(parent, period)| free(now, parent, period, &mut amendment));

@@ -7,7 +7,7 @@ use crate::care::Parent;
 use crate::household::explain::{Change, Decision, Harm, Offer, Offers, Proposal, has_one_offs};
 use crate::household::solver::Schedule;
 use crate::text::{counted, listed, or_none};
-use crate::time::{DAY, Minutes, Period};
+use crate::time::{DAY, Days, Minutes, Period};
 
 /// One offer, against the schedule in `report`: what to do, what it mends, and its price.
 pub fn offer(report: Report, Offer { proposal, schedule: after, .. }: &Offer) -> String {
@@ -56,15 +56,27 @@ fn decided(report: Report, decision: &Decision, after: &Schedule) -> String {
         Decision::TimeOff { shifts, .. } => {
             let takers =
                 grouped(shifts.iter().filter_map(|shift| Some((shift.carer.parent()?, shift.period))));
+            let dates = shifts.iter().map(|shift| report.day_name(shift.period.start)).dedup().collect_vec();
             let takes = |(parent, periods): &(Parent, Vec<Period>)| {
                 let missed = periods.iter().flat_map(|&period| report.activities_during(*parent, period));
-                let missed = missed.map(|entry| report.label(entry)).unique().take(2).collect_vec();
-                let times = periods.iter().map(|&period| report.times(period)).collect_vec();
-                format!("{} takes {} off {}", report.name(*parent), listed(&times), listed(&missed))
+                let missed = listed(&missed.map(|entry| report.label(entry)).unique().take(2).collect_vec());
+                let what =
+                    match Days::of(periods.iter().map(|period| after.cycle.day_at(period.start).weekday())) {
+                        Some(days) if dates.len() > 1 => format!("time off {missed} on {}", days.in_short()),
+                        _ => format!(
+                            "{} off {missed}",
+                            listed(&periods.iter().map(|&period| report.times(period)).collect_vec())
+                        ),
+                    };
+                format!("{} takes {what}", report.name(*parent))
             };
-            let half = if takers.len() > 1 { ", half each" } else { "" };
-            let day = shifts.first().map_or(String::new(), |shift| report.day_name(shift.period.start));
-            format!("{day}{half}: {}.", takers.iter().map(takes).join(", and "))
+            let heading = match (&dates[..], takers.len() > 1) {
+                ([date], false) => date.clone(),
+                ([date], true) => format!("{date}, half each"),
+                (_, false) => "Each day".into(),
+                (_, true) => "Each day, in turns".into(),
+            };
+            format!("{heading}: {}.", takers.iter().map(takes).join(", and "))
         }
         Decision::Afresh { saves, saves_at_night, moved } => {
             let saving = match (saves, saves_at_night) {

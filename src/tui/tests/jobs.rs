@@ -62,3 +62,12 @@ fn the_everyday_changes_take_few_keys() {
         driver.press("As").press(keys).shows(words).press("s").shows("Saved");
     }
 }
+
+#[test]
+fn the_clashes_of_a_holiday_can_be_shared_in_one_step() {
+    let mut driver = Driver::open("home.toml", TODDLER);
+    driver.size = (160, 35);
+    assert!(driver.press("ano daycare 11-14 jan<Enter>").schedule().has_clash());
+    driver.press("t").shows("Each day, in turns: Maya takes time off work on Mon, Wed, and Theo");
+    assert!(!driver.press("<Enter>").schedule().has_clash());
+}
