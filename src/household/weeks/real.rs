@@ -220,11 +220,26 @@ impl<'a> RealWeek<'a> {
         windows().find(|window| window.overlaps(placement.period)).or_else(on_its_day)
     }
 
-    /// The first parent's lead in a turn over the usual week, unless that is just the odd window. Both have agreed
-    /// to such a lead, so it is nobody's debt.
-    fn usual_lead(&self, turn: EntryId) -> i32 {
-        let lead = lead_in(self.usual.schedule.turns().filter(|window| window.entry == turn));
-        if lead.abs() > 1 { lead } else { 0 }
+    /// Whether one parent's lead in a turn is part of the usual week, and so nobody's debt. A lead of just the odd
+    /// window is not, if the other parent is free to take one more next week.
+    fn is_lead_usual(&self, turn: EntryId) -> bool {
+        let Usual { agenda, schedule, .. } = self.usual;
+        let windows = || schedule.turns().filter(|window| window.entry == turn);
+        let behind = Parent::ahead_by(lead_in(windows())).partner();
+        let is_out = |placement: &&Placement| {
+            let need = agenda.role_of(placement.entry).and_then(Role::need);
+            need.is_some_and(|need| need.parent == behind && !need.at_home && need.times().is_none())
+        };
+        let placed = schedule.placements().filter(is_out).map(|placement| placement.period);
+        let away = agenda.cycle.taken_by(placed.chain(agenda.busy(behind).iter().copied()));
+        let can_take = |window: &TurnWindow| {
+            window.taker != Some(behind) && agenda.cycle.minutes_in(window.period, &away) == Minutes::ZERO
+        };
+        match lead_in(windows()).abs() {
+            0 => false,
+            1 => !windows().any(can_take),
+            _ => true,
+        }
     }
 
     /// Leaves each turn the windows of the days that are not over, with dues that make up for the lead so far.
@@ -254,7 +269,7 @@ impl<'a> RealWeek<'a> {
             };
             let usual = self.usual.schedule.turns().filter(|window| window.entry == turn.entry).map(moved);
             let mut usual = usual.filter(|window| open.contains(window.period.start)).collect_vec();
-            let agreed = if self.usual_lead(turn.entry) == 0 { 0 } else { lead_in(usual.iter()) };
+            let agreed = if self.is_lead_usual(turn.entry) { lead_in(usual.iter()) } else { 0 };
             usual.retain(|usual| {
                 turn.windows.iter().all(|window| window.start.day() != usual.period.start.day())
             });
@@ -293,7 +308,7 @@ impl<'a> RealWeek<'a> {
                 return today.plus(&tally(timeline).beyond(&tally(&self.past.saved), self.plan, |_| true));
             }
             tally(timeline)
-                .beyond(&self.usual.tally(day.weekday()), self.plan, |turn| self.usual_lead(turn) != 0)
+                .beyond(&self.usual.tally(day.weekday()), self.plan, |turn| self.is_lead_usual(turn))
         });
         self.past.accounts.iter().cloned().chain(coming).collect()
     }
