@@ -4,15 +4,16 @@
 
 use itertools::Itertools;
 
-use crate::care::{Carer, Shift};
+use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Agenda, Departure, Occurrence};
 use crate::household::plan::{EntryId, Role};
 use crate::household::solver::{Placement, Schedule, Surroundings, TurnWindow};
-use crate::time::{Day, Minute, Minutes, Period};
+use crate::time::{DAY, Day, HOUR, Minute, Minutes, Period};
 
 pub struct Difference {
     pub day: Day,
-    /// The times whose carer is not the usual one, each with the departure that forces that, if one does.
+    /// The times whose carer is not the usual one, each with the departure that forces that, if one does. The
+    /// last may end on the next day.
     pub changed: Vec<(Shift, Option<Cause>)>,
     /// The needs that are not where they usually are.
     pub moved: Vec<Placement>,
@@ -49,7 +50,7 @@ pub fn differences(agenda: &Agenda, schedule: &Schedule) -> Vec<Difference> {
     let departures = &agenda.departures;
     let comparison =
         Comparison { schedule, usual_shifts, usual_placements, departures, since_the_save: None };
-    agenda.cycle.days().filter_map(|day| comparison.on(day)).collect()
+    comparison.by_date()
 }
 
 /// The same for what is still to come of an agreed plan's week, against what was last saved for it.
@@ -74,7 +75,7 @@ pub fn changes(agenda: &Agenda, schedule: &Schedule) -> Vec<Difference> {
     let departures = &Vec::from_iter(added.chain(skipped));
     let comparison =
         Comparison { schedule, usual_shifts, usual_placements, departures, since_the_save: schedule.now() };
-    agenda.cycle.days().filter_map(|day| comparison.on(day)).collect()
+    comparison.by_date()
 }
 
 struct Comparison<'a> {
@@ -88,6 +89,40 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
+    /// A night that changes hands is told whole, on the date of its evening.
+    fn by_date(&self) -> Vec<Difference> {
+        let mut all = self.schedule.cycle.days().filter_map(|day| self.on(day)).collect_vec();
+        for later in 1..all.len() {
+            if let [.., before, after] = &mut all[..=later]
+                && let (Some((evening, _)), Some(&(morning, _))) =
+                    (before.changed.last_mut(), after.changed.first())
+                && (evening.carer, evening.period.end) == (morning.carer, morning.period.start)
+                && evening.period.hull(morning.period).length() < DAY
+            {
+                evening.period.end = morning.period.end;
+                after.changed.remove(0);
+            }
+        }
+        // That goes for the nights at the week's ends too. In the usual week, Sunday's ends where Monday's first shift does.
+        let (week, shifts) = (self.schedule.cycle.period(), self.schedule.shifts_around());
+        let night = Period::new(week.start, self.usual_shifts[0].period.end.min(week.start + HOUR * 12));
+        for Difference { changed, .. } in &mut all {
+            changed.retain(|&(shift, cause)| {
+                cause.is_some()
+                    || !night.holds(shift.period)
+                    || Shift::carer_at(shifts, week.start - Minutes(1)) != Some(shift.carer)
+            });
+            if let Some((evening, _)) = changed.last_mut().filter(|(last, _)| last.period.end == week.end) {
+                let morning = Shift::among(shifts, Period::at(week.end))
+                    .iter()
+                    .find(|next| next.carer == evening.carer);
+                evening.period.end =
+                    morning.map_or(week.end, |morning| morning.period.end.min(week.end + night.length()));
+            }
+        }
+        all.retain(|difference| !difference.changed.is_empty() || !difference.moved.is_empty());
+        all
+    }
     fn on(&self, day: Day) -> Option<Difference> {
         let mut changed: Vec<(Shift, Option<Cause>)> = Vec::new();
         for shift in self.schedule.shifts.iter().filter_map(|shift| shift.within(day.period())) {
@@ -177,18 +212,15 @@ impl Comparison<'_> {
         let pushed = only(pushing).filter(|_| changed.iter().all(is_for_a_need)).map(Indirect::Entry);
         let opening = self.schedule.balances().map(|[opening, _]| opening);
         let owes_turns = opening.is_some_and(|opening| opening.turns.iter().any(|turn| turn.windows != 0));
-        let has_another_taker = |window: &&TurnWindow| {
-            let usual = Shift::carer_at(self.usual_shifts, window.period.start);
-            usual.and_then(Carer::parent).is_some_and(|usual| window.taker == Some(usual.partner()))
+        let goes_to_a_debtor = |window: &&TurnWindow| {
+            let usual = Shift::carer_at(self.usual_shifts, window.period.start).and_then(Carer::parent);
+            let owes = |taker: Parent| {
+                opening.iter().flat_map(|opening| &opening.turns).any(|turn| turn.windows * taker.sign() < 0)
+            };
+            window.taker.is_some_and(|taker| usual == Some(taker.partner()) && owes(taker))
         };
-        // The night that leads into the week is the earlier week's, which had it for a reason of its own.
         let is_in_a_turn = |(shift, _): &(Shift, _)| {
-            shift.period.start == Minute::MIDNIGHT && self.departures.is_empty()
-                || self
-                    .schedule
-                    .turns()
-                    .filter(has_another_taker)
-                    .any(|window| window.period.overlaps(shift.period))
+            self.schedule.turns().filter(goes_to_a_debtor).any(|window| window.period.overlaps(shift.period))
         };
         let evens_the_turns = owes_turns && changed.iter().any(is_in_a_turn);
         // What has already happened in a week can be a cause too, and so can the balance that it starts with.

@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 use super::sentences::Report;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Run, RunKind};
-use crate::household::explain::{Change, Harm, Offer, Offers, Proposal, Wish, WishCost, differences};
+use crate::household::explain::{Change, Harm, Offer, Offers, Proposal, Wish, WishCost};
 use crate::household::plan::{Balance, Entry, EntryId, Role, UserText};
 use crate::household::solver::{Criterion, ExchangeCounts, FixedCare, Schedule};
 use crate::text::literal;
-use crate::time::Period;
+use crate::time::{Cycle, Day, Period};
 
 /// A plan is case 1.
 pub fn schedule(case: usize, report: Report) -> String {
@@ -76,15 +76,17 @@ pub fn explanation(case: usize, report: Report, costs: &[WishCost], offers: &Off
 /// The whole line, with what a real week adds to it.
 fn with_the_week(mut line: Value, report: Report) -> String {
     if let Some(week) = report.week() {
-        let days = differences(report.agenda, report.schedule)
-            .into_iter()
-            .filter(|difference| !difference.changed.is_empty());
+        let usual = report.schedule.surroundings.as_ref().map_or(&[][..], |around| &around.usual_shifts);
+        let on = |day: Day, shifts: &[Shift]| {
+            shifts.iter().filter_map(|shift| shift.within(day.period())).collect_vec()
+        };
+        let days = Cycle::Week.days().filter(|&day| on(day, &report.schedule.shifts) != on(day, usual));
         let busy = report.agenda.occurrences_with(|role| role.busy_parent().is_some());
         let busy = busy.filter_map(|occurrence| {
             Some((occurrence.period.overlap(report.agenda.cycle.period())?, occurrence.entry))
         });
         line["week"] = week.monday().to_string().into();
-        line["changed"] = days.map(|difference| week.on(difference.day.weekday()).to_string()).collect();
+        line["changed"] = days.map(|day| week.on(day.weekday()).to_string()).collect();
         line["busy"] = busy.sorted().map(|(period, entry)| activity(report, entry, period)).collect();
     }
     if let Some(Balance { minutes, turns }) = report.balance() {

@@ -4,7 +4,7 @@ use super::lived::{DAY, Lived, agreed, moment, saved};
 use crate::care::{Carer, Parent};
 use crate::household::plan::Balance;
 use crate::household::report::Report;
-use crate::testing::{TODDLER, monday, plan, weeks_at};
+use crate::testing::{TODDLER, monday, plan, weeks, weeks_at};
 use crate::time::{Minute, Moment};
 
 /// The balance at the end of the week of `now`.
@@ -55,4 +55,31 @@ fn nobody_stays_on_duty_while_they_are_busy() {
             .iter()
             .all(|&carer| carer == Carer::Parent(Parent::First))
     );
+}
+
+#[test]
+fn nights_that_a_job_takes_every_round_add_up_to_no_debt() {
+    let shift = |hours, days, repeat| {
+        format!("[[activity]]\nwho = 'Jamie'\ntime = '{hours}'\ndays = '{days}'\n{repeat}\n")
+    };
+    let fortnightly = |week: i32| format!("from = {}\nevery = '2w'", monday().plus(7 * week));
+    let every_week = shift("22:00-06:00", "wed-sat", String::new());
+    let rota =
+        shift("06:00-14:00", "mon-thu", fortnightly(0)) + &shift("22:00-06:00", "wed-sat", fortnightly(1));
+    for (job, most) in [(every_week, 1), (rota, 2)] {
+        let text = agreed(&format!("[[asleep]]\ntime = '19:00-06:30'\nturns = true\n{job}"), moment(0, 12));
+        for week in 1..9 {
+            let owed = balance(&text, moment(7 * week, 12)).turns[0].windows;
+            assert!(owed.abs() <= most, "{owed} nights in week {week} of {job}");
+        }
+    }
+}
+
+#[test]
+fn a_night_that_changes_hands_is_told_in_one_piece() {
+    let text = "[[asleep]]\ntime = '19:00-07:00'\n[[duty]]\nwho = 'Jamie'\ntime = '19:00-07:00'\n";
+    let out = format!("[[activity]]\nwho = 'Jamie'\ntime = '19:00-07:00'\ndate = {}\n", monday().plus(2));
+    let week = weeks(&plan(&(text.to_owned() + &out))).real(monday().week());
+    let told = Report::new(&week).differences().into_iter().map(|(_, sentence)| sentence).collect::<String>();
+    assert!(told.contains("Cameron has 19:00–07:00") && !told.contains("00:00"), "{told}");
 }
