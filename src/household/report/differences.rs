@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::sentences::{Report, grouped};
 use crate::care::{Carer, Shift};
 use crate::household::explain::{Cause, Difference, Indirect, Moved, Swap, changes, differences};
+use crate::household::plan::Role;
 use crate::text::listed;
 use crate::time::{Cycle, Day, Days, Minutes, Period};
 
@@ -52,23 +53,20 @@ impl Report<'_> {
 
     fn sentence(self, difference: &Difference, times: impl Fn(Period) -> String) -> String {
         let Difference { day, changed, moved, indirect } = difference;
-        // "Grandma has 12:00–15:00, for Grandma" would say nothing more.
-        let adds_something = |cause: &Cause, shift| {
-            cause.is_skipped || self.taker_of(shift) != self.label(self.entry(cause.entry))
-        };
-        let reason =
-            |&(shift, cause): &(Shift, Option<Cause>)| cause.filter(|cause| adds_something(cause, shift));
-        let by_cause = grouped(changed.iter().map(|change| (reason(change), change.0)));
+        let by_cause = grouped(changed.iter().map(|&(shift, cause)| {
+            let added = cause.filter(|cause| !cause.is_skipped).map(|cause| self.entry(cause.entry));
+            // "Grandma has 12:00–15:00, for Grandma" would say nothing more.
+            match added.filter(|entry| entry.role == Role::Cover && !entry.label.is_empty()) {
+                Some(cover) => (None, (self.label(cover), times(shift.period))),
+                None => (cause, (self.taker_of(shift), times(shift.period))),
+            }
+        }));
         let carers =
-            by_cause.into_iter().sorted_by_key(|(cause, _)| cause.is_none()).map(|(cause, shifts)| {
-                let takers =
-                    grouped(shifts.into_iter().map(|shift| (self.taker_of(shift), times(shift.period))));
-                let reason = cause.map(|cause| self.cause(cause, "for"));
-                takers
-                    .iter()
-                    .map(|(taker, times)| format!("{taker} has {}", listed(times)))
-                    .chain(reason)
-                    .join(", ")
+            by_cause.into_iter().sorted_by_key(|(cause, _)| cause.is_none()).map(|(cause, takers)| {
+                let takers = grouped(takers)
+                    .into_iter()
+                    .map(|(taker, times)| format!("{taker} has {}", listed(&times)));
+                takers.chain(cause.map(|cause| self.cause(cause, "for"))).join(", ")
             });
         let needs = moved.iter().map(|placement| {
             format!("{} moves to {}", self.activity(self.entry(placement.entry)), times(placement.period))

@@ -191,14 +191,16 @@ impl<'a> Report<'a> {
     fn covers(self, period: Period) -> String {
         let covers =
             self.entries_during(period, |role| role == Role::Cover).sorted_by_key(|entry| entry.span.start());
-        let labels = covers.map(|cover| cover.label.to_string()).unique().collect_vec();
+        let labels = covers.map(|cover| fit(&cover.label.to_string(), NAME_WIDTH)).unique().collect_vec();
         let lacks_one = labels.is_empty() || labels.iter().any(String::is_empty);
-        if lacks_one { "Cover".into() } else { fit(&labels.join(", "), NAME_WIDTH) }
+        if lacks_one { "Cover".into() } else { at_most(3, labels, "…").join(", ") }
     }
 
     /// "Ana's gym", or "Ana's 06:30–07:30" if it has no label; "daycare" if it is no parent's.
     pub fn activity(self, entry: &Entry) -> String {
-        let what = if entry.label.matches("away") { "time away".into() } else { self.label(entry) };
+        let nouns = [("away", "time away"), ("sick", "illness"), ("ill", "illness")];
+        let noun = nouns.into_iter().find(|(label, _)| entry.label.matches(label));
+        let what = noun.map_or_else(|| self.label(entry), |(_, noun)| noun.into());
         entry.role.parent().map_or(what.clone(), |parent| format!("{}'s {what}", self.name(parent)))
     }
 
