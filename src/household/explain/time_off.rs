@@ -19,10 +19,8 @@ const DAYS_REMEMBERED: i32 = 365;
 /// One parent takes the time off, or the other does, or they share it. That is offered for all of the week's
 /// clashes at once, and for its first date with one. The parent who has taken less comes first.
 pub fn ways_out(now: &Solution) -> Vec<(Decision, Edit)> {
-    let Some(surroundings) = &now.schedule.surroundings else { return Vec::new() };
-    let usual = Shift::periods_of(&surroundings.usual_shifts, Carer::Clash);
-    let clashes: Vec<_> = now.schedule.clashes().filter(|clash| !clash.without(&usual).is_empty()).collect();
-    if clashes.is_empty() {
+    let clashes = now.schedule.clashes().collect_vec();
+    if clashes.is_empty() || now.agenda.cycle.is_circle() {
         return Vec::new();
     }
     let so_far = taken_for_the_children(now);

@@ -39,5 +39,5 @@ pub fn improvements(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
 
 /// Whether this is a real week with something that other weeks lack. No change to every week is offered for it.
 pub fn has_one_offs(agenda: &Agenda) -> bool {
-    !agenda.departures.is_empty()
+    agenda.departures.iter().any(|departure| departure.touches(agenda.cycle.period()))
 }
