@@ -3,6 +3,8 @@
 //! The solver knows of no child. It is told only when no parent is needed, when the parent on duty is merely on
 //! call, when both have the children, and during which journeys they can't change places.
 
+use itertools::Itertools;
+
 use super::occurrence::Occurrence;
 use crate::household::plan::{Child, Children, Entry, EntryId, Place, Plan, Role};
 use crate::time::{Cycle, Minute, Minutes, Period};
@@ -46,6 +48,10 @@ pub struct Childcare {
 }
 
 impl Run {
+    /// Whether both children are taken to one place at once, or fetched from it.
+    pub fn goes_with(self, other: Self) -> bool {
+        (self.at, self.kind, self.place) == (other.at, other.kind, other.place)
+    }
     /// One parent is on duty throughout. It is empty for a run with no travel.
     pub fn journey(self) -> Period {
         Period::new(self.at, self.at).widened(self.travel)
@@ -83,6 +89,11 @@ impl Childcare {
         let together = occurrences.iter().filter(|occurrence| occurrence.role == Role::Together);
         care.together = cycle.taken_by(together.map(|occurrence| occurrence.period));
         care
+    }
+
+    /// One run stands for all that go with it.
+    pub fn distinct_runs(&self) -> impl Iterator<Item = Run> {
+        self.runs.iter().copied().dedup_by(|one, next| one.goes_with(*next))
     }
 
     /// Returns the children that no cover has for some of `period`.

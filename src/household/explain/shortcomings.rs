@@ -77,15 +77,15 @@ type Suspects = Vec<(EntryId, Minutes)>;
 
 impl Blame<'_> {
     fn runs_too_close(&self) -> Vec<Shortcoming> {
-        let mut runs = self.agenda.childcare.runs.clone();
-        runs.dedup_by_key(|run| (run.at, run.kind, run.cover));
-        runs.retain(|run| self.schedule.is_to_come(run.journey()));
-        let too_close = runs.into_iter().tuple_combinations().filter_map(|(one, next): (Run, Run)| {
-            let is_too_close = one.place != next.place && next.at - one.at < one.travel.max(next.travel);
-            let (kind, day) =
-                (ShortcomingKind::RunsTooClose(one, next), Some(self.agenda.cycle.day_at(one.at)));
-            is_too_close.then_some(Shortcoming { kind, day, cause: None, is_built_in: false })
-        });
+        let runs =
+            self.agenda.childcare.distinct_runs().filter(|run| self.schedule.is_to_come(run.journey()));
+        let too_close =
+            runs.collect_vec().into_iter().tuple_combinations().filter_map(|(one, next): (Run, Run)| {
+                let is_too_close = one.place != next.place && next.at - one.at < one.travel.max(next.travel);
+                let (kind, day) =
+                    (ShortcomingKind::RunsTooClose(one, next), Some(self.agenda.cycle.day_at(one.at)));
+                is_too_close.then_some(Shortcoming { kind, day, cause: None, is_built_in: false })
+            });
         too_close.collect()
     }
 

@@ -6,7 +6,7 @@ use super::sentences::Report;
 use crate::care::{Carer, Parent};
 use crate::household::agenda::{Occurrence, Run, RunKind};
 use crate::household::explain::Swap;
-use crate::household::plan::{Children, EntryId, Role};
+use crate::household::plan::{EntryId, Role};
 use crate::text::listed;
 use crate::time::{Minute, Minutes, Period, QUARTER_HOUR};
 
@@ -27,10 +27,7 @@ pub struct Job {
 impl Report<'_> {
     /// Returns the jobs that start in the cycle, in order of time.
     pub fn jobs(self) -> Vec<Job> {
-        let together =
-            |one: &Run, next: &Run| (one.at, one.kind, one.place) == (next.at, next.kind, next.place);
-        let runs = self.agenda.childcare.runs.chunk_by(together);
-        let runs = runs.map(|runs| self.run(runs[0], runs.iter().map(|run| run.child).collect()));
+        let runs = self.agenda.childcare.distinct_runs().map(|run| self.run(run));
         let others = iproduct!(self.agenda.starting(), Parent::BOTH)
             .filter_map(|(occurrence, parent)| self.part_of(occurrence, parent));
         runs.chain(others).sorted_by_key(|job| job.at).collect()
@@ -52,18 +49,26 @@ impl Report<'_> {
         self.schedule.carer_at(run.minute_with_the_child()).unwrap_or(Carer::Clash)
     }
 
-    fn run(self, run: Run, children: Children) -> Job {
+    fn run(self, run: Run) -> Job {
         let period = match run.kind {
             _ if run.travel > Minutes::ZERO => run.journey(),
             RunKind::DropOff => Period::new(run.at - QUARTER_HOUR, run.at),
             RunKind::PickUp => Period::lasting(run.at, QUARTER_HOUR),
         };
-        let words = self.run_in_words(run, children);
+        let words = self.run_in_words(run);
         Job { at: run.at, period, carer: self.carer_of(run), entry: run.cover, run: Some(run), words }
     }
 
     /// "drop Leo at nursery", "pick up Mia and Leo from school"; with no names, "drop off at nursery".
-    pub fn run_in_words(self, run: Run, children: Children) -> String {
+    pub fn run_in_words(self, run: Run) -> String {
+        let children = self
+            .agenda
+            .childcare
+            .runs
+            .iter()
+            .filter(|other| other.goes_with(run))
+            .map(|other| other.child)
+            .collect();
         let (names, cover) = (self.names_of(children), self.entry(run.cover));
         let (verb, word) = match run.kind {
             RunKind::DropOff if names.is_empty() || cover.label.is_empty() => ("drop off", "at"),

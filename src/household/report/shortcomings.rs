@@ -1,9 +1,7 @@
 //! What a schedule does not meet, as one plain sentence each. Equal days are said once.
 
 use super::sentences::{Report, by_days};
-use crate::household::agenda::Run;
-use crate::household::explain::{Shortcoming, ShortcomingKind, shortcomings};
-use crate::household::plan::Children;
+use crate::household::explain::{Shortcoming, ShortcomingKind, has_one_offs, shortcomings};
 use crate::text::{capitalised, counted};
 use crate::time::{Day, Days, Minutes, Period};
 
@@ -22,8 +20,7 @@ impl Report<'_> {
 
     /// The warnings of a real week that its `usual` week lacks. Those that every week has are said once, of that.
     pub fn warnings_beyond(self, usual: Report) -> Vec<String> {
-        let whole = self.agenda.cycle.period();
-        let is_as_usual = self.agenda.departures.iter().all(|departure| !departure.touches(whole));
+        let is_as_usual = !has_one_offs(self.agenda);
         let usual_clashes = usual.clashes();
         let is_usual = |clash: &Period| usual_clashes.contains(&usual.agenda.cycle.starting_within(*clash));
         let (known, new): (Vec<_>, Vec<_>) = self.clashes().into_iter().partition(is_usual);
@@ -77,9 +74,8 @@ impl Report<'_> {
         let whose = |id| (self.name(self.entry(id).role.list()), self.label(self.entry(id)));
         let what = match shortcoming.kind {
             ShortcomingKind::RunsTooClose(one, next) => {
-                let words = |run: Run| self.run_in_words(run, Children::NONE.with(run.child));
-                let [one, next] =
-                    [one, next].map(|run| format!("{} at {}", words(run), self.clock.time(run.at)));
+                let [one, next] = [one, next]
+                    .map(|run| format!("{} at {}", self.run_in_words(run), self.clock.time(run.at)));
                 format!("One of you can't {one} and {next}")
             }
             ShortcomingKind::Shortfall { need, asked, got } => {
