@@ -94,7 +94,7 @@ pub fn entries(
 fn with_whole_shifts(off: Entry, context: Context) -> Entry {
     let is_a_shift =
         |entry: &Entry| off.removes(entry, false) && entry.span.length() < DAY && entry.rest().is_none();
-    let all = iproduct!(context.plan.entries_where(is_a_shift), dates_of(&off, context.today));
+    let all = iproduct!(context.plan.entries_where(is_a_shift).collect_vec(), dates_of(&off, context.today));
     let cuts_one = all.clone().any(|(shift, date)| {
         let is_cut = |date: Date| {
             shift.repeat.starts_on(date) && off.repeat.starts_on(date) != off.repeat.starts_on(date.plus(1))

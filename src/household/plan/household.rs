@@ -62,8 +62,8 @@ impl Plan {
         self.entries.iter().filter(move |entry| entry.role.list() == list)
     }
 
-    pub fn entries_where(&self, is_wanted: impl Fn(&Entry) -> bool) -> impl Iterator<Item = &Entry> + Clone {
-        self.entries.iter().filter(|entry| is_wanted(entry)).collect_vec().into_iter()
+    pub fn entries_where(&self, is_wanted: impl Fn(&Entry) -> bool) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(move |entry| is_wanted(entry))
     }
 
     pub fn has(&self, is_wanted: impl Fn(&Entry) -> bool) -> bool {
