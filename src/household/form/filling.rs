@@ -16,8 +16,8 @@ use crate::household::plan::{Children, Entry, List, Role};
 use crate::sheet::{Choice, Question, yes_or_no};
 use crate::text::{nearest, quoted, whole_number};
 use crate::time::{
-    Clock, DAY, Date, Dates, Days, HOUR, Minutes, Repeat, Span, SpanError, TypedDate, TypedDays, TypedSpan,
-    Weekday, any_length, day_names, day_of_month, not_a_date, typed_time, weekday_named,
+    Clock, DAY, Date, Dates, Days, HOUR, Minute, Minutes, Repeat, Span, SpanError, TypedDate, TypedDays,
+    TypedSpan, Weekday, any_length, day_names, day_of_month, not_a_date, typed_time, weekday_named,
 };
 
 /// A fixed time of this length that repeats starts as work.
@@ -351,8 +351,10 @@ impl Filler<'_> {
                 .filter(|entry| entry.role.counts() && entry.repeat.is_due_on(date));
             work.any(|work| work.repeat.skips(date) || work.span.overlaps(entry.span))
         };
+        let is_a_stay =
+            entry.span.length() >= DAY && (entry.span.start() == Minute::MIDNIGHT || self.label_has(AWAY));
         let is_a_working_day =
-            (WORKING_DAY..DAY).contains(&entry.span.length()) && !self.label_has("sleep|sleeps");
+            entry.span.length() >= WORKING_DAY && !is_a_stay && !self.label_has("sleep|sleeps");
         if is_open
             && is_a_working_day
             && entry.repeat.first().filter(|_| entry.is_one_off()).is_none_or(replaces_work)
@@ -383,6 +385,12 @@ impl Filler<'_> {
         let text = |who| if let Who::List(list) = who { owner_text(list, plan) } else { EVERYBODY.into() };
         let choice = |who| Choice::new(text(who), text(who));
         let parents = [parent, parent.partner()].map(|parent| Who::List(parent.into()));
+        let (label, partner) = (words_of(&self.meaning.label), words_of(&text(parents[1])));
+        if kind.is_a_parents()
+            && label.split_first().is_some_and(|(and, rest)| and == "and" && rest.starts_with(&partner))
+        {
+            self.object("An entry is one parent's. Add it once for each of you", None);
+        }
         if kind.is_a_parents() && !parents.contains(&who) {
             self.ask(Slot::Who, "Whose is it?", parents.map(choice));
         } else if kind == Kind::Off && is_a_guess && self.meaning.of.is_none() {

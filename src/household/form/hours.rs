@@ -7,7 +7,7 @@ use crate::time::{HOUR, Minute, Minutes, Period, QUARTER_HOUR, Span, TypedSpan};
 
 const LONGEST_LIKELY: Minutes = Minutes(14 * 60);
 const LONGEST_EVENING: Minutes = Minutes(6 * 60);
-const EVENING: &str = "evening|night|dinner|drinks|pub|quiz|cinema|party|bedtime|bed|bath|story|babysitter|babysit|sitter|choir|out|club|dream|feed";
+const EVENING: &str = "evening|night|dinner|drinks|pub|quiz|cinema|party|bedtime|bed|bath|story|babysitter|babysit|sitter|choir|out|club|dream|feed|football|netball|rehearsal|training|class";
 const MORNING: &str = "morning|mornings|wake|early|breakfast|lie";
 
 /// What a span can be told by, beside its own digits.
@@ -48,7 +48,9 @@ pub fn readings(typed: TypedSpan, Clues { label, kind, part_of_day }: &Clues) ->
             has(EVENING)
                 && starts_within(span, 17, 24)
                 && span.length() <= LONGEST_EVENING
-                && !(has("out|club|party|feed") && starts_within(usual, 9, 12) && !has("dream"))
+                && !(has("out|club|party|feed|football|netball|rehearsal|training|class")
+                    && starts_within(usual, 9, 12)
+                    && !has("dream"))
         }
     };
     all.sort_by_key(|&span| !is_likelier(span));

@@ -128,7 +128,12 @@ fn preset(words: &[String], plain: &Meaning, context: Context) -> Option<Meaning
     let called =
         |label: &str, kind, who| settled(kind, who).map(|meaning| Meaning { label: label.into(), ..meaning });
     let (candidate, child, is_the_childs) = (Who::List(list), Who::List(List::Child), list == List::Child);
-    let has_them = |words: &[&str]| matches!(words, ["has" | "have", "the", them] if is_among(CHILD, them));
+    let is_a_name = |word: &&str| *word == "and" || context.plan.settings.children.child_named(word).is_ok();
+    let has_them = |words: &[&str]| match words {
+        ["has" | "have", "the", them] => is_among(CHILD, them),
+        ["has" | "have", names @ ..] => !names.is_empty() && names.iter().all(is_a_name),
+        _ => false,
+    };
     match &words[..] {
         _ if is(HOLIDAY_FOR_ALL) => settled(Kind::Off, Who::Everybody),
         _ if is(NO_COVER) || is(SICK) && is_the_childs => settled(Kind::Off, child),
@@ -191,9 +196,11 @@ fn guess(words: &[String], plain: Meaning, context: Context) -> Meaning {
     }
     let relative =
         words.iter().take(2).any(|word| is_among("mum|mom|mother|dad|father|sister|parents|neighbour", word));
-    let is_led_by_a_carer = words.iter().take(2).any(|word| is_among(CARER, word) || is_among(COVER, word))
-        && !has("visiting|visit|with|lunch")
-        || relative && (names_a_child || has(CARE));
+    let starts_with_a_carer = words.iter().take(2).any(|word| is_among(CARER, word) || is_among(COVER, word));
+    // A line that starts with a parent's name is about that parent.
+    let is_led_by_a_carer = plain.who.is_none()
+        && (starts_with_a_carer && !has("visiting|visit|with|lunch|trip")
+            || relative && (names_a_child || has(CARE)));
     let is_negated = has(NEGATION) && !(has("drop|drops|dropping|dropped") && has("off"));
     let is_a_run = has(CARE) && !words.first().is_some_and(|word| is_among(CARER, word)) && !relative
         || has("run") && has(COVER);

@@ -73,9 +73,7 @@ fn remark(app: &App<Household>, (_, entry): &Outcome) -> String {
 }
 
 pub fn add(app: &mut App<Household>) {
-    let whom =
-        app.screen.focus.list.parent().map_or(report(app).the_children(), |parent| report(app).name(parent));
-    open_the_form(app, format!("Add for {whom}"), None, None);
+    open_the_form(app, "Add an entry".into(), None, None);
 }
 
 pub fn copy(app: &mut App<Household>) {

@@ -71,3 +71,26 @@ fn the_clashes_of_a_holiday_can_be_shared_in_one_step() {
     driver.press("t").shows("Each day, in turns: Maya takes time off work on Mon, Wed, and Theo");
     assert!(!driver.press("<Enter>").schedule().has_clash());
 }
+
+#[test]
+fn a_clash_that_comes_every_week_has_a_way_out_for_its_date() {
+    let mut driver = Driver::open("home.toml", format!("{TODDLER}\n[[off]]\ndays = 'wed'\n"));
+    assert!(!driver.press("t").shows("Wed 6 Jan: ").press("<Enter>").schedule().has_clash());
+}
+
+#[test]
+fn what_concerns_several_people_is_read_and_said_once() {
+    let cover = |child, label, more| {
+        format!("[[cover]]\nchild = '{child}'\nlabel = '{label}'\ntime = '9-15'\n{more}\n")
+    };
+    let covers =
+        [cover("Ada", "school", ""), cover("Bo", "school", ""), cover("Cy", "preschool", "travel = '10m'")];
+    let mut driver =
+        Driver::open("home.toml", format!("children = ['Ada', 'Bo', 'Cy']\n{}", covers.concat()));
+    driver.size = (200, 45);
+    driver.shows("can't pick up Ada and Bo from school at 15:00 and pick up Cy from preschool");
+    driver
+        .press("agrandad has Cy 15-18 thursdays<Enter>")
+        .shows("Added grandad 15:00–18:00 for Cy, Thursday");
+    driver.press("aCameron and Jamie wedding 2pm-11pm 6 march<Enter>").shows("Add it once for each of you");
+}
