@@ -15,5 +15,6 @@ pub use model::piece::{Piece, pieces};
 pub use model::problem::{Assignment, Neighbours, Problem, Target};
 pub use model::schedule::{ExchangeCounts, Schedule, Surroundings};
 pub use model::score::{Criterion, Objective, Score};
+pub use model::timeline::Timeline;
 pub use search::{Effort, Solved, spread};
 pub use stop::Stop;

@@ -20,7 +20,6 @@ mod sequence;
 mod solution;
 #[cfg(test)]
 mod tests;
-mod timeline;
 mod trials;
 mod usual;
 

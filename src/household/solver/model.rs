@@ -7,3 +7,4 @@ pub mod piece;
 pub mod problem;
 pub mod schedule;
 pub mod score;
+pub mod timeline;

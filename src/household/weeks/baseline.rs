@@ -1,8 +1,9 @@
 //! Ties a problem to its baseline: the carers and the placements of the agreed week, or of the usual one.
 
-use super::timeline::Timeline;
 use crate::household::agenda::Agenda;
-use crate::household::solver::{Assignment, Criterion, Effort, Piece, Placement, Problem, pieces, spread};
+use crate::household::solver::{
+    Assignment, Criterion, Effort, Piece, Placement, Problem, Timeline, pieces, spread,
+};
 use crate::time::{Minute, Minutes, Period, QUARTER_HOUR};
 
 /// The agenda's pieces, each with the carer that it has in `baseline`.

@@ -4,12 +4,11 @@
 //! changes nothing. A calendar's events are no corrections: they come and go by themselves.
 
 use super::ledger::{Tally, one_off_mark, one_off_marks};
-use super::timeline::Timeline;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::Agenda;
 use crate::household::calendar::Calendars;
 use crate::household::plan::{Edit, Entry, Plan, Record};
-use crate::household::solver::FixedCare;
+use crate::household::solver::{FixedCare, Timeline};
 use crate::time::{Cycle, Dates, Minute, Moment, Period};
 
 const DAYS_OPEN: i32 = 14;

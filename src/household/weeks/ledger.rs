@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
 
-use super::timeline::Timeline;
 use crate::care::{Parent, PerParent, Shift};
 use crate::household::agenda::Agenda;
 use crate::household::plan::{Balance, Children, Entry, EntryId, OneOffMark, Plan, Rules, TurnBalance};
+use crate::household::solver::Timeline;
 use crate::text::fingerprint;
 use crate::time::{Date, Minute, Minutes, Period};
 

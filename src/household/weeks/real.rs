@@ -7,14 +7,13 @@ use itertools::Itertools;
 
 use super::baseline::{held_to, keep_placements, pieces_beside};
 use super::ledger::Tally;
-use super::timeline::Timeline;
 use super::usual::Usual;
 use crate::care::{Carer, Parent, PerParent, Shift};
 use crate::household::agenda::{Agenda, Departure, Occurrence};
 use crate::household::plan::{Balance, EntryId, Plan, Role, SplitOver};
 use crate::household::solver::{
     Assignment, Criterion, Effort, MissingTurns, Neighbours, Objective, Outcome, Piece, Placement, Problem,
-    Shortfall, Solved, Target, TurnWindow, judge,
+    Shortfall, Solved, Target, Timeline, TurnWindow, judge,
 };
 use crate::time::{Cycle, DAY, Dates, Minute, Minutes, Period, Week};
 

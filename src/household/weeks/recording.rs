@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::ledger::{Tally, one_off_marks};
 use super::sequence::Weeks;
-use super::timeline::Timeline;
 use super::usual::Usual;
 use crate::household::plan::{Account, Balance, Record};
+use crate::household::solver::Timeline;
 use crate::time::{Cycle, DAY, Date, Dates, Minute, Moment, Period, Week};
 
 impl Weeks {

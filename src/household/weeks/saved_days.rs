@@ -4,11 +4,10 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::timeline::Timeline;
 use crate::care::Shift;
 use crate::household::agenda::Agenda;
 use crate::household::plan::{DaySchedule, Entry, PlacedNeed, Plan};
-use crate::household::solver::Placement;
+use crate::household::solver::{Placement, Timeline};
 use crate::time::{DAY, Date, Minute, Minutes, Period};
 
 impl Timeline {

@@ -6,12 +6,11 @@ use std::sync::Arc;
 
 use super::corrections::corrected;
 use super::real::{Past, RealWeek, SolvedWeek};
-use super::timeline::Timeline;
 use super::usual::{KnownWeeks, Usual};
 use crate::household::agenda::{Agenda, Occurrence};
 use crate::household::calendar::Calendars;
 use crate::household::plan::{Balance, Plan, Record};
-use crate::household::solver::{Duties, Effort, Outcome, Schedule, Stop, Surroundings};
+use crate::household::solver::{Duties, Effort, Outcome, Schedule, Stop, Surroundings, Timeline};
 use crate::time::{Cycle, DAY, Minute, Minutes, Moment, Period, Week};
 
 /// How many weeks a shift is followed to find its start or its end.

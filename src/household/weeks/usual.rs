@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use super::baseline::{held_to, keep_placements, pieces_beside};
-use super::timeline::Timeline;
 use crate::household::agenda::Agenda;
 use crate::household::plan::{AgreedWeek, Plan};
 use crate::household::solver::{
-    Assignment, Effort, Objective, Placement, Problem, Schedule, Score, Solved, spread,
+    Assignment, Effort, Objective, Placement, Problem, Schedule, Score, Solved, Timeline, spread,
 };
 use crate::household::weeks::ledger::Tally;
 use crate::time::{Cycle, DAY, Period, Weekday};

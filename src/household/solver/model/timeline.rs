@@ -1,7 +1,7 @@
 //! What happens over some days in a row.
 
+use super::outcome::Placement;
 use crate::care::{Carer, Shift};
-use crate::household::solver::Placement;
 use crate::time::{Minute, Minutes, Period};
 
 /// Its minutes count from the start of some date. Each list is in order.
