@@ -1,5 +1,7 @@
 //! Says what is wrong with a contest file, and how to mend it. Speed does not matter here.
 
+use itertools::Itertools;
+
 use super::case::{Activity, SHARE};
 use crate::care::Parent;
 use crate::text::{Problem, encoding, quoted, whole_number};
@@ -57,54 +59,42 @@ pub fn other_format(head: &str) -> Option<Problem> {
     }
 }
 
-/// A rule that a case's activities break together. The numbers index its activities.
-pub enum Fault {
-    Overlap { later: usize, earlier: usize },
-    TooBusy { parent: Parent, busy: Minutes, past_the_limit: usize },
+/// A rule that a case's activities break together.
+pub struct Fault {
+    pub words: String,
+    /// The index of the activity that breaks it, and of an earlier one that it overlaps.
+    at: usize,
+    overlapped: Option<usize>,
 }
 
 impl Fault {
     pub fn find(activities: &[Activity]) -> Option<Self> {
-        let overlap = activities.iter().enumerate().find_map(|(later, activity)| {
-            let overlaps = |other: &Activity| other.period.overlaps(activity.period);
-            Some(Self::Overlap { later, earlier: activities[..later].iter().position(overlaps)? })
-        });
-        let too_busy = |parent| {
-            let (mut busy, mut past_the_limit) = (Minutes::ZERO, None);
-            for (index, activity) in
-                activities.iter().enumerate().filter(|(_, activity)| activity.parent == parent)
-            {
-                busy += activity.period.length();
-                past_the_limit = past_the_limit.or((busy > SHARE).then_some(index));
-            }
-            Some(Self::TooBusy { parent, busy, past_the_limit: past_the_limit? })
-        };
-        overlap.or_else(|| Parent::BOTH.into_iter().find_map(too_busy))
-    }
-
-    pub fn describe(&self, activities: &[Activity]) -> String {
-        let named = |index: usize| {
-            let Activity { parent, period } = activities[index];
+        let named = |Activity { parent, period }| {
             format!("{}'s {}-{}", parent.default_name(), period.start.0, period.end.0)
         };
-        match *self {
-            Self::Overlap { later, earlier } => format!("{} overlaps {}", named(later), named(earlier)),
-            Self::TooBusy { parent, busy, .. } => {
-                let (name, excess) = (parent.default_name(), busy - SHARE);
-                format!("{name} is busy for {} minutes, {} too many (the most is 720)", busy.0, excess.0)
+        let overlap = activities.iter().enumerate().find_map(|(at, &activity)| {
+            let earlier = activities[..at].iter().position(|other| other.period.overlaps(activity.period))?;
+            let words = format!("{} overlaps {}", named(activity), named(activities[earlier]));
+            Some(Self { words, at, overlapped: Some(earlier) })
+        });
+        let too_busy = |parent: Parent| {
+            let (mut busy, mut past_the_limit) = (Minutes::ZERO, None);
+            for index in activities.iter().positions(|activity| activity.parent == parent) {
+                busy += activities[index].period.length();
+                past_the_limit = past_the_limit.or((busy > SHARE).then_some(index));
             }
-        }
+            let (name, excess) = (parent.default_name(), busy - SHARE);
+            let words =
+                format!("{name} is busy for {} minutes, {} too many (the most is 720)", busy.0, excess.0);
+            Some(Self { words, at: past_the_limit?, overlapped: None })
+        };
+        overlap.or_else(|| Parent::BOTH.into_iter().find_map(too_busy))
     }
 }
 
 /// The fault of a case whose activities stand on `lines`.
 pub fn fault(activities: &[Activity], lines: &[usize]) -> Problem {
     let Some(fault) = Fault::find(activities) else { return Problem::whole("a case is not valid") };
-    let message = fault.describe(activities);
-    match fault {
-        Fault::Overlap { later, earlier } => {
-            Problem::at(lines[later], format!("{message} on line {}", lines[earlier]))
-        }
-        Fault::TooBusy { past_the_limit, .. } => Problem::at(lines[past_the_limit], message),
-    }
+    let other_line = fault.overlapped.map_or(String::new(), |earlier| format!(" on line {}", lines[earlier]));
+    Problem::at(lines[fault.at], fault.words + &other_line)
 }

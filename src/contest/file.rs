@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use super::case::{Activity, CaseNumber, case_text};
 use super::diagnosis::Fault;
-use super::gaps::GapFinder;
-use super::greedy::Greedy;
+use super::greedy::fewest_exchanges;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
 use crate::care::{Parent, PerParent};
@@ -35,8 +34,7 @@ pub struct Summary {
 impl Summary {
     /// Cameron's activities come first.
     pub fn of(activities: &[Activity]) -> Self {
-        let answer =
-            GapFinder::default().gaps(activities).map(|gaps| Greedy::default().exchanges(&gaps) as u16);
+        let answer = fewest_exchanges(activities).map(|exchanges| exchanges as u16);
         let first = activities.partition_point(|activity| activity.parent == Parent::First);
         let counts = [first, activities.len() - first].map(|count| count as u16);
         Self { activities: PerParent(counts), answer }
@@ -46,8 +44,7 @@ impl Summary {
 /// Why a case is not valid, if it is not.
 pub fn fault_in(activities: &[Activity]) -> Option<String> {
     // Finding the fault compares every pair, and the editor asks this for each frame.
-    let is_valid = GapFinder::default().gaps(activities).is_some();
-    (!is_valid).then(|| Fault::find(activities))?.map(|fault| fault.describe(activities))
+    fewest_exchanges(activities).is_none().then(|| Fault::find(activities))?.map(|fault| fault.words)
 }
 
 impl ContestFile {

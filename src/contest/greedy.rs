@@ -3,7 +3,7 @@
 use std::io::BufRead;
 
 use super::case::{Activity, SHARE};
-use super::gaps::{Gaps, totals};
+use super::gaps::{GapFinder, Gaps, totals};
 use super::proof::fitting;
 use super::reader;
 use crate::care::Parent;
@@ -25,14 +25,19 @@ pub fn contest_answers(
     Ok((answers, warning))
 }
 
+/// The fewest exchanges of one case. None if it is not valid.
+pub fn fewest_exchanges(activities: &[Activity]) -> Option<usize> {
+    GapFinder::default().gaps(activities).map(|gaps| Greedy::default().exchanges(&gaps))
+}
+
 /// Scratch space that serves one case after another.
 #[derive(Default)]
-pub struct Greedy {
+struct Greedy {
     sorted_gaps: Vec<Minutes>,
 }
 
 impl Greedy {
-    pub fn exchanges(&mut self, &Gaps { busy, mixed, own }: &Gaps) -> usize {
+    fn exchanges(&mut self, &Gaps { busy, mixed, own }: &Gaps) -> usize {
         if mixed == 0 && own.is_empty() {
             // Nobody is busy, and each parent still takes half of the day.
             return 2;

@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use super::case::{Activity, SHARE};
-use super::gaps::GapFinder;
-use super::greedy::Greedy;
+use super::greedy::fewest_exchanges;
 use super::proof::Proof;
 use crate::time::{Minutes, Period};
 
@@ -28,14 +27,12 @@ pub struct Slack {
 
 /// The best move of each of the few activities that save most. The case stays valid.
 pub fn moves(activities: &[Activity]) -> Vec<Move> {
-    let (mut finder, mut greedy) = (GapFinder::default(), Greedy::default());
-    let mut count = |case: &[Activity]| Some(greedy.exchanges(&finder.gaps(case)?));
-    let (now, mut changed) = (count(activities), activities.to_vec());
+    let (now, mut changed) = (fewest_exchanges(activities), activities.to_vec());
     let best = activities.iter().enumerate().filter_map(|(index, &activity)| {
         let moves = DISTANCES.into_iter().map(Minutes).filter_map(|by| {
             changed[index].period =
                 Some(activity.period.moved(by)).filter(|&moved| Period::WHOLE_DAY.holds(moved))?;
-            Some(Move { activity, by, exchanges: count(&changed)? })
+            Some(Move { activity, by, exchanges: fewest_exchanges(&changed)? })
         });
         let best = moves.min_by_key(|candidate| candidate.exchanges);
         changed[index] = activity;

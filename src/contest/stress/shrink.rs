@@ -12,7 +12,7 @@ use super::simpler::{self, chunk_sizes, in_file_order, roughness};
 use super::trial::{Failure, Fault, Input, Program, Verdict};
 use crate::care::Parent;
 use crate::contest::case::{Activity, MOST_CASES_IN_THE_CONTEST, MOST_FOR_A_PARENT};
-use crate::contest::gaps::GapFinder;
+use crate::contest::greedy::fewest_exchanges;
 use crate::time::Period;
 
 /// Round numbers are only nicer, so they get few runs.
@@ -65,11 +65,10 @@ impl<P: Program> Shrinker<'_, P> {
     /// Replaces one case by the simplest of its `variations` that fails.
     fn simplify(&mut self, variations: fn(&Case) -> Vec<Case>) -> bool {
         let (cases, size) = (self.best.input.0.clone(), |case: &Case| (case.len(), roughness(case)));
-        let mut finder = GapFinder::default();
         cases.iter().enumerate().any(|(index, case)| {
             let present = size(case);
             let others = variations(case).into_iter().map(in_file_order);
-            let simpler = others.filter(|other| is_valid(other, &mut finder) && size(other) < present);
+            let simpler = others.filter(|other| is_valid(other) && size(other) < present);
             let mut candidates = simpler.sorted_by_cached_key(size).dedup().collect_vec();
             if cases.len() == 1 {
                 return candidates.chunks(MOST_CASES_IN_THE_CONTEST).any(|some| self.take_one_of(some));
@@ -120,12 +119,12 @@ impl<P: Program> Shrinker<'_, P> {
 }
 
 /// A case is held to the contest's own limits, since a solution may count on them.
-fn is_valid(case: &Case, finder: &mut GapFinder) -> bool {
+fn is_valid(case: &Case) -> bool {
     let is_a_time = |period: Period| period.start < period.end && Period::WHOLE_DAY.holds(period);
     let is_within =
         |parent| case.iter().filter(|activity| activity.parent == parent).count() <= MOST_FOR_A_PARENT;
     !case.is_empty()
         && case.iter().all(|activity| is_a_time(activity.period))
         && Parent::BOTH.into_iter().all(is_within)
-        && finder.gaps(case).is_some()
+        && fewest_exchanges(case).is_some()
 }

@@ -5,8 +5,7 @@ use std::time::Duration;
 use crate::care::Parent;
 use crate::contest::answers::{Answers, Mistake};
 use crate::contest::case::{Activity, CaseNumber, case_text};
-use crate::contest::gaps::GapFinder;
-use crate::contest::greedy::Greedy;
+use crate::contest::greedy::fewest_exchanges;
 use crate::text::counted;
 use crate::time::{Minute, Period};
 
@@ -81,17 +80,12 @@ impl Input {
     }
 
     pub fn answers(&self) -> Vec<usize> {
-        let (mut finder, mut greedy) = (GapFinder::default(), Greedy::default());
-        self.0.iter().map(|case| greedy.exchanges(&finder.gaps(case).expect("every case is valid"))).collect()
-    }
-
-    pub fn activities(&self) -> usize {
-        self.0.iter().map(Vec::len).sum()
+        self.0.iter().map(|case| fewest_exchanges(case).expect("every case is valid")).collect()
     }
 
     /// "1 case, 3 activities".
     pub fn size(&self) -> String {
-        format!("{}, {}", counted(self.0.len(), "case"), counted(self.activities(), "activity"))
+        format!("{}, {}", counted(self.0.len(), "case"), counted(self.0.concat().len(), "activity"))
     }
 
     /// Returns none if the program can't be run any more.
