@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Agenda, Departure, Occurrence};
 use crate::household::plan::{EntryId, Role};
-use crate::household::solver::{Placement, Schedule, Surroundings, TurnWindow};
+use crate::household::solver::{Placement, Schedule, Surroundings, Timeline, TurnWindow};
 use crate::time::{DAY, Day, HOUR, Minute, Minutes, Period};
 
 pub struct Difference {
@@ -44,26 +44,19 @@ impl Cause {
 
 /// Returns one difference for each date that is not as usual. A usual week has none.
 pub fn differences(agenda: &Agenda, schedule: &Schedule) -> Vec<Difference> {
-    let Some(Surroundings { usual_shifts, usual_placements, .. }) = &schedule.surroundings else {
-        return Vec::new();
-    };
-    let departures = &agenda.departures;
-    let comparison =
-        Comparison { schedule, usual_shifts, usual_placements, departures, since_the_save: None };
-    comparison.by_date()
+    let Some(Surroundings { usual, .. }) = &schedule.surroundings else { return Vec::new() };
+    Comparison { schedule, usual, departures: &agenda.departures, since_the_save: None }.by_date()
 }
 
 /// The same for what is still to come of an agreed plan's week, against what was last saved for it.
 pub fn changes(agenda: &Agenda, schedule: &Schedule) -> Vec<Difference> {
-    let Some((usual_shifts, usual_placements)) =
-        schedule.surroundings.as_ref().and_then(|around| around.saved.as_ref())
-    else {
+    let Some(saved) = schedule.surroundings.as_ref().and_then(|around| around.saved.as_ref()) else {
         return Vec::new();
     };
     // A fixed entry that the saved schedule contradicts must be new. A need is new if it had no placement.
     let may_be_new = |occurrence: &&Occurrence| {
         occurrence.role.need().is_none()
-            || usual_placements.iter().all(|saved| saved.entry != occurrence.entry)
+            || saved.placements.iter().all(|placed| placed.entry != occurrence.entry)
     };
     let new = |&occurrence: &Occurrence| Departure {
         occurrence,
@@ -73,16 +66,13 @@ pub fn changes(agenda: &Agenda, schedule: &Schedule) -> Vec<Difference> {
     let added = agenda.occurrences().iter().filter(may_be_new).map(new);
     let skipped = agenda.departures.iter().filter(|departure| departure.is_skipped).cloned();
     let departures = &Vec::from_iter(added.chain(skipped));
-    let comparison =
-        Comparison { schedule, usual_shifts, usual_placements, departures, since_the_save: schedule.now() };
-    comparison.by_date()
+    Comparison { schedule, usual: saved, departures, since_the_save: schedule.now() }.by_date()
 }
 
 struct Comparison<'a> {
     schedule: &'a Schedule,
     /// What the schedule is compared with, and how the dates depart from that.
-    usual_shifts: &'a [Shift],
-    usual_placements: &'a [Placement],
+    usual: &'a Timeline,
     departures: &'a [Departure],
     /// If the comparison is with the last save, this is the first minute that is compared.
     since_the_save: Option<Minute>,
@@ -105,7 +95,7 @@ impl Comparison<'_> {
         }
         // That goes for the nights at the week's ends too. In the usual week, Sunday's ends where Monday's first shift does.
         let (week, shifts) = (self.schedule.cycle.period(), self.schedule.shifts_around());
-        let night = Period::new(week.start, self.usual_shifts[0].period.end.min(week.start + HOUR * 12));
+        let night = Period::new(week.start, self.usual.shifts[0].period.end.min(week.start + HOUR * 12));
         for Difference { changed, .. } in &mut all {
             changed.retain(|&(shift, cause)| {
                 cause.is_some()
@@ -126,7 +116,7 @@ impl Comparison<'_> {
     fn on(&self, day: Day) -> Option<Difference> {
         let mut changed: Vec<(Shift, Option<Cause>)> = Vec::new();
         for shift in self.schedule.shifts.iter().filter_map(|shift| shift.within(day.period())) {
-            for usual in Shift::among(self.usual_shifts, shift.period) {
+            for usual in Shift::among(&self.usual.shifts, shift.period) {
                 let period = shift.period.overlap(usual.period).unwrap_or_default();
                 if usual.carer == shift.carer || Some(period.end) <= self.since_the_save {
                     continue;
@@ -143,7 +133,7 @@ impl Comparison<'_> {
                 }
             }
         }
-        let usual = self.usual_placements;
+        let usual = &self.usual.placements;
         let is_moved = |placement: &&Placement| {
             day.period().contains(placement.period.start)
                 && usual.iter().any(|usual| usual.entry == placement.entry)
@@ -201,7 +191,7 @@ impl Comparison<'_> {
         // A need that was pushed out of its usual place accounts for the changes in its new one.
         let is_for_a_need =
             |(shift, _): &(Shift, _)| moved.iter().any(|placement| placement.period.holds(shift.period));
-        let lost = self.usual_placements.iter().filter(|usual| {
+        let lost = self.usual.placements.iter().filter(|usual| {
             moved.iter().any(|placement| placement.entry == usual.entry)
                 && self.schedule.placements().all(|placement| placement != *usual)
         });
@@ -213,7 +203,7 @@ impl Comparison<'_> {
         let opening = self.schedule.balances().map(|[opening, _]| opening);
         let owes_turns = opening.is_some_and(|opening| opening.turns.iter().any(|turn| turn.windows != 0));
         let goes_to_a_debtor = |window: &&TurnWindow| {
-            let usual = Shift::carer_at(self.usual_shifts, window.period.start).and_then(Carer::parent);
+            let usual = self.usual.carer_at(window.period.start).and_then(Carer::parent);
             let owes = |taker: Parent| {
                 opening.iter().flat_map(|opening| &opening.turns).any(|turn| turn.windows * taker.sign() < 0)
             };
@@ -239,8 +229,8 @@ impl Comparison<'_> {
         let Role::Busy { parent, counts: false } = departure.occurrence.role else { return false };
         let is_on_duty = |shift: &Shift| [Carer::Parent(parent), Carer::Together].contains(&shift.carer);
         !departure.is_skipped
-            && !self.usual_shifts.iter().any(|shift| is_on_duty(shift) && departure.touches(shift.period))
-            && !self.usual_placements.iter().any(|placement| displaces(departure, placement))
+            && !self.usual.shifts.iter().any(|shift| is_on_duty(shift) && departure.touches(shift.period))
+            && !self.usual.placements.iter().any(|placement| displaces(departure, placement))
     }
 }
 

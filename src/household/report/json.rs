@@ -76,7 +76,7 @@ pub fn explanation(case: usize, report: Report, costs: &[WishCost], offers: &Off
 /// The whole line, with what a real week adds to it.
 fn with_the_week(mut line: Value, report: Report) -> String {
     if let Some(week) = report.week() {
-        let usual = report.schedule.surroundings.as_ref().map_or(&[][..], |around| &around.usual_shifts);
+        let usual = report.schedule.surroundings.as_ref().map_or(&[][..], |around| &around.usual.shifts);
         let on = |day: Day, shifts: &[Shift]| {
             shifts.iter().filter_map(|shift| shift.within(day.period())).collect_vec()
         };

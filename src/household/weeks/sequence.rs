@@ -73,16 +73,14 @@ impl Weeks {
         let (around, whole) = (self.around(week), Cycle::Week.period());
         let stretches =
             Duties::of(agenda.cycle, around.shifts.iter().copied(), agenda.asleep().into()).stretches();
-        let (usually, saved) = (usual.timeline(whole), self.saved(&agenda));
         let surroundings = Surroundings {
             shifts: around.shifts,
-            usual_shifts: usually.shifts,
-            usual_placements: usually.placements,
+            usual: usual.timeline(whole),
             usual_exchanges: usual.schedule.exchanges_over(agenda.cycle),
             now: self.now,
             balance: (week >= self.first_week())
                 .then(|| [self.opening_balance(week), self.closing_balance(week)]),
-            saved: saved.carer_at(whole.start).is_some().then_some((saved.shifts, saved.placements)),
+            saved: Some(self.saved(&agenda)).filter(|saved| saved.carer_at(whole.start).is_some()),
         };
         let outcome = Outcome {
             is_proven: solved.outcome.is_proven && usual.schedule.is_proven(),

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::outcome::{Outcome, Placement, Stretch, TurnWindow};
+use super::timeline::Timeline;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::Agenda;
 use crate::household::plan::{Balance, EntryId, Rules};
@@ -32,15 +33,14 @@ pub struct Schedule {
 pub struct Surroundings {
     /// From the day before it to the week after, and further if it takes that for its own shifts to be whole.
     pub shifts: Vec<Shift>,
-    /// These tile the week.
-    pub usual_shifts: Vec<Shift>,
-    pub usual_placements: Vec<Placement>,
+    /// Its shifts tile the week.
+    pub usual: Timeline,
     pub usual_exchanges: usize,
     pub now: Moment,
     /// The balance at the week's start and at its end. None for a week before that of the last save.
     pub balance: Option<[Balance; 2]>,
     /// What was last saved for the week, if anything was.
-    pub saved: Option<(Vec<Shift>, Vec<Placement>)>,
+    pub saved: Option<Timeline>,
 }
 
 impl Schedule {
