@@ -11,12 +11,12 @@ use super::output::{print, verdict, warn};
 use super::source::Source;
 use crate::household::calendar::Calendars;
 use crate::household::plan::Plan;
+use crate::household::plan::file::PlanFile;
 use crate::household::report::{Report, Update};
 use crate::household::solver::Stop;
 use crate::household::weeks::Weeks;
 use crate::store::links::Fetch;
 use crate::store::{Content, Digest, agreed, open_for_editing};
-use crate::text::Problem;
 use crate::time::{Moment, Now};
 
 /// Each time that someone else saves first, the work starts again from what they saved.
@@ -48,14 +48,6 @@ enum Task {
     Update { dry_run: bool },
 }
 
-/// A plan's file as it was read.
-struct Read {
-    plan: Plan,
-    digest: Digest,
-    calendars: Calendars,
-    warnings: Vec<Problem>,
-}
-
 pub fn agree(AgreeArguments { file, afresh }: AgreeArguments, now: Now) -> anyhow::Result<ExitCode> {
     run(&file, Task::Agree { afresh }, now)
 }
@@ -71,7 +63,9 @@ fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
         "this command saves into the plan, so it needs a file and not standard input"
     );
     for _ in 0..MOST_ATTEMPTS {
-        let Read { plan, digest, calendars, warnings } = read(path, &source, task, clock)?;
+        let (PlanFile { plan, warnings, .. }, digest) = read(path, &source)?;
+        let fetch = if matches!(task, Task::Update { .. }) { Fetch::Always } else { Fetch::IfOld };
+        let calendars = source.calendars(&plan, fetch, clock)?;
         let now = plan.settings.moment(clock);
         let mut weeks = Weeks::new(plan.clone(), &calendars, now, &Stop::default());
         match task {
@@ -119,7 +113,7 @@ fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
     bail!("{}: another program keeps changing it, so nothing was saved", source.name())
 }
 
-fn read(path: &Path, source: &Source, task: Task, now: Now) -> anyhow::Result<Read> {
+fn read(path: &Path, source: &Source) -> anyhow::Result<(PlanFile, Digest)> {
     if path.exists() && !path.is_file() {
         return Err(source.refusal("not a regular file; this command saves into the plan"));
     }
@@ -130,10 +124,8 @@ fn read(path: &Path, source: &Source, task: Task, now: Now) -> anyhow::Result<Re
             source.refusal("a contest file has no week to agree to; `handover home.toml` starts a plan")
         );
     };
-    let fetch = if matches!(task, Task::Update { .. }) { Fetch::Always } else { Fetch::IfOld };
-    let calendars = source.calendars(&file.plan, fetch, now)?;
     agreed::check_exports(&file.plan, path).map_err(|problem| source.error(&problem))?;
-    Ok(Read { plan: file.plan, digest: opened.digest, calendars, warnings: file.warnings })
+    Ok((*file, opened.digest))
 }
 
 /// The plan's weeks, once they are agreed to.
