@@ -21,4 +21,4 @@ mod values;
 
 pub use entry::sheet;
 pub use scope::Scope;
-pub use slots::Context;
+pub use slots::{Context, Kind};

@@ -141,13 +141,13 @@ impl Kind {
     /// What it means for the children, if it is `parent`'s.
     pub fn meaning(self, parent: &str, children: &str) -> String {
         match self {
-            Self::Work => format!("{parent} is working, and that counts towards a fair split"),
-            Self::Busy => format!("{parent} can't have {children}"),
+            Self::Work => format!("{parent} can't have {children} then, and it counts as work"),
+            Self::Busy => format!("{parent} can't have {children} then"),
             Self::Duty => format!("{parent} has {children}"),
-            Self::Need => format!("time is found for {parent} within these hours"),
+            Self::Need => format!("{parent} gets time off duty within these hours"),
             Self::Cover => format!("someone else has {children}"),
             Self::Turn => format!("you have {children} in turns"),
-            Self::Asleep => "one of you is only on call".into(),
+            Self::Asleep => format!("one of you is on call for {children}"),
             Self::Together => format!("you both have {children}"),
             Self::Off => "something does not take place".into(),
         }

@@ -1,6 +1,7 @@
 //! An entry in words, so that whoever typed it can see how it was understood.
 
 use super::sentences::Report;
+use crate::household::form::Kind;
 use crate::household::plan::{Children, Entry, List, Need, Role};
 use crate::text::{capitalised, fit, listed};
 use crate::time::{Date, Dates, Days, Period, Repeat};
@@ -41,16 +42,10 @@ impl Report<'_> {
         let children = self.children_of(entry).unwrap_or(self.the_children());
         let removed = fit(&entry.removed(), 40);
         capitalised(&match entry.role {
-            Role::Busy { parent, .. } => format!("{} can't have {children} then", self.name(parent)),
-            Role::Duty(parent) => format!("{} has {children}", self.name(parent)),
-            Role::Need(need) => format!("{} gets time off duty", self.name(need.parent)),
-            Role::Cover => format!("someone else has {children}"),
-            Role::Together => format!("you both have {children}"),
-            Role::Turn => format!("you have {children} in turns"),
             Role::Asleep if entry.is_in_turns() => format!("you are on call for {children} in turns"),
-            Role::Asleep => format!("one of you is on call for {children}"),
             Role::Off(List::Child) => format!("no {removed}, so one of you has {children}"),
             Role::Off(list) => format!("{} has no {removed} and can have {children}", self.name(list)),
+            role => Kind::of(role).meaning(&self.name(role.list()), &children),
         })
     }
 
