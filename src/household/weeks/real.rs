@@ -306,8 +306,12 @@ impl<'a> RealWeek<'a> {
             if let Some(today) = self.past.today.clone().filter(|_| has_begun) {
                 return today.plus(&tally(timeline).beyond(&tally(&self.past.saved), self.plan, |_| true));
             }
-            tally(timeline)
-                .beyond(&self.usual.tally(day.weekday()), self.plan, |turn| self.is_lead_usual(turn))
+            let added = tally(timeline)
+                .beyond(&self.usual.tally(day.weekday()), self.plan, |turn| self.is_lead_usual(turn));
+            // Under a daily split, a date with no one-off is as fair by itself as its usual day.
+            let is_fair = self.agenda.rules.split_over == SplitOver::Day
+                && !self.agenda.departures.iter().any(|departure| departure.touches(period));
+            Balance { minutes: if is_fair { Minutes::ZERO } else { added.minutes }, ..added }
         });
         self.past.accounts.iter().cloned().chain(coming).collect()
     }

@@ -83,3 +83,10 @@ fn a_night_that_changes_hands_is_told_in_one_piece() {
     let told = Report::new(&week).differences().into_iter().map(|(_, sentence)| sentence).collect::<String>();
     assert!(told.contains("Cameron has 19:00–07:00") && !told.contains("00:00"), "{told}");
 }
+
+#[test]
+fn the_slack_of_a_daily_split_adds_up_to_no_debt() {
+    let text = "split_over = 'day'\n[[asleep]]\ntime = '19:30-07:00'\n[[turn]]\ntime = '18:30-19:30'\n";
+    let text = agreed(&format!("{text}[[activity]]\nwho = 'Jamie'\ntime = '13:00-18:30'\n"), moment(0, 0));
+    assert_eq!(balance(&text, moment(7 * 8, 12)).minutes.0, 0);
+}
