@@ -138,6 +138,7 @@ impl<'a> RealWeek<'a> {
         let marks =
             starts.chain(earlier.exchanges().chain(saved.exchanges()).filter(|&minute| self.is_past(minute)));
         let mut pieces = pieces_beside(&self.baseline(usual), self.agenda, marks);
+        self.leave_the_nights_of_trips_to_the_partner(&mut pieces);
         // The piece under way is past, so that no exchange falls on an odd minute just because it is now. But
         // nobody stays on duty while they are busy.
         if let Some(now) = *now
@@ -158,6 +159,22 @@ impl<'a> RealWeek<'a> {
             (last.fixed, last.starts_at_night, last.starts_on_the_way) = (Some(Carer::Cover), false, false);
         }
         pieces
+    }
+
+    /// If the partner is out at bedtime, the exchange has to be in the night. It then comes when they are home, and
+    /// not at midnight, which would change less of the usual week.
+    fn leave_the_nights_of_trips_to_the_partner(&self, pieces: &mut [Piece]) {
+        for Departure { occurrence: trip, .. } in
+            self.agenda.departures.iter().filter(|departure| !departure.is_skipped)
+        {
+            let Some(away) = trip.role.busy_parent().filter(|_| trip.period.length() >= DAY) else {
+                continue;
+            };
+            let nights = trip.period.among(self.agenda.night_times());
+            for piece in pieces.iter_mut().filter(|piece| piece.period.meets(nights)) {
+                piece.baseline = Some(away.partner().into());
+            }
+        }
     }
 
     /// Decides the placements that have begun or that the earlier week chose, and leaves no room for others

@@ -90,3 +90,12 @@ fn the_slack_of_a_daily_split_adds_up_to_no_debt() {
     let text = agreed(&format!("{text}[[activity]]\nwho = 'Jamie'\ntime = '13:00-18:30'\n"), moment(0, 0));
     assert_eq!(balance(&text, moment(7 * 8, 12)).minutes.0, 0);
 }
+
+#[test]
+fn a_trip_starts_when_the_partner_is_home_if_they_are_out_at_bedtime() {
+    let choir =
+        "[[asleep]]\ntime = '20:00-07:00'\n[[activity]]\nwho = 'Jamie'\ntime = '19:30-21:30'\ndays = 'thu'\n";
+    let trip = format!("[[activity]]\nwho = 'Cameron'\ntime = '00:00+48h'\ndate = {}\n", monday().plus(4));
+    let lived = Lived::of(&(agreed(choir, moment(0, 0)) + &trip), moment(0, 0), 1);
+    assert_eq!(lived.exchanges(3 * DAY + 20 * 60..4 * DAY + 7 * 60), [3 * DAY + 21 * 60 + 30]);
+}
