@@ -29,7 +29,14 @@ impl Report<'_> {
             (_, Some(times)) => format!("{times}× a week, {}", repeat.in_words()),
             _ => repeat.in_words(),
         };
-        format!("{} {times}{whose}, {when}", self.caption(entry)).trim_start().into()
+        // "Added no work" would say the opposite of what was done.
+        let is_plain_time_off = entry.role.is_off() && entry.label.is_empty();
+        let what = if is_plain_time_off {
+            format!("time off from {}", entry.removed())
+        } else {
+            self.caption(entry)
+        };
+        format!("{what} {times}{whose}, {when}").trim_start().into()
     }
 
     /// "Mia and Leo". None for an entry that is for all.

@@ -118,9 +118,9 @@ fn the_page_on_holidays_adds_what_it_says() {
             .schedule()
             .has_clash()
     );
-    reader.adds("Omar annual leave 22-26 feb", "no work all day for Omar, 22–26 Feb");
+    reader.adds("Omar annual leave 22-26 feb", "time off from work all day for Omar, 22–26 Feb");
     assert!(!reader.adds("bank holiday 29 march", "bank holiday all day").schedule().has_clash());
-    reader.adds("nursery closed 12 march", "no nursery all day");
+    reader.adds("nursery closed 12 march", "time off from nursery all day");
     reader.adds("Lena away 23-24 jan", "away all day for Lena, 23–24 Jan").press("t").shows("Call it even");
 }
 
