@@ -14,6 +14,19 @@ use crate::{HANDOVER, ms, row};
 
 const SCHEDULE: &str = "schedule --format json";
 const FAMILY: &str = include_str!("../../assets/family.toml");
+const NURSE: &str = include_str!("../../assets/nurse.toml");
+/// Two days, two nights and four days off, which takes eight weeks to come round.
+const FOUR_ON_FOUR_OFF: &str = "
+asleep = [{ time = '19:30-06:30', turns = true }]
+cover = [{ time = '08:00-17:00', days = 'mon-fri' }]
+activity = [
+  { who = 'Jamie', time = '09:00-16:30', days = 'mon-fri', counts = true },
+  { who = 'Cameron', time = '07:00-19:00', from = 2027-01-04, every = '8d', counts = true },
+  { who = 'Cameron', time = '07:00-19:00', from = 2027-01-05, every = '8d', counts = true },
+  { who = 'Cameron', time = '19:00-07:00', from = 2027-01-06, every = '8d', counts = true, label = 'night' },
+  { who = 'Cameron', time = '19:00-07:00', from = 2027-01-07, every = '8d', counts = true, label = 'night' },
+  { who = 'Cameron', after = 'night', length = '6h' },
+]";
 
 pub fn measure(inputs: &Inputs) -> Result<()> {
     let case = inputs.save("case.in", "1\n1 1\n540 600\n840 900\n")?;
@@ -34,6 +47,16 @@ pub fn measure(inputs: &Inputs) -> Result<()> {
     against(&format!("A usual week, the median of {count} households"), weeks[count / 2], 3.0);
     against("The slowest of them", weeks[count - 1], 20.0);
     against("A family with two children", ratio(SCHEDULE, &inputs.save("family.toml", FAMILY)?)?, 5.0);
+    let rota = |name, text| ratio("schedule", &inputs.save(name, text)?);
+    let (fortnight, eight_days) =
+        (rota("fortnight.toml", NURSE)?, rota("eight-days.toml", FOUR_ON_FOUR_OFF)?);
+    let both = format!("{fortnight:.1} and {eight_days:.1} times one contest case");
+    row(
+        "Every week of a fortnight's rota, and of an eight-day one",
+        &both,
+        "20 times",
+        fortnight.max(eight_days) <= 20.0,
+    );
     against("`explain`, the households' median", sorted(&|plan| ratio("explain", plan))?[count / 2], 12.0);
     // A dry run leaves the errands new each time, and does all but write the file.
     let update =
