@@ -88,7 +88,7 @@ impl Bounds<'_> {
 fn raises(criterion: Criterion) -> &'static [usize] {
     match criterion {
         Shortfall | Miss => &[0],
-        Strain => &[0, 30, 120],
+        Strain => &[0, 60, 180],
         Disturbance => &[0, 120, 300, 720],
         Exchanges => &[0, 2, 4, 8, 16],
         Roughness => &[2, 6],
