@@ -164,17 +164,22 @@ impl<'a> RealWeek<'a> {
     /// If the partner is out at bedtime, the exchange has to be in the night. It then comes when they are home, and
     /// not at midnight, which would change less of the usual week.
     fn leave_the_nights_of_trips_to_the_partner(&self, pieces: &mut [Piece]) {
-        for Departure { occurrence: trip, .. } in
-            self.agenda.departures.iter().filter(|departure| !departure.is_skipped)
-        {
-            let Some(away) = trip.role.busy_parent().filter(|_| trip.period.length() >= DAY) else {
-                continue;
-            };
-            let nights = trip.period.among(self.agenda.night_times());
+        for (away, trip) in self.trips() {
+            let nights = trip.among(self.agenda.night_times());
             for piece in pieces.iter_mut().filter(|piece| piece.period.meets(nights)) {
                 piece.baseline = Some(away.partner().into());
             }
         }
+    }
+
+    /// Who is away for a day or more on a one-off, and when.
+    fn trips(&self) -> impl Iterator<Item = (Parent, Period)> {
+        let added = self.agenda.departures.iter().filter(|departure| !departure.is_skipped);
+        added
+            .filter_map(|Departure { occurrence, .. }| {
+                Some((occurrence.role.busy_parent()?, occurrence.period))
+            })
+            .filter(|(_, period)| period.length() >= DAY)
     }
 
     /// Decides the placements that have begun or that the earlier week chose, and leaves no room for others
@@ -262,13 +267,13 @@ impl<'a> RealWeek<'a> {
     fn share_turns(&self, problem: &mut Problem) {
         let (open, ids, whole) = (self.open(), self.plan.turns().0, problem.clone());
         for turn in &mut problem.turns {
-            // A window that is under way stays with its taker.
+            // A window that is under way stays with its taker, unless a trip cuts it short.
             for &window in turn.windows.iter().filter(|window| self.is_past(window.start)) {
+                let stays = Some(window.start) < self.past.now
+                    && !self.trips().any(|(_, trip)| trip.overlaps(window));
                 for (index, part) in whole.within(window) {
                     let piece = &mut problem.pieces[index];
-                    piece.hold(
-                        self.past.saved.carer_at(part.start).filter(|_| Some(window.start) < self.past.now),
-                    );
+                    piece.hold(self.past.saved.carer_at(part.start).filter(|_| stays));
                     piece.hold(piece.baseline);
                 }
             }

@@ -99,3 +99,14 @@ fn a_trip_starts_when_the_partner_is_home_if_they_are_out_at_bedtime() {
     let lived = Lived::of(&(agreed(choir, moment(0, 0)) + &trip), moment(0, 0), 1);
     assert_eq!(lived.exchanges(3 * DAY + 20 * 60..4 * DAY + 7 * 60), [3 * DAY + 21 * 60 + 30]);
 }
+
+#[test]
+fn a_trip_that_is_entered_after_bedtime_starts_at_once_and_not_at_midnight() {
+    let text = agreed("[[asleep]]\ntime = '19:00-06:00'\nturns = true\n", moment(0, 0));
+    let exchanges = ["Cameron", "Jamie"].map(|who| {
+        let trip = format!("[[activity]]\nwho = '{who}'\ntime = '00:00+24h'\ndate = {}\n", monday().plus(3));
+        Lived::of(&(text.clone() + &trip), moment(2, 21), 1).exchanges(2 * DAY + 20 * 60..3 * DAY + 6 * 60)
+    });
+    // Only the parent who has that night hands it over.
+    assert_eq!(exchanges.concat(), [2 * DAY + 21 * 60]);
+}
