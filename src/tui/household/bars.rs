@@ -23,6 +23,8 @@ use crate::tui::widgets::theme::{Ink, Theme};
 use crate::tui::widgets::timeline::Timeline;
 
 const BUSY: &str = " busy";
+/// A list of covers that does not fit its shift is cut to this width, before it shrinks to an initial.
+const SHORT_LABEL: usize = 16;
 
 /// How many rows each part takes.
 #[derive(Clone, Copy, Default)]
@@ -195,13 +197,14 @@ fn duty(painter: &mut Painter, report: Report, bar: Bar, selected: Option<Period
             Carer::Together => ("Both".into(), "&".into()),
             _ => (carer.clone(), carer.chars().take(1).collect()),
         };
+        let short = fit(&carer, SHORT_LABEL);
         match (is_asleep, with_times) {
             (true, _) if is_named_above => Vec::new(),
             (true, _) => vec![format!("  {carer} on call  "), carer],
             (_, true) if period.length() <= DAY => {
-                vec![format!(" {carer} {} ", report.times(period)), carer, initial]
+                vec![format!(" {carer} {} ", report.times(period)), carer, short, initial]
             }
-            _ => vec![format!("  {carer} {}  ", period.length()), carer, initial],
+            _ => vec![format!("  {carer} {}  ", period.length()), carer, short, initial],
         }
     });
 }

@@ -94,3 +94,11 @@ fn what_concerns_several_people_is_read_and_said_once() {
         .shows("Added grandad 15:00–18:00 for Cy, Thursday");
     driver.press("aCameron and Jamie wedding 2pm-11pm 6 march<Enter>").shows("Add it once for each of you");
 }
+
+#[test]
+fn covers_with_too_long_a_name_for_their_bar_keep_its_start() {
+    let plan = "[[cover]]\nlabel = 'breakfast club'\ntime = '08:00-09:00'\n\
+                [[cover]]\nlabel = 'primary school'\ntime = '09:00-13:00'\n\
+                [[cover]]\nlabel = 'after school club'\ntime = '13:00-15:00'\n";
+    assert_has!(Driver::open("home.toml", plan).row("Wed"), "breakfast club,…");
+}
