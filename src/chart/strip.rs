@@ -30,17 +30,6 @@ impl Scale {
         self.position(minute) / self.length()
     }
 
-    /// How many minutes some columns stand for. Negative columns give a negative length.
-    pub fn length_of(self, columns: i32) -> Minutes {
-        Minutes(self.window.length().0 * columns / self.columns.max(1) as i32)
-    }
-
-    /// The minutes that lie in a column, wholly or in part.
-    pub fn minutes_in(self, column: usize) -> Period {
-        let [start, end] = [column, column + 1].map(|edge| self.window.start + self.length_of(edge as i32));
-        Period::new(start, end.max(start + Minutes(1)))
-    }
-
     /// The columns that `period` fills from side to side.
     pub fn filled_by(self, period: Period) -> Range<usize> {
         self.position(period.start).div_ceil(self.length())..self.column(period.end)

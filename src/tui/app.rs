@@ -15,11 +15,9 @@ use super::keys::Key;
 use super::open_file::{Document, OpenFile};
 use super::queue::Queue;
 use super::view::{Direction, View};
-use super::widgets::painter::Painter;
-use super::widgets::target::{Hit, Targets};
+use super::widgets::painter::{Painter, Target};
 use super::widgets::theme::Theme;
-use crate::chart::strip::Scale;
-use crate::time::{Clock, Minutes, Now};
+use crate::time::{Clock, Now};
 
 pub struct App<S: Screen> {
     pub screen: S,
@@ -29,7 +27,6 @@ pub struct App<S: Screen> {
     /// A message that stays until the next key.
     pub notice: Option<Notice>,
     pub view: View,
-    pub drag: Option<Drag>,
     pub now: Now,
     /// The exports that have been asked for. They go on whatever else the editor does.
     pub exports: Queue,
@@ -48,6 +45,8 @@ pub trait Screen: Sized + 'static {
     fn clock(&self) -> Clock;
     /// Selects another row of the focused list. `choose` gets the selection's index and the list's length.
     fn select(app: &mut App<Self>, choose: fn(usize, usize) -> usize);
+    /// Selects the row of a pane that was clicked.
+    fn click(app: &mut App<Self>, pane: usize, row: usize);
     /// Undoes or redoes one edit. False if there is none.
     fn travel(app: &mut App<Self>, direction: Direction) -> bool;
     /// Shows what `edit` would give, or with none, what is.
@@ -64,16 +63,6 @@ pub trait Screen: Sized + 'static {
     fn draw(app: &App<Self>, painter: &mut Painter, area: Rect, bottom: usize) -> Rect;
     /// What the colours and the marks mean.
     fn legend(app: &App<Self>, theme: Theme) -> Vec<(Span<'static>, String)>;
-}
-
-/// What the mouse does on a screen. A drag is a preview until it ends, and then one edit.
-pub trait Mouse: Screen {
-    /// Returns the bar's scale if the click has taken hold of something on it.
-    fn click(app: &mut App<Self>, hit: Hit) -> Option<Scale>;
-    fn dragged(app: &App<Self>, by: Minutes) -> Option<Self::Edit>;
-    fn let_go(app: &mut App<Self>, by: Minutes);
-    /// The wheel has turned over a list.
-    fn scroll(app: &mut App<Self>, pane: usize, direction: Direction);
 }
 
 pub trait Layer<S: Screen> {
@@ -150,15 +139,6 @@ pub struct Notice {
     pub is_an_error: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Drag {
-    /// The screen's column where it began, and the scale of the bar there.
-    pub from: u16,
-    pub scale: Scale,
-    /// It goes by whole steps.
-    pub by: Minutes,
-}
-
 /// What a screen can't do by itself.
 pub enum Request {
     Quit,
@@ -170,7 +150,7 @@ pub enum Request {
 /// Where the last frame put things.
 #[derive(Default)]
 pub struct Drawn {
-    pub targets: Targets,
+    pub targets: Vec<(Rect, Target)>,
     /// The area of the lists, and all that a layer may take if those are too small for it.
     pub lists: Rect,
     pub room: Rect,
@@ -178,8 +158,8 @@ pub struct Drawn {
 
 impl<S: Screen> App<S> {
     pub fn new(screen: S, commands: Vec<Command<S>>, file: OpenFile, now: Now) -> Self {
-        let (layers, notice, view, drag, exports, held, request, drawn) = Default::default();
-        Self { screen, file, layers, commands, notice, view, drag, now, exports, held, request, drawn }
+        let (layers, notice, view, exports, held, request, drawn) = Default::default();
+        Self { screen, file, layers, commands, notice, view, now, exports, held, request, drawn }
     }
 
     pub fn clock(&self) -> Clock {

@@ -28,7 +28,7 @@ pub fn shared<S: Stored>() -> Vec<Command<S>> {
         command("first", &[Char('g')], "select the first row", |app| S::select(app, |_, _| 0)),
         command("last", &[Char('G')], "select the last row", |app| S::select(app, |_, rows| rows)),
         command("clock", &[Char('c')], "change the clock: 24h, 12h or minutes", change_clock).in_panels(),
-        command("zoom", &[Char('z')], "zoom in", |app| app.view.zoom(Forward, app.drawn.targets.columns())).in_panels().footer(14),
+        command("zoom", &[Char('z')], "zoom in", |app| app.view.zoom(Forward, app.drawn.room.width.into())).in_panels().footer(14),
         command("zoom", &[Char('Z')], "zoom out", |app| app.view.zoom(Back, 0)).in_panels(),
         command("step", &[Char('.')], "change the step: 15, 60, 1 or 5 minutes", change_step),
         command("open", &[Char('o')], "open a file or a sample", files::ask_what_to_open).in_panels().footer(4),

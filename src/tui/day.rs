@@ -10,7 +10,6 @@ mod editing;
 mod form;
 mod headline;
 mod lists;
-mod mouse;
 mod opening;
 mod screen;
 mod solution;

@@ -10,7 +10,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, Drawn, Manner, Reach, Screen};
 use super::widgets::painter::{Painter, first_fitting, inset, spread, take_bottom, take_top};
-use super::widgets::target::Target;
 use super::widgets::theme::Theme;
 use crate::text::{fit, wrap};
 use crate::tui::widgets::painter::wrapped;
@@ -45,7 +44,6 @@ pub fn draw<S: Screen>(app: &App<S>, buffer: &mut Buffer, theme: Theme) -> (Draw
     if let Some(top) = app.layers.last() {
         let panel = panel(lists, room, top.rows(app, width.saturating_sub(2)));
         painter.clear(panel);
-        painter.targets.add(panel, Target::Layer);
         let inside = painter.border(panel, theme.strongly(top.title().to_owned()), true);
         top.draw(app, &mut painter, inset(inside));
     }

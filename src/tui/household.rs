@@ -15,7 +15,6 @@ mod forms;
 mod headline;
 mod jobs;
 mod lists;
-mod mouse;
 mod navigation;
 mod panels;
 mod row;

@@ -3,14 +3,12 @@
 use crossterm::event::{Event, KeyCode, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
-use super::app::{App, Command, Drag, Held, Layer, Manner, Reach, Response, Screen};
+use super::app::{App, Command, Held, Layer, Manner, Reach, Response, Screen};
 use super::files::{self, Stored};
 use super::keys::{DOWN, ESC, Key, UP};
-use super::view::Direction;
-use super::widgets::target::{Hit, Target};
+use super::widgets::painter::Target;
 use super::widgets::text_field::TextField;
 use crate::text::printable;
-use crate::time::Minutes;
 
 /// Far more than any line or path, and little enough that typing stays instant.
 const MOST_PASTED: usize = 4096;
@@ -40,7 +38,7 @@ impl<S: Stored> App<S> {
                 Held::Event(Event::Paste(text)) => self.paste(&text),
                 Held::Event(event) => {
                     let Some(key) = key_of(&event) else { continue };
-                    (self.notice, self.drag) = (None, None);
+                    self.notice = None;
                     self.key(key);
                 }
             }
@@ -50,7 +48,7 @@ impl<S: Stored> App<S> {
 
     /// Brings the top layer and the preview up to date.
     pub fn settle(&mut self) {
-        let mut edit = self.drag.and_then(|drag| S::dragged(self, drag.by));
+        let mut edit = None;
         if let Some(mut top) = self.layers.pop() {
             top.refresh(self);
             edit = top.preview();
@@ -118,51 +116,21 @@ impl<S: Stored> App<S> {
     }
 
     fn point(&mut self, MouseEvent { kind, column, row, .. }: MouseEvent) {
-        let hit = self.drawn.targets.at(Position::new(column, row));
-        match (kind, hit, self.drag) {
-            (MouseEventKind::Down(MouseButton::Left), Some(hit), _) => self.click(hit, column),
-            (MouseEventKind::Drag(MouseButton::Left), _, Some(drag)) => {
-                let (Minutes(distance), step) =
-                    (drag.scale.length_of(i32::from(column) - i32::from(drag.from)), self.view.step());
-                self.drag =
-                    Some(Drag { by: step * ((distance + distance.signum() * step.0 / 2) / step.0), ..drag });
-            }
-            (MouseEventKind::Up(MouseButton::Left), _, Some(Drag { by, scale, .. })) => {
-                self.drag = None;
-                if by != Minutes::ZERO {
-                    S::let_go(self, by);
-                }
-                self.view.hold_still(scale);
-            }
-            (MouseEventKind::ScrollUp, _, None) => self.turn_wheel(hit, Direction::Back),
-            (MouseEventKind::ScrollDown, _, None) => self.turn_wheel(hit, Direction::Forward),
+        let hit = self.drawn.targets.iter().rfind(|(area, _)| area.contains(Position::new(column, row)));
+        match (kind, hit.map(|&(_, target)| target)) {
+            (MouseEventKind::ScrollUp, _) => self.key(UP),
+            (MouseEventKind::ScrollDown, _) => self.key(DOWN),
+            (MouseEventKind::Down(MouseButton::Left), Some(target)) => self.click(target),
             _ => {}
         }
     }
 
-    fn click(&mut self, hit: Hit, column: u16) {
-        (self.notice, self.drag) = (None, None);
-        if let Target::Choice(row) = hit.target {
-            self.with_the_top(|layer, app| layer.click(row, app));
-        } else if self.manner().is_none_or(|manner| manner == Manner::Panel)
-            && let Some(scale) = S::click(self, hit)
-        {
-            self.view.hold_still(scale);
-            self.drag = self.layers.is_empty().then_some(Drag { from: column, scale, by: Minutes::ZERO });
-        }
-    }
-
-    fn turn_wheel(&mut self, hit: Option<Hit>, direction: Direction) {
-        match hit {
-            Some(Hit { target: Target::Bar(_, scale), column }) => {
-                let inwards = if direction == Direction::Back { Direction::Forward } else { Direction::Back };
-                self.view.zoom_at(inwards, scale, column);
-            }
-            Some(Hit { target: Target::Pane(pane) | Target::Row(pane, _), .. }) if self.layers.is_empty() => {
-                S::scroll(self, pane, direction)
-            }
-            _ if direction == Direction::Back => _ = self.with_the_top(|layer, app| layer.key(UP, app)),
-            _ => _ = self.with_the_top(|layer, app| layer.key(DOWN, app)),
+    fn click(&mut self, target: Target) {
+        self.notice = None;
+        match (target, self.manner()) {
+            (Target::Choice(row), _) => _ = self.with_the_top(|layer, app| layer.click(row, app)),
+            (Target::Row(pane, row), None | Some(Manner::Panel)) => S::click(self, pane, row),
+            (Target::Row(..), Some(Manner::Question | Manner::Typing)) => {}
         }
     }
 }

@@ -1,6 +1,5 @@
 //! How the day is looked at, on either screen. None of it is saved.
 
-use crate::chart::strip::Scale;
 use crate::time::{Clock, DAY, Minute, Minutes, Period, Span};
 
 const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
@@ -28,8 +27,6 @@ pub enum Centre {
     #[default]
     Start,
     End,
-    /// A time of day. The mouse sets this, so that the bar does not slide away under it.
-    At(Minute),
 }
 
 impl Direction {
@@ -65,25 +62,10 @@ impl View {
         }
     }
 
-    /// Zooms so that the minute in a column of `scale` stays there.
-    pub fn zoom_at(&mut self, direction: Direction, scale: Scale, column: usize) {
-        self.zoom(direction, scale.columns);
-        let length = self.length(scale.columns);
-        let zoomed = Scale { window: Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + length), ..scale };
-        let start = scale.minutes_in(column).start.of_day() - zoomed.length_of(column as i32);
-        self.centre = Centre::At(start + Minutes(length.0 / 2));
-    }
-
-    /// Keeps showing what `scale` does.
-    pub fn hold_still(&mut self, scale: Scale) {
-        self.centre = Centre::At(scale.window.start.of_day() + Minutes(scale.window.length().0 / 2));
-    }
-
     /// The part of the day that a bar of that many columns shows, with `selected` in view.
     pub fn window(self, selected: Span, columns: usize) -> Period {
         let length = self.length(columns);
         let centre = match self.centre {
-            Centre::At(centre) => centre,
             _ if selected.length() < length && !selected.is_overnight() => {
                 selected.start() + Minutes(selected.length().0 / 2)
             }

@@ -4,7 +4,6 @@ pub mod bar;
 pub mod figure;
 pub mod marks;
 pub mod painter;
-pub mod target;
 pub mod text_field;
 pub mod theme;
 pub mod timeline;

@@ -17,7 +17,6 @@ use crate::tui::day::state::Draft;
 use crate::tui::widgets::bar::{self, Bar, Segment, round_the_day};
 use crate::tui::widgets::marks::{self, EXCHANGE};
 use crate::tui::widgets::painter::{Painter, take_left, take_top};
-use crate::tui::widgets::target::Lane;
 use crate::tui::widgets::theme::Ink;
 use crate::tui::widgets::timeline::Timeline;
 
@@ -51,18 +50,18 @@ pub fn draw(app: &App<Day>, painter: &mut Painter, mut area: Rect, heights: Heig
         _ => shown.draft.item().map_or(Period::WHOLE_DAY.span(), |item| item.span),
     };
     let bars = take_top(&mut area, heights.total() - 2 * heights.budget - heights.spacing);
-    let (mut timeline, day) = (Timeline::new(painter, bars, gutter, app.view, lit), time::Day::FIRST);
+    let (mut timeline, day) = (Timeline::new(bars, gutter, app.view, lit), time::Day::FIRST);
     let ruler = timeline.row(painter, "", day);
     marks::ruler(painter, ruler, clock, None);
     for parent in Parent::BOTH {
         let name =
             Span::styled(parent.default_name(), theme.parent(parent)) + theme.faintly(if_wide(" busy", ""));
-        let bar = timeline.next(painter, heights.lane, name, Lane::Entries(parent as usize), day);
+        let bar = timeline.next(painter, heights.lane, name, day);
         activities(painter, bar, &shown.draft, parent, walk.is_none(), clock);
         timeline.skip(heights.spacing);
     }
     let name = theme.strongly(if_wide("Has the baby", "Baby"));
-    let duty = timeline.next(painter, heights.duty, name.into(), Lane::Duty(day), day);
+    let duty = timeline.next(painter, heights.duty, name.into(), day);
     let below = timeline.row(painter, if_wide("Exchanges", ""), day);
     let unfinished = walk.as_ref().filter(|walk| !walk.is_at_the_end());
     let exchanges = match (&shown.schedule, unfinished) {

@@ -93,7 +93,7 @@ pub fn delete(app: &mut App<Day>) {
 }
 
 /// The case with the selected activity moved, or with only its end moved. That goes as far as it can.
-pub fn moved(draft: &Draft, by: Minutes, only_the_end: bool) -> Option<Draft> {
+fn moved(draft: &Draft, by: Minutes, only_the_end: bool) -> Option<Draft> {
     let item @ Item { span, .. } = draft.item()?;
     let (start, length) =
         if only_the_end { (span.start(), span.length() + by) } else { (span.start() + by, span.length()) };
@@ -101,7 +101,8 @@ pub fn moved(draft: &Draft, by: Minutes, only_the_end: bool) -> Option<Draft> {
     fits.then(|| draft.with(draft.selected, Item { span: Span::new(start, length), ..item.clone() }))
 }
 
-pub fn move_by(app: &mut App<Day>, by: Minutes, only_the_end: bool) {
+pub fn move_by(app: &mut App<Day>, direction: Direction, only_the_end: bool) {
+    let by = app.view.step() * direction.sign();
     let Some(_) = selected(app) else { return };
     let Some(draft) = moved(&app.screen.actual.draft, by, only_the_end) else {
         return app.inform(app.view.limit("under a day"));
@@ -109,10 +110,6 @@ pub fn move_by(app: &mut App<Day>, by: Minutes, only_the_end: bool) {
     let resized = if by > Minutes::ZERO { "Lengthened:" } else { "Shortened:" };
     change(app, if only_the_end { resized } else { "Moved:" }, draft);
     app.view.centre = if only_the_end { Centre::End } else { Centre::Start };
-}
-
-pub fn step(app: &mut App<Day>, direction: Direction, only_the_end: bool) {
-    move_by(app, app.view.step() * direction.sign(), only_the_end);
 }
 
 pub fn hand_over(app: &mut App<Day>) {

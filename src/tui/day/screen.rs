@@ -7,6 +7,7 @@ use super::bars::{self, Heights, UNFORCED};
 use super::state::{Day, Draft, Solved};
 use super::{headline, lists};
 use crate::care::{Carer, Parent};
+use crate::contest::CaseNumber;
 use crate::time::Clock;
 use crate::tui::app::{App, Screen};
 use crate::tui::view::{Centre, Direction};
@@ -58,6 +59,18 @@ impl Screen for Day {
         let row = list.iter().position(|&index| Some(index) == draft.selected).unwrap_or(0);
         (draft.selected, app.view.centre) =
             (list.get(choose(row, list.len())).or(list.last()).copied(), Centre::Start);
+    }
+
+    fn click(app: &mut App<Self>, pane: usize, row: usize) {
+        let day = &mut app.screen;
+        match Parent::BOTH.get(pane) {
+            Some(&parent) => {
+                (day.parent, day.actual.draft.selected) =
+                    (parent, day.actual.draft.list(parent).get(row).copied())
+            }
+            None if pane == lists::CASES => day.go_to(CaseNumber::from_index(row)),
+            None => day.step = day.step.and(Some(row)),
+        }
     }
 
     fn travel(app: &mut App<Self>, direction: Direction) -> bool {

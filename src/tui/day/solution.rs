@@ -117,7 +117,6 @@ fn show_the_catch(app: &mut App<Day>, outcome: Result<Outcome, String>) {
     }
     // A form that is open is about the case that was.
     app.layers.retain(|layer| !layer.pins_the_file());
-    app.drag = None;
     cases.iter().for_each(|case| app.screen.add_case(items_of(case)));
     if let Some(attempt) = &mut app.screen.attempt {
         attempt.in_common = in_common.or(attempt.in_common.take());

@@ -23,8 +23,6 @@ pub struct Day {
     pub(super) step: Option<usize>,
     pub(super) attempt: Option<Attempt>,
     pub(super) clock: Clock,
-    /// Whether the mouse holds the selected activity by its end.
-    pub(super) holds_the_end: bool,
     pub(super) has_mentioned_labels: bool,
     history: History<WayBack>,
 }
@@ -101,7 +99,6 @@ impl Day {
             step: None,
             attempt: None,
             clock,
-            holds_the_end: false,
             has_mentioned_labels: false,
             history: History::default(),
         };

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use crate::store::listing::Holding;
 use crate::store::{Content, Kind};
-use crate::tui::app::{App, Mouse};
+use crate::tui::app::{App, Screen};
 
-pub trait Stored: Mouse {
+pub trait Stored: Screen {
     const KIND: Kind;
 
     /// The whole file as it must be to stand at `path`, or why its format can't hold it.

@@ -22,7 +22,7 @@ pub fn look_at_the_disk<S: Stored>(app: &mut App<S>) -> bool {
 
 /// Whether taking the file from disk would lose nothing, and pull nothing from under a layer.
 fn can_reload<S: Stored>(app: &App<S>) -> bool {
-    !app.screen.is_modified() && app.drag.is_none() && !app.layers.iter().any(|layer| layer.pins_the_file())
+    !app.screen.is_modified() && !app.layers.iter().any(|layer| layer.pins_the_file())
 }
 
 fn catch_up<S: Stored>(app: &mut App<S>, path: &Path) -> Disk {

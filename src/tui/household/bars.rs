@@ -17,11 +17,12 @@ use crate::time::{Cycle, DAY, Day, Period};
 use crate::tui::app::App;
 use crate::tui::widgets::bar::{self, Bar, Segment};
 use crate::tui::widgets::marks::{self, EXCHANGE};
-use crate::tui::widgets::painter::Painter;
-use crate::tui::widgets::target::Lane;
+use crate::tui::widgets::painter::{Painter, Target};
 use crate::tui::widgets::theme::{Ink, Theme};
 use crate::tui::widgets::timeline::Timeline;
 
+/// The number of the pane whose rows are the days of the week.
+pub const DAYS: usize = 5;
 const BUSY: &str = " busy";
 /// A list of covers that does not fit its shift is cut to this width, before it shrinks to an initial.
 const SHORT_LABEL: usize = 16;
@@ -65,11 +66,14 @@ pub fn draw(app: &App<Household>, painter: &mut Painter, area: Rect, heights: He
     let lit = screen.lit().and_then(|row| row.entry());
     let taken = lit.and_then(|entry| report.periods_taken(entry, day.period()).next());
     let centre = selected.or(taken).unwrap_or(Period::at(screen.present.now.time));
-    let mut timeline = Timeline::new(painter, area, gutter, app.view, centre.span());
+    let mut timeline = Timeline::new(area, gutter, app.view, centre.span());
     let ruler = timeline.row(painter, "", day);
     marks::ruler(painter, ruler, app.clock(), now(app));
     for other in Cycle::Week.days().filter(|_| heights.weekday > 0) {
-        let bar = timeline.next(painter, 1, day_name(app, other, theme), Lane::Duty(other), other);
+        let bar = timeline.next(painter, 1, day_name(app, other, theme), other);
+        painter
+            .targets
+            .push((Rect { x: area.x, width: area.width, ..bar.area }, Target::Row(DAYS, other.index())));
         duty(painter, report, bar, selected.filter(|_| other == day), true);
         timeline.skip(heights.weekday - 1);
     }
@@ -81,14 +85,14 @@ pub fn draw(app: &App<Household>, painter: &mut Painter, area: Rect, heights: He
         let ((list, children), busy) = (lanes[number], lanes[number].0.parent().map_or("", |_| busy));
         let name = fit(&name_of(&lanes[number]), gutter - 1 - busy.len());
         let name = Span::styled(name, theme.owner(list.parent())) + theme.faintly(busy);
-        let bar = timeline.next(painter, 1, name, Lane::Entries(number), day);
+        let bar = timeline.next(painter, 1, name, day);
         entries(painter, report, bar, (list, children), lit);
     }
     timeline.skip(heights.spacing);
     if heights.duty > 0 {
         let name =
             if report.is_weekly() { day_name(app, day, theme) } else { theme.strongly("On duty").into() };
-        let bar = timeline.next(painter, heights.duty, name, Lane::Duty(day), day);
+        let bar = timeline.next(painter, heights.duty, name, day);
         duty(painter, report, bar, selected, false);
         let (below, exchanges) = (timeline.row(painter, "", day), report.schedule.exchanges());
         marks::exchanges(
@@ -114,16 +118,11 @@ fn day_name(app: &App<Household>, day: Day, theme: Theme) -> Line<'static> {
     Span::styled(name, if has_a_clash { theme.alarm() } else { style }).into()
 }
 
-/// The entries of a lane that reach into `window`.
-pub fn entries_in<'a>(report: Report<'a>, lane: (List, Children), window: Period) -> Vec<&'a Entry> {
-    let of_the_lane =
-        report.entries().filter(|entry| entry.role.list() == lane.0 && entry.children.overlaps(lane.1));
-    of_the_lane.filter(|entry| report.agenda.touches(entry.id, window)).collect()
-}
-
 fn entries(painter: &mut Painter, report: Report, bar: Bar, lane: (List, Children), lit: Option<&Entry>) {
     let (agenda, is_lit) = (report.agenda, |entry: &Entry| lit.is_some_and(|lit| lit.id == entry.id));
-    let mut entries = entries_in(report, lane, bar.scale.window);
+    let of_the_lane =
+        report.entries().filter(|entry| entry.role.list() == lane.0 && entry.children.overlaps(lane.1));
+    let mut entries = of_the_lane.filter(|entry| agenda.touches(entry.id, bar.scale.window)).collect_vec();
     // Shorter entries lie on top of longer ones, and the lit one on top of all. Time off hides nothing.
     entries.sort_by_key(|entry| (!entry.role.is_off(), is_lit(entry), -entry.span.length()));
     let windows = entries

@@ -15,11 +15,10 @@ use crate::household::plan::Role;
 use crate::text::{fit, widest};
 use crate::time::Clock;
 use crate::tui::app::App;
-use crate::tui::widgets::painter::{Painter, take_left, take_top};
-use crate::tui::widgets::target::Target;
+use crate::tui::widgets::painter::{Painter, Target, take_left, take_top};
 
-/// The number of the selected day's pane. The next day's follows.
-pub const FIRST_PANE: usize = 4;
+/// The number of the pane that has the selected day's jobs.
+pub const PANE: usize = 4;
 const DAY_WIDTH: usize = "Tomorrow ".len();
 /// What stands between two tasks: the first for words in full, the second for short ones.
 const SEPARATORS: [&str; 2] = [" · ", "  "];
@@ -119,7 +118,7 @@ fn draw_tasks(app: &App<Household>, painter: &mut Painter, area: Rect, parent: P
             };
             let cell = take_left(&mut place, text.width());
             painter.text(cell, 0, &fit(text, cell.width.into()), style);
-            painter.targets.add(cell, Target::Row(FIRST_PANE + later, *index));
+            painter.targets.extend((later == 0).then_some((cell, Target::Row(PANE, *index))));
         }
         if number + 1 == first + height && number + 1 < rows.len() {
             painter.line(place, theme.faintly(" …"));

@@ -9,9 +9,10 @@ use super::state::Household;
 use super::{editing, jobs, lists, navigation};
 use crate::care::{Carer, Parent};
 use crate::chart::palette::DIFFERS;
-use crate::household::plan::Edit;
-use crate::time::Clock;
+use crate::household::plan::{Edit, List};
+use crate::time::{Clock, Minute, Weekday};
 use crate::tui::app::{App, Screen};
+use crate::tui::household::focus::Selection;
 use crate::tui::view::{Centre, Direction};
 use crate::tui::widgets::marks::{EXCHANGE, NOW};
 use crate::tui::widgets::painter::{Painter, inset, take_bottom, take_top};
@@ -81,6 +82,17 @@ impl Screen for Household {
     fn select(app: &mut App<Self>, choose: fn(usize, usize) -> usize) {
         navigation::select(&mut app.screen, choose);
         app.view.centre = Centre::Start;
+    }
+
+    fn click(app: &mut App<Self>, pane: usize, row: usize) {
+        let focus = &mut app.screen.focus;
+        match pane {
+            bars::DAYS => return focus.day = Weekday::MONDAY.plus(row as i32),
+            jobs::PANE => focus.selection = Selection::Task(row),
+            lists::SHIFTS => focus.selection = Selection::Shift(Minute::MIDNIGHT),
+            list => *focus = focus.in_list(List::ALL[list]),
+        }
+        navigation::select(&mut app.screen, |_, _| row);
     }
 
     fn travel(app: &mut App<Self>, direction: Direction) -> bool {

@@ -9,9 +9,8 @@ use super::row::Row;
 use super::tasks::Task;
 use crate::care::Shift;
 use crate::household::calendar::Calendars;
-use crate::household::explain::Edge;
 use crate::household::plan::file::PlanFile;
-use crate::household::plan::{Edit, Entry, EntryId, Link, Plan};
+use crate::household::plan::{Edit, EntryId, Link, Plan};
 use crate::household::report::Report;
 use crate::store::links::Failure;
 use crate::time::{Day, Moment, Period};
@@ -34,7 +33,6 @@ pub struct Household {
     pub(super) preview: Option<(Edit, Answer)>,
     /// The notice of the last edit, until it is known how much that moves.
     pub(super) announcement: Option<String>,
-    pub(super) grip: Option<Grip>,
     /// What the worker is doing, and for which answer.
     pub(super) worker: Option<(Inquiry, Answer, Worker<Finding>)>,
     pub(super) fetching: Fetching,
@@ -45,13 +43,6 @@ pub struct WayBack {
     /// The focus once it is taken, and before.
     focus: Focus,
     focus_before: Focus,
-}
-
-/// What the mouse has taken hold of.
-pub enum Grip {
-    Entry(Entry),
-    EndOf(Entry),
-    Exchange(Shift, Edge),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +83,6 @@ impl Household {
             calendars_are_stale: false,
             preview: None,
             announcement: None,
-            grip: None,
             worker: None,
             fetching: Fetching::default(),
         }

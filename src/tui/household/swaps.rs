@@ -4,7 +4,7 @@ use super::editing::{commit, report};
 use super::navigation::select_shift_at;
 use super::row::Row;
 use super::state::Household;
-use crate::care::{Parent, Shift};
+use crate::care::Parent;
 use crate::household::agenda::Amendment;
 use crate::household::explain::{Edge, Swap};
 use crate::household::plan::{Edit, Entry, Role};
@@ -42,15 +42,10 @@ pub fn hand_over(app: &mut App<Household>) {
     make(app, &Swap { periods: if is_impossible { Vec::new() } else { swap.periods }, ..swap });
 }
 
-pub fn move_edge(app: &mut App<Household>, edge: Edge, direction: Direction) {
-    if let Some(shift) = app.screen.selected_shift() {
-        move_exchange(app, shift, edge, app.view.step() * direction.sign());
-    }
-    app.view.centre = if edge == Edge::Start { Centre::Start } else { Centre::End };
-}
-
 /// The shift stays selected, whatever it gains or loses.
-pub fn move_exchange(app: &mut App<Household>, shift: Shift, edge: Edge, by: Minutes) {
+pub fn move_edge(app: &mut App<Household>, edge: Edge, direction: Direction) {
+    let (Some(shift), by) = (app.screen.selected_shift(), app.view.step() * direction.sign()) else { return };
+    app.view.centre = if edge == Edge::Start { Centre::Start } else { Centre::End };
     let Some(swap) = Swap::moving(&app.screen.answer.solution, shift, edge, by) else {
         return app.inform(NO_PARENTS);
     };
@@ -62,7 +57,7 @@ pub fn move_exchange(app: &mut App<Household>, shift: Shift, edge: Edge, by: Min
 }
 
 /// A swap would rearrange all of a plan that is not agreed, so it agrees first.
-pub fn edit_for(screen: &Household, swap: &Swap) -> Result<Edit, String> {
+fn edit_for(screen: &Household, swap: &Swap) -> Result<Edit, String> {
     let report = screen.report();
     if swap.periods.is_empty() {
         return Err(match swap.is_cut_short {

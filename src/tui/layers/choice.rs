@@ -10,8 +10,7 @@ use ratatui::text::{Line, Span};
 use crate::text::{pad, printable, wrap};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, moved};
-use crate::tui::widgets::painter::{Painter, wrapped};
-use crate::tui::widgets::target::Target;
+use crate::tui::widgets::painter::{Painter, Target, wrapped};
 use crate::tui::widgets::theme::Theme;
 
 /// A panel grows over the bar no further than this, since its preview is there.

@@ -3,7 +3,7 @@
 
 use ratatui::layout::Rect;
 
-use super::form_view::{Focus, FormView, MORE};
+use super::form_view::{Focus, FormView};
 use crate::sheet::{Answers, Field, Input, LINE, Sheet};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{BACK_TAB, DOWN, ENTER, ESC, Key, LEFT, RIGHT, TAB, UP, moved};
@@ -237,14 +237,12 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
     }
 
     fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        match self.focus {
-            Focus::Question(_) => {
-                let is_a_choice = self.sheet.question.iter().any(|question| row < question.choices.len());
-                return self.answer(ENTER, is_a_choice.then_some(row), app);
-            }
-            _ if row == MORE => self.shows_more = true,
-            _ => self.go_to(row),
+        if let Focus::Question(_) = self.focus {
+            let is_a_choice = self.sheet.question.iter().any(|question| row < question.choices.len());
+            return self.answer(ENTER, is_a_choice.then_some(row), app);
         }
+        self.go_to(row);
+        self.shows_more |= self.focus != Focus::Line && self.focused().is_none();
         Response::Stay
     }
 

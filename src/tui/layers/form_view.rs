@@ -10,12 +10,11 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::sheet::{Fault, Field, Input, Question};
 use crate::text::{capitalised, fit, pad, printable, widest};
-use crate::tui::widgets::painter::{Painter, lit, page_of, take_bottom, take_left, take_top, wrapped};
-use crate::tui::widgets::target::Target;
+use crate::tui::widgets::painter::{
+    Painter, Target, lit, page_of, take_bottom, take_left, take_top, wrapped,
+};
 use crate::tui::widgets::text_field::TextField;
 
-/// What a click on "more" is known by.
-pub const MORE: usize = usize::MAX;
 const COLUMN_WIDTH: usize = 37;
 /// Where the hint starts, in a form with no line.
 const VALUE_WIDTH: usize = 30;
@@ -78,7 +77,7 @@ impl FormView<'_> {
     pub fn draw(&self, painter: &mut Painter, mut area: Rect, remark: &str, is_touched: bool) {
         let (theme, width) = (painter.theme, usize::from(area.width));
         if let Some((text, hint)) = self.line {
-            painter.targets.add(Rect { height: area.height.min(1), ..area }, Target::Choice(0));
+            painter.targets.push((Rect { height: area.height.min(1), ..area }, Target::Choice(0)));
             let field = if self.focus == Focus::Line { self.text } else { &TextField::new(text) };
             field.prompt(painter, &mut area, hint, self.understood);
             painter.cursor = painter.cursor.filter(|_| self.focus == Focus::Line);
@@ -121,8 +120,8 @@ impl FormView<'_> {
             let mut cell = Rect { x, y: area.y + (place % rows) as u16, width, height: area.height.min(1) };
             let is_focused = focused == Some(index);
             let (marker, style) = theme.marker(is_focused);
+            painter.targets.push((cell, Target::Choice(index + usize::from(self.line.is_some()))));
             let Some(field) = self.fields.get(index) else {
-                painter.targets.add(cell, Target::Choice(MORE));
                 painter.text(
                     cell,
                     0,
@@ -131,7 +130,6 @@ impl FormView<'_> {
                 );
                 continue;
             };
-            painter.targets.add(cell, Target::Choice(index + usize::from(self.line.is_some())));
             let neighbours = self.fields.iter().skip(first + place / rows * rows).take(rows);
             let names = widest(neighbours.map(|field| &field.name)).min(usize::from(width) / 2);
             let is_in_doubt =

@@ -5,8 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, moved};
-use crate::tui::widgets::painter::{Painter, lit, page_of, take_left};
-use crate::tui::widgets::target::Target;
+use crate::tui::widgets::painter::{Painter, Target, lit, page_of, take_left};
 use crate::tui::widgets::text_field::TextField;
 use crate::tui::widgets::theme::Theme;
 

@@ -17,8 +17,7 @@ use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, TAB, moved};
 use crate::tui::widgets::bar::{self, Bar};
 use crate::tui::widgets::marks;
-use crate::tui::widgets::painter::{Painter, lit, page_of, take_bottom};
-use crate::tui::widgets::target::Target;
+use crate::tui::widgets::painter::{Painter, Target, lit, page_of, take_bottom};
 use crate::tui::widgets::text_field::TextField;
 
 const NAME_WIDTH: usize = 32;

@@ -8,7 +8,6 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::target::{Target, Targets};
 use super::theme::Theme;
 use crate::text::{fit, pad, printable, wrap};
 
@@ -16,7 +15,16 @@ pub struct Painter<'a> {
     buffer: &'a mut Buffer,
     pub theme: Theme,
     pub cursor: Option<Position>,
-    pub targets: Targets,
+    /// What a click means in each area. A later one lies on top.
+    pub targets: Vec<(Rect, Target)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// One of a screen's panes, by the screen's own number for it, and a row of that.
+    Row(usize, usize),
+    /// A row of the top layer.
+    Choice(usize),
 }
 
 /// One of a screen's lists.
@@ -44,7 +52,7 @@ impl Pane {
 
 impl<'a> Painter<'a> {
     pub fn new(buffer: &'a mut Buffer, theme: Theme) -> Self {
-        Self { buffer, theme, cursor: None, targets: Targets::default() }
+        Self { buffer, theme, cursor: None, targets: Vec::new() }
     }
 
     pub fn lines<'l>(&mut self, area: Rect, lines: impl IntoIterator<Item = impl Into<Line<'l>>>) {
@@ -58,6 +66,7 @@ impl<'a> Painter<'a> {
     }
 
     pub fn clear(&mut self, area: Rect) {
+        self.targets.retain(|(hidden, _)| !hidden.intersects(area));
         Clear.render(area.intersection(self.buffer.area), self.buffer);
     }
 
@@ -114,7 +123,7 @@ impl<'a> Painter<'a> {
         for (index, place) in (top..count).zip(area.rows()) {
             let (line, target) = row(index, area.width.into());
             self.lines(place, [line]);
-            target.into_iter().for_each(|target| self.targets.add(place, target));
+            self.targets.extend(target.map(|target| (place, target)));
         }
         let hidden = [("↑", top), ("↓", count.saturating_sub(top + usize::from(area.height)))];
         let hidden = hidden.iter().filter(|(_, rows)| *rows > 0);
@@ -132,7 +141,7 @@ impl<'a> Painter<'a> {
 
     /// `row` is given an index, and the width that the marker leaves. Returns the inside.
     pub fn pane<'l>(&mut self, area: Rect, pane: Pane, row: impl Fn(usize, usize) -> Line<'l>) -> Rect {
-        self.targets.add(area, Target::Pane(pane.number));
+        self.targets.push((area, Target::Row(pane.number, pane.anchor)));
         let (theme, inside) = (self.theme, self.border(area, pane.title, pane.is_focused));
         self.rows(inside, page_of(pane.anchor, inside), pane.count, |index, width| {
             let line =

@@ -5,7 +5,6 @@ use ratatui::text::Line;
 
 use super::bar::Bar;
 use super::painter::{Painter, take_left, take_top};
-use super::target::{Lane, Target};
 use crate::chart::strip::Scale;
 use crate::time::{Day, Minute, Period, Span};
 use crate::tui::view::View;
@@ -19,15 +18,9 @@ pub struct Timeline {
 
 impl Timeline {
     /// `selected` stays in view when the bars are zoomed.
-    pub fn new(painter: &mut Painter, mut area: Rect, gutter: usize, view: View, selected: Span) -> Self {
+    pub fn new(mut area: Rect, gutter: usize, view: View, selected: Span) -> Self {
         let gutter = take_left(&mut area, gutter);
-        let timeline = Self { gutter, bars: area, window: view.window(selected, area.width.into()) };
-        painter.targets.add(area, Target::Bar(Lane::Background, timeline.scale(Day::FIRST)));
-        timeline
-    }
-
-    pub fn scale(&self, day: Day) -> Scale {
-        Scale { window: self.window.moved(day.start() - Minute::MIDNIGHT), columns: self.bars.width.into() }
+        Self { gutter, bars: area, window: view.window(selected, area.width.into()) }
     }
 
     pub fn skip(&mut self, rows: usize) {
@@ -37,18 +30,15 @@ impl Timeline {
 
     /// Takes the next row for marks.
     pub fn row(&mut self, painter: &mut Painter, name: &str, day: Day) -> Bar {
-        self.next(painter, 1, painter.theme.faintly(name).into(), Lane::Background, day)
+        self.next(painter, 1, painter.theme.faintly(name).into(), day)
     }
 
     /// Takes the next rows for a bar of `day`, and writes its name beside their middle.
-    pub fn next(&mut self, painter: &mut Painter, rows: usize, name: Line, lane: Lane, day: Day) -> Bar {
+    pub fn next(&mut self, painter: &mut Painter, rows: usize, name: Line, day: Day) -> Bar {
         let (mut gutter, area) = (take_top(&mut self.gutter, rows), take_top(&mut self.bars, rows));
-        if let Lane::Duty(day) = lane {
-            painter.targets.add(gutter, Target::Day(day));
-        }
         take_top(&mut gutter, rows.saturating_sub(1) / 2);
         painter.line(Rect { width: gutter.width.saturating_sub(1), ..gutter }, name);
-        painter.targets.add(area, Target::Bar(lane, self.scale(day)));
-        Bar { area, scale: self.scale(day) }
+        let window = self.window.moved(day.start() - Minute::MIDNIGHT);
+        Bar { area, scale: Scale { window, columns: area.width.into() } }
     }
 }
