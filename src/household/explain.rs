@@ -2,14 +2,13 @@
 //!
 //! `load`, `shortcomings` and `differences` are read off a schedule. `wishes` and `trade_offs` solve changed
 //! plans, so they are slow.
-//! A `swap` is a change that the parents ask for themselves, and `moved` measures what any change does.
+//! A `swap` is a change that the parents ask for themselves.
 
 mod change;
 mod decisions;
 mod differences;
 mod harm;
 mod load;
-mod moved;
 mod offers;
 mod shortcomings;
 mod swap;
@@ -24,7 +23,6 @@ pub use decisions::Decision;
 pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
 pub use load::{Load, off_duty_in};
-pub use moved::Moved;
 pub use offers::{Offer, Offers, Proposal, offers};
 pub use shortcomings::{Shortcoming, ShortcomingKind, shortcomings};
 pub use swap::{Edge, Swap};

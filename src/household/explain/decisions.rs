@@ -1,12 +1,11 @@
 //! What parents who live by a plan decide between them: who takes time off, whether to plan afresh, and whether
 //! to call it even. These are offered whatever they cost, since only the parents can weigh them.
 
-use super::moved::Moved;
 use crate::care::{PerParent, Shift};
 use crate::household::plan::Edit;
 use crate::household::solver::Stop;
 use crate::household::weeks::Solution;
-use crate::time::Minutes;
+use crate::time::{Cycle, Minute, Minutes};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Decision {
@@ -16,11 +15,11 @@ pub enum Decision {
         /// What each has taken off for the children in the last twelve months.
         so_far: PerParent<Minutes>,
     },
-    /// Agrees to the best week. The figures compare it with the usual week as it is.
+    /// Agrees to the best week. The figures compare it with the usual week as it is, and `moved` changes hands.
     Afresh {
         saves: usize,
         saves_at_night: usize,
-        moved: Moved,
+        moved: Minutes,
     },
     CallItEven,
 }
@@ -32,9 +31,10 @@ pub fn afresh(now: &Solution, stop: &Stop) -> Option<(Decision, Edit)> {
         (now.weeks_of(now.plan.clone(), stop).usual(now.agenda.week), draft.usual(now.agenda.week));
     let saves = usual.schedule.exchanges_beyond(&best.schedule).max(0) as usize;
     let saves_at_night = usual.schedule.counts.at_night.saturating_sub(best.schedule.counts.at_night);
-    let moved = Moved::between(&usual.schedule, &best.schedule);
-    (moved.minutes > Minutes::ZERO)
-        .then(|| (Decision::Afresh { saves, saves_at_night, moved }, draft.agreeing()))
+    let [before, after] = [usual, best].map(|week| week.schedule);
+    let changes_hands = |&minute: &Minute| before.carer_at(minute) != after.carer_at(minute);
+    let moved = Minutes(Cycle::Week.period().minutes().filter(changes_hands).count() as i32);
+    (moved > Minutes::ZERO).then(|| (Decision::Afresh { saves, saves_at_night, moved }, draft.agreeing()))
 }
 
 pub fn call_it_even(now: &Solution) -> Option<(Decision, Edit)> {

@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::sentences::{Report, grouped};
 use crate::care::{Carer, Shift};
-use crate::household::explain::{Cause, Difference, Indirect, Moved, Swap, changes, differences};
+use crate::household::explain::{Cause, Difference, Indirect, Swap, changes, differences};
 use crate::household::plan::Role;
 use crate::text::listed;
-use crate::time::{Cycle, Day, Days, Minutes, Period};
+use crate::time::{Cycle, Day, Period};
 
 impl Report<'_> {
     /// "Thu 7 Jan: Tom has 14:00–15:00, for Priya's dentist".
@@ -25,16 +25,6 @@ impl Report<'_> {
 
     pub fn difference(self, difference: &Difference) -> String {
         self.sentence(difference, |period| self.times(period))
-    }
-
-    /// "This moves 2h of the week, on Tue and Thu".
-    pub fn moved(self, Moved { minutes, days }: Moved) -> String {
-        match days {
-            _ if minutes == Minutes::ZERO => "No shift moves".into(),
-            None => format!("This moves {} of each day", minutes.in_short()),
-            Some(Days::DAILY) => format!("This moves {} of the week, some on every day", minutes.in_short()),
-            Some(days) => format!("This moves {} of the week, on {}", minutes.in_short(), days.in_short()),
-        }
     }
 
     /// "Ben now has 18:30–19:30 on Tue 5 Jan".

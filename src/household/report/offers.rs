@@ -84,8 +84,8 @@ fn decided(report: Report, decision: &Decision, after: &Schedule) -> String {
                 (0, _) => format!("{} at night", counted(*saves_at_night, "exchange")),
                 _ => counted(*saves, "exchange"),
             };
-            let moved = moved.minutes.in_short();
-            format!("Plan every week afresh, and agree to that: it saves {saving}, and moves {moved}.")
+            let moved = moved.in_short();
+            format!("Plan every week afresh, and agree to that: it saves {saving}, and moves {moved} a week.")
         }
         Decision::CallItEven => {
             let sunday = report.day_name(after.cycle.period().end - DAY);

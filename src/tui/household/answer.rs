@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::tasks::{Task, tasks_by_day};
 use crate::household::agenda::{Agenda, Events};
 use crate::household::calendar::Calendars;
-use crate::household::explain::{
-    Difference, Moved, Offers, Shortcoming, WishCost, differences, shortcomings,
-};
+use crate::household::explain::{Difference, Offers, Shortcoming, WishCost, differences, shortcomings};
 use crate::household::plan::{Edit, Plan, Record};
 use crate::household::report::Report;
 use crate::household::solver::Stop;
@@ -24,8 +22,6 @@ pub struct Answer {
     pub differences: Arc<[Difference]>,
     /// There is a list for each day, and one for the day after the last.
     pub tasks: Arc<[Vec<Task>]>,
-    /// It is set if an edit led to this answer.
-    pub impact: Option<Impact>,
     pub extras: Extras,
 }
 
@@ -40,14 +36,6 @@ pub struct Extras {
     /// What has changed since the last save, a line for each date.
     pub changes: Option<Arc<[String]>>,
     pub wish_costs: Option<Arc<[WishCost]>>,
-}
-
-/// What an edit does to the schedule.
-#[derive(Clone)]
-pub enum Impact {
-    /// It can't be measured until both are solved. This is the answer before the edit.
-    Awaited(Arc<Answer>),
-    Known(Moved),
 }
 
 /// What a real week depends on beside its plan.
@@ -81,8 +69,8 @@ impl Answer {
     }
 
     fn pending(solution: Solution) -> Self {
-        let (shortcomings, differences, tasks, impact, extras) = Default::default();
-        Self { solution: solution.into(), is_pending: true, shortcomings, differences, tasks, impact, extras }
+        let (shortcomings, differences, tasks, extras) = Default::default();
+        Self { solution: solution.into(), is_pending: true, shortcomings, differences, tasks, extras }
     }
 
     fn known(solution: Solution, next_week: Option<&Solution>) -> Self {
@@ -96,38 +84,10 @@ impl Answer {
         Self { is_pending: false, shortcomings, differences, tasks: tasks.into(), ..Self::pending(solution) }
     }
 
-    /// The same, as the result of an edit to `before`. Edits that come faster than their schedules count as one.
-    pub fn after(self, before: &Self) -> Self {
-        let before = match &before.impact {
-            Some(Impact::Awaited(earlier)) if before.is_pending => earlier,
-            _ => before,
-        };
-        let impact = match self.is_pending || before.is_pending || before.week() != self.week() {
-            true => Impact::Awaited(Self { impact: None, ..before.clone() }.into()),
-            false => Impact::Known(Moved::between(&before.solution.schedule, &self.solution.schedule)),
-        };
-        Self { impact: Some(impact), ..self }
-    }
-
-    pub fn moved(&self) -> Option<Moved> {
-        if let Some(Impact::Known(moved)) = self.impact { Some(moved) } else { None }
-    }
-
     /// The plan's own schedule for this week. It can take seconds.
     pub fn worked_out(&self, present: &Present, stop: &Stop) -> Self {
-        let answer = self.in_week(self.week(), present, stop);
-        match &self.impact {
-            Some(Impact::Awaited(before)) if before.is_pending || before.week() != self.week() => {
-                answer.after(&before.in_week(self.week(), present, stop))
-            }
-            Some(Impact::Awaited(before)) => answer.after(before),
-            Some(Impact::Known(_)) | None => answer,
-        }
-    }
-
-    fn in_week(&self, week: Option<Week>, present: &Present, stop: &Stop) -> Self {
         let mut weeks = self.weeks(present, stop);
-        match week {
+        match self.week() {
             Some(week) => Self::known(weeks.real(week), Some(&weeks.real(week.plus(1)))),
             None => Self::known(weeks.usual(present.now.date.week()), None),
         }

@@ -8,9 +8,6 @@ use crate::time::{Date, Minutes};
 use crate::tui::app::App;
 use crate::tui::view::{Centre, Direction};
 
-/// An edit that moves more than this has done more than make room for itself.
-const MUCH: Minutes = Minutes(180);
-
 /// The report on the plan, with the clock that is on screen.
 pub fn report(app: &App<Household>) -> Report<'_> {
     app.screen.report().with_clock(app.clock())
@@ -18,22 +15,7 @@ pub fn report(app: &App<Household>) -> Report<'_> {
 
 pub fn commit(app: &mut App<Household>, edit: Edit, done: String) {
     app.screen.commit(edit);
-    app.screen.announcement = Some(done.clone());
     app.inform(done);
-}
-
-/// Adds to the last edit's notice how much of the schedule it moves, once that is known.
-pub fn finish_the_announcement(app: &mut App<Household>) {
-    let Some(moved) = app.screen.answer.moved() else { return };
-    let Some(done) =
-        app.screen.announcement.take().filter(|done| app.notice.iter().any(|notice| notice.text == *done))
-    else {
-        return;
-    };
-    let is_lived_by = app.file.digest.is_some() && app.screen.plan.agreed.is_none();
-    let advice =
-        if is_lived_by && moved.minutes > MUCH { ". Once you agree with A, edits move little" } else { "" };
-    app.inform(format!("{}. {}{advice}", done.trim_end_matches('.'), report(app).moved(moved)));
 }
 
 pub fn put(app: &mut App<Household>, verb: &str, entry: Entry) {

@@ -63,12 +63,9 @@ fn remark(app: &App<Household>, (_, entry): &Outcome) -> String {
         let shared = report.agenda.periods_of(entry.id).find_map(|period| period.overlap(clash))?;
         report.activities_during(entry.role.busy_parent()?.partner(), shared).next()
     };
-    match (report.schedule.clashes().filter(|_| !shown.is_pending).find_map(clashes_with), shown.moved()) {
-        (Some(other), _) => format!("→ It clashes with {}", report.activity(other)),
-        (None, Some(moved)) if app.screen.preview.is_some() => {
-            format!("→ {}. {}", report.consequence(entry), report.moved(moved))
-        }
-        (None, _) => format!("→ {}", report.consequence(entry)),
+    match report.schedule.clashes().filter(|_| !shown.is_pending).find_map(clashes_with) {
+        Some(other) => format!("→ It clashes with {}", report.activity(other)),
+        None => format!("→ {}", report.consequence(entry)),
     }
 }
 

@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use super::bars::{self, Heights};
 use super::headline::{self, shown_report};
 use super::state::Household;
-use super::{editing, jobs, lists, navigation};
+use super::{jobs, lists, navigation};
 use crate::care::{Carer, Parent};
 use crate::chart::palette::DIFFERS;
 use crate::household::plan::{Edit, List};
@@ -101,7 +101,6 @@ impl Screen for Household {
 
     fn preview(app: &mut App<Self>, edit: Option<Edit>) {
         app.screen.look_at(edit);
-        editing::finish_the_announcement(app);
     }
 
     fn is_solved(app: &App<Self>) -> bool {

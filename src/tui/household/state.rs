@@ -31,8 +31,6 @@ pub struct Household {
     pub(in crate::tui) answer: Answer,
     /// An edit that is only being looked at, and what it would give.
     pub(super) preview: Option<(Edit, Answer)>,
-    /// The notice of the last edit, until it is known how much that moves.
-    pub(super) announcement: Option<String>,
     /// What the worker is doing, and for which answer.
     pub(super) worker: Option<(Inquiry, Answer, Worker<Finding>)>,
     pub(super) fetching: Fetching,
@@ -82,7 +80,6 @@ impl Household {
             present: Present { now, calendars: Calendars::default() },
             calendars_are_stale: false,
             preview: None,
-            announcement: None,
             worker: None,
             fetching: Fetching::default(),
         }
@@ -166,7 +163,7 @@ impl Household {
         }
         self.preview = edit.map(|edit| {
             let (plan, week) = (self.plan.with(edit.clone()), self.focus_after(&edit).week);
-            (edit, self.shown().for_another(plan, week, self.present.now).after(&self.answer))
+            (edit, self.shown().for_another(plan, week, self.present.now))
         });
     }
 
@@ -210,12 +207,9 @@ impl Household {
     }
 
     fn take(&mut self, WayBack { edit, focus, focus_before }: WayBack) -> WayBack {
-        let (before, edit) = (self.answer.clone(), self.plan.apply(edit));
+        let edit = self.plan.apply(edit);
         self.focus = focus;
         self.solve();
-        if self.answer.impact.is_none() {
-            self.answer = self.answer.clone().after(&before);
-        }
         WayBack { edit, focus: focus_before, focus_before: focus }
     }
 }

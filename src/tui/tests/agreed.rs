@@ -1,11 +1,10 @@
-//! Living by an agreed plan: what an edit moves, the balance, and the decisions that `t` offers.
+//! Living by an agreed plan: what has changed, the balance, and the decisions that `t` offers.
 
 use super::driver::{Driver, NOW};
 use crate::assert_has;
-use crate::care::Shift;
 use crate::household::report::Update;
 use crate::store::{Digest, agreed};
-use crate::testing::{SAMPLE, TODDLER, plan};
+use crate::testing::{TODDLER, plan};
 use crate::time::{Minutes, Now};
 
 /// The toddler's household, agreed, saved and opened again.
@@ -15,26 +14,6 @@ fn agreed() -> Driver {
     let mut driver = Driver::open_in(driver.folder, "week.toml");
     driver.size = (130, 40);
     driver
-}
-
-#[test]
-fn a_preview_and_an_edit_say_what_moves_and_point_to_agreeing_if_that_is_much() {
-    let mut driver = Driver::open("week.toml", TODDLER);
-    driver.size = (200, 40);
-    let before = driver.schedule();
-    let preview = driver.press("achoir 7-9pm tuesdays").screen();
-    let edit = driver.press("<Enter>").screen();
-    let after = driver.schedule();
-    let differing = |shift: &Shift| {
-        let others = after.shifts.iter().filter(|other| other.carer != shift.carer);
-        others.map(|other| other.period.shared_with(shift.period)).sum::<Minutes>()
-    };
-    let moved: Minutes = before.shifts.iter().map(differing).sum();
-    for screen in [preview, edit] {
-        assert_has!(screen, &format!("This moves {} of the week", moved.in_short()));
-    }
-    assert!(!driver.shows("agree with A").press("j").screen().contains("This moves"));
-    assert!(!Driver::open("a.in", SAMPLE).press("d").screen().contains("moves"));
 }
 
 #[test]
@@ -90,8 +69,15 @@ fn calling_it_even_forgives_a_trip_and_is_saved() {
 fn planning_afresh_gives_the_week_that_the_plan_would_have_without_its_agreement() {
     let mut driver = agreed();
     assert_has!(driver.press("=t").screen(), "Planning afresh would give what is agreed");
-    assert_has!(driver.press("tachoir 7-9pm tuesdays<Enter>t").screen(), "and moves");
+    let before = driver.press("tachoir 7-9pm tuesdays<Enter>").schedule();
+    let offer = driver.press("t").words();
     let plan = driver.press("G<Enter>").plan().unagreed();
+    let pairs = itertools::iproduct!(before.shifts, driver.schedule().shifts);
+    let moved: Minutes = pairs
+        .filter(|(old, new)| old.carer != new.carer)
+        .map(|(old, new)| old.period.shared_with(new.period))
+        .sum();
+    assert_has!(offer, &format!("and moves {} a week", moved.in_short()));
     assert_eq!(driver.schedule().shifts, crate::testing::solution(plan).schedule.shifts);
 }
 

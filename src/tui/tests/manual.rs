@@ -80,7 +80,7 @@ fn family() -> Reader {
     reader.adds("dinner 17:30-18:30 together", "dinner 17:30–18:30, every day");
     reader.adds("Lena swim 1h in 19-22 twice a week", "swim 1h within 19:00–22:00 for Lena").press("a");
     draw(reader.types("Omar football 7-9 wed").press("<Enter>"), "family-question");
-    reader.driver.press("<Enter><Enter>").shows("Added football 19:00–21:00 for Omar, Wednesday.");
+    reader.driver.press("<Enter><Enter>").shows("Added football 19:00–21:00 for Omar, Wednesday");
     assert!(!reader.driver.press("As:5 jan<Enter>").schedule().has_clash());
     reader
 }

@@ -44,7 +44,6 @@ fn a_swap_agrees_first_and_one_undo_takes_all_of_it_back() {
     let mut driver = Driver::open("week.toml", TODDLER);
     let screen = driver.press("=vGm").screen();
     assert_has!(screen, "Agreed to the rest");
-    assert_has!(screen, "This moves");
     assert_eq!(duties(&driver.plan())[1..], ["Theo 17:00 15h00 Tue"]);
     assert_eq!(driver.press("u").plan(), plan(TODDLER));
 }
