@@ -2,7 +2,6 @@
 //! a family might take up is tried.
 
 mod moves;
-mod other_weeks;
 mod rules;
 
 use itertools::Itertools;

@@ -4,17 +4,19 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::other_weeks::OtherWeeks;
+use crate::household::agenda::Agenda;
 use crate::household::explain::change::{Change, TradeOff};
 use crate::household::explain::harm::Harm;
 use crate::household::explain::has_one_offs;
 use crate::household::plan::{Edit, Entry, Role};
 use crate::household::solver::{FixedCare, Schedule};
 use crate::household::weeks::{Solution, Trials};
-use crate::time::{DAY, Minutes, Period};
+use crate::time::{DAY, Minutes, Period, Week};
 
 const STEP: Minutes = Minutes(15);
 const LISTED: usize = 5;
+/// A move is checked for clashes as far ahead as any command looks.
+const WEEKS_AHEAD: i32 = 104;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
@@ -29,17 +31,17 @@ pub struct Moves<'a> {
     now: &'a Solution,
     goal: Goal,
     care: FixedCare,
-    other_weeks: OtherWeeks<'a>,
 }
 
 impl<'a> Moves<'a> {
     /// The best move of each of the few entries that help most.
     pub fn best(now: &'a Solution, goal: Goal, trials: &mut Trials) -> Vec<TradeOff> {
-        let moves = Self { now, goal, care: FixedCare::of(&now.agenda), other_weeks: OtherWeeks::of(now) };
+        let moves = Self { now, goal, care: FixedCare::of(&now.agenda) };
         let found = trials.each(&suspects(now, goal), |trials, entry| moves.best_of(entry, trials));
         let found =
             found.into_iter().flatten().sorted_by_key(|(by, found)| (moves.rank(&found.schedule), by.abs()));
-        found.take(LISTED).map(|(_, found)| found).collect()
+        let found = found.map(|(_, found)| found);
+        found.filter(|found| !moves.adds_a_clash_later(&found.change)).take(LISTED).collect()
     }
 
     fn rank(&self, schedule: &Schedule) -> Rank {
@@ -110,7 +112,7 @@ impl<'a> Moves<'a> {
         is_worth_it.then_some(found)
     }
 
-    /// Returns none if the entry can't move that far, or would then add a clash in some week.
+    /// Returns none if the entry can't move that far, or would then add a clash.
     fn care_after(&self, entry: &Entry, by: Minutes) -> Option<FixedCare> {
         let (moved, Solution { plan, agenda, .. }) = (entry.moved(by)?, self.now);
         // What is done by day does not move into the night.
@@ -118,8 +120,20 @@ impl<'a> Moves<'a> {
         if is_at_night(&moved) && !is_at_night(entry) {
             return None;
         }
-        let care = FixedCare::of(&agenda.for_another(&plan.with(Edit::Put(moved.clone()))));
-        (adds_no_clash(&self.care, &care) && !self.other_weeks.get_a_clash_from(&moved)).then_some(care)
+        let care = FixedCare::of(&agenda.for_another(&plan.with(Edit::Put(moved))));
+        adds_no_clash(&self.care, &care).then_some(care)
+    }
+
+    /// A move is solved for the week that is shown, but that of a repeating entry changes the coming weeks too.
+    fn adds_a_clash_later(&self, change: &Change) -> bool {
+        let Solution { plan, agenda, .. } = self.now;
+        let repeats = matches!(change, Change::Move { moved, .. } if moved.repeat.date.is_none());
+        let changed = plan.with(change.edit(plan));
+        let adds_one = |week: Week| {
+            let before = Agenda::on(plan, &agenda.events.calendars, week.dates());
+            !adds_no_clash(&FixedCare::of(&before), &FixedCare::of(&before.for_another(&changed)))
+        };
+        repeats && plan.has_dates() && agenda.week.plus(1).onwards(WEEKS_AHEAD).any(adds_one)
     }
 
     /// The best rank that the fixed times leave possible. None if they rule the move out.
