@@ -4,7 +4,7 @@ use super::sentences::Report;
 use crate::household::form::Kind;
 use crate::household::plan::{Children, Entry, List, Need, Role};
 use crate::text::{capitalised, fit, listed};
-use crate::time::{Date, Dates, Days, Period, Repeat};
+use crate::time::{Dates, Days, Period, Repeat};
 
 impl Report<'_> {
     /// "gym 1h within 17:00–21:00 for Ana, Tuesday".
@@ -54,12 +54,5 @@ impl Report<'_> {
             Role::Off(list) => format!("{} has no {removed} and can have {children}", self.name(list)),
             role => Kind::of(role).meaning(&self.name(role.list()), &children),
         })
-    }
-
-    /// What to say of an entry that ended before this week.
-    pub fn outdated(self, entry: &Entry, today: Date) -> Option<String> {
-        let until = entry.repeat.until.filter(|until| until.plus(1).week() < today.week())?;
-        let date = Dates::from(until).in_words();
-        Some(format!("{} ended on {date}: it can be deleted", self.activity(entry)))
     }
 }

@@ -31,7 +31,6 @@ pub fn why(app: &App<Household>) -> Vec<Paragraph> {
         report.troubles_of(&report.clashes(), &answer.shortcomings),
         balance(app),
         answer.differences.iter().map(|difference| report.difference(difference)),
-        report.plan.entries().iter().filter_map(|entry| report.outdated(entry, present.now.date)),
         present.calendars.warnings(report.plan, first).map(|(_, warning)| warning),
     );
     let troubles = at_most(TROUBLES_LISTED, troubles.filter(|_| !answer.is_pending), "…")

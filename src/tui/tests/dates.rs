@@ -127,14 +127,6 @@ fn a_missing_calendar_is_a_standing_warning_and_stops_an_export() {
 }
 
 #[test]
-fn an_entry_that_has_ended_is_pointed_out() {
-    let mut driver =
-        Driver::open("a.toml", "[[cover]]\nlabel = 'daycare'\ntime = '9-15'\nuntil = 2027-01-01");
-    driver.size = (120, 40);
-    assert_has!(driver.press("w").screen(), "daycare ended on 1 Jan 2027");
-}
-
-#[test]
 fn an_offer_never_moves_a_rota_into_other_weeks() {
     let text = "activity = [\n\
         { who = 'Cameron', label = 'bakery', time = '23:30-05:00', days = 'sat,sun', from = 2027-01-04, every = '2w' },\n\
