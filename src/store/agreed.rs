@@ -13,7 +13,7 @@ use super::save::{check_writable, write_atomically};
 use crate::household::calendar::MAX_BYTES;
 use crate::household::plan::{Contents, Plan, StandingExport};
 use crate::household::report::Update;
-use crate::household::report::ics::{check_is_ours, size_warning};
+use crate::household::report::ics::check_is_ours;
 use crate::text::{Problem, quoted};
 
 const NO_ZONE: &str = "this system's time zone has no name, so the plan follows whichever system opens it; add a line like zone = \"Europe/Berlin\" at its top";
@@ -43,11 +43,7 @@ pub fn save(update: &Update, path: &Path, as_read: Digest) -> Result<Option<Save
         let target = path_of(written, Some(path));
         let name = paths::shown(&target);
         match export(update, &target, *contents) {
-            Ok(Some(text)) => {
-                saved.warnings.extend(size_warning(&text).map(|warning| format!("{name}: {warning}")));
-                saved.exported.push(paths::file_name(&target));
-            }
-            Ok(None) => {}
+            Ok(has_changed) => saved.exported.extend(has_changed.then(|| paths::file_name(&target))),
             Err(problem) => saved.warnings.push(format!("{name} was not written: {}", problem.message)),
         }
     }
@@ -73,15 +69,15 @@ pub fn check_target(path: &Path) -> Result<(), Problem> {
     if paths::folder_of(path).is_dir() { Ok(()) } else { Err(Problem::whole("there is no such folder")) }
 }
 
-/// Brings one export up to date. Returns its text if that has changed.
-pub fn export(update: &Update, path: &Path, contents: Contents) -> Result<Option<String>, Problem> {
+/// Brings one export up to date. Returns whether it has changed.
+fn export(update: &Update, path: &Path, contents: Contents) -> Result<bool, Problem> {
     let earlier = earlier_export(path)?;
     let text = update.calendar(contents, earlier.as_deref())?;
-    if earlier.as_ref() == Some(&text) {
-        return Ok(None);
+    let has_changed = earlier.as_ref() != Some(&text);
+    if has_changed {
+        write_atomically(path, text.as_bytes())?;
     }
-    write_atomically(path, text.as_bytes())?;
-    Ok(Some(text))
+    Ok(has_changed)
 }
 
 /// Returns none if there is no file at `path`.

@@ -16,7 +16,6 @@ use events::Kind;
 use itertools::Itertools;
 pub use request::{Dated, Request};
 pub use revision::{check_is_ours, revised};
-pub use text::size_warning;
 
 use super::sentences::Report;
 use crate::household::weeks::Weeks;
@@ -47,7 +46,6 @@ pub fn export(weeks: &mut Weeks, request: &Request, earlier: Option<&str>) -> an
         text::whose(report, request.contents.only)
     );
     let text = revised(earlier, &dated, report, request)?;
-    troubles.extend(size_warning(&text));
     let troubles = troubles.into_iter().unique().collect();
     Ok(Export { text, has_clash: dated.iter().any(|dated| dated.event.kind == Kind::Clash), troubles })
 }

@@ -12,7 +12,7 @@ use crate::household::report::{Report, Update, ics, svg};
 use crate::household::weeks::Weeks;
 use crate::store::listing::Holding;
 use crate::store::{Lock, agreed, calendars, paths, write_atomically};
-use crate::text::{Problem, capitalised, counted};
+use crate::text::{Problem, counted};
 use crate::time::{Clock, Now, Week};
 use crate::tui::app::App;
 use crate::tui::files::{ask_before_replacing, look_at_the_disk, not_written, stem};
@@ -166,7 +166,6 @@ fn calendar(
     let sentences = chain!(
         [format!("{}{what} from today{whose}", counted(request.weeks.into(), "week"))],
         export.has_clash.then(|| format!("It has times when nobody has {}", weeks.plan.the_children())),
-        ics::size_warning(&export.text).as_deref().map(capitalised),
         [from_now_on.into()],
     );
     Ok((export.text, sentences.collect()))

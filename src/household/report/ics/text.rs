@@ -18,7 +18,6 @@ const REFRESH: &str = "PT1H";
 /// The start of 2020, in seconds since 1970.
 const SEQUENCE_ORIGIN: i64 = 1_577_836_800;
 const LINE_OCTETS: usize = 75;
-const MOST_THAT_GOOGLE_IMPORTS: usize = 1_000_000;
 
 /// An event as a file has it. Its texts are escaped.
 #[derive(Clone, PartialEq)]
@@ -126,12 +125,6 @@ pub fn calendar(report: Report, contents: Contents, events: &[(Written, Version)
 pub fn whose(report: Report, only: Option<Parent>) -> String {
     let parents = Parent::BOTH.into_iter().filter(|&parent| only.is_none_or(|only| only == parent));
     parents.map(|parent| report.name(parent)).join(" and ")
-}
-
-pub fn size_warning(text: &str) -> Option<String> {
-    (text.len() > MOST_THAT_GOOGLE_IMPORTS).then(|| {
-        "this calendar is over 1 MB, which Google refuses to import; make it for one parent, or of fewer weeks".into()
-    })
 }
 
 fn utc(instant: Timestamp) -> String {
