@@ -12,4 +12,4 @@ mod trial;
 
 pub use hunt::{Hunt, Outcome};
 pub use process::Runner;
-pub use trial::{Ending, Fault, Input, Program, Run};
+pub use trial::{Ending, Fault, Input, Run};

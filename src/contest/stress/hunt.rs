@@ -7,7 +7,7 @@ use super::account;
 use super::process::Runner;
 use super::shrink::shrink;
 use super::simpler::in_file_order;
-use super::trial::{Ending, Failure, Fault, Input, Program, Run, Verdict};
+use super::trial::{Ending, Failure, Fault, Input, Run, Verdict};
 use crate::contest::case::MOST_CASES_IN_THE_CONTEST;
 use crate::contest::generator::{Activities, Generator, Size};
 use crate::contest::traits::{Traits, in_common, judged};
@@ -41,7 +41,7 @@ impl Hunt {
         for (input, round) in self.inputs().zip(1..) {
             let (count, most) = (input.0.len(), input.0.iter().map(Vec::len).max().unwrap_or(0));
             progress(&format!("Round {round} of {}: cases of up to {most} activities", self.rounds));
-            match input.try_on(runner) {
+            match runner.verdict_on(input) {
                 Some(Verdict::Passed(form)) => (cases, wrong_form) = (cases + count, wrong_form.or(form)),
                 Some(Verdict::Failed(found)) => {
                     refuse_what_does_not_start(&found.run, runner)?;
@@ -78,7 +78,7 @@ impl Hunt {
         let (mut generator, mut cases) = (Generator::with_activities(self.seed, sizes), Vec::new());
         for input in (0..FILES_FOR_TRAITS).map(|_| one_file(&mut generator)) {
             let traits = input.0.iter().map(|case| Traits::of(case)).collect();
-            cases.extend(match input.try_on(runner)? {
+            cases.extend(match runner.verdict_on(input)? {
                 Verdict::Failed(failure)
                     if ![Fault::WrongAnswer, Fault::WrongForm].contains(&failure.fault) =>
                 {
@@ -120,7 +120,7 @@ fn shrink_in_time(failure: Failure, runner: &mut Runner, progress: &dyn Fn(&str)
         (runner.time_limit, runner.deadline) = (short, Some(deadline - full - Duration::from_secs(1)));
         let shrunk = shrink(failure.clone(), runner, &mut progress);
         (runner.time_limit, runner.deadline) = (full, Some(deadline));
-        if let Some(Verdict::Failed(confirmed)) = shrunk.input.try_on(runner) {
+        if let Some(Verdict::Failed(confirmed)) = runner.verdict_on(shrunk.input) {
             return confirmed;
         }
     }

@@ -7,11 +7,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::contest::stress::trial::Verdict;
+
 #[cfg(unix)]
 use rustix::process::{Pid, Signal, kill_process_group};
 use subprocess::{Exec, ExitStatus, Job, Redirection};
 
-use super::trial::{Ending, Input, Program, Run};
+use super::trial::{Ending, Input, Run};
 use crate::text::{Problem, printable};
 
 /// Ten thousand right answers take a sixth of this.
@@ -114,14 +116,12 @@ impl<'a> Runner<'a> {
         let [output, errors] = [output, errors].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Ok(Some(Run { ending, output, errors }))
     }
-}
-
-impl Program for Runner<'_> {
-    fn is_judged_strictly(&self) -> bool {
-        self.is_strict
+    pub fn verdict_on(&mut self, input: Input) -> Option<Verdict> {
+        self.run(&input).map(|run| input.verdict(run, self.is_strict))
     }
 
-    fn run(&mut self, input: &Input) -> Option<Run> {
+    /// Returns none if it can't be run any more, because time is up or the user has had enough.
+    pub fn run(&mut self, input: &Input) -> Option<Run> {
         if self.must_stop() || self.cannot_run.is_some() {
             return None;
         }

@@ -9,10 +9,11 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, chain};
 
 use super::simpler::{self, chunk_sizes, in_file_order, roughness};
-use super::trial::{Failure, Fault, Input, Program, Verdict};
+use super::trial::{Failure, Fault, Input, Verdict};
 use crate::care::Parent;
 use crate::contest::case::{Activity, MOST_CASES_IN_THE_CONTEST, MOST_FOR_A_PARENT};
 use crate::contest::greedy::fewest_exchanges;
+use crate::contest::stress::Runner;
 use crate::time::Period;
 
 /// Round numbers are only nicer, so they get few runs.
@@ -22,8 +23,8 @@ const CANDIDATES_AMONG_CASES: usize = 24;
 
 type Case = Vec<Activity>;
 
-struct Shrinker<'a, P> {
-    program: &'a mut P,
+struct Shrinker<'a, 'r> {
+    runner: &'a mut Runner<'r>,
     best: Failure,
     runs_left: usize,
     progress: &'a mut dyn FnMut(&Input),
@@ -31,10 +32,10 @@ struct Shrinker<'a, P> {
     tried: BTreeSet<String>,
 }
 
-/// `progress` sees each smaller input. It ends early if `program` does not run any more.
-pub fn shrink(failure: Failure, program: &mut impl Program, progress: &mut dyn FnMut(&Input)) -> Failure {
+/// `progress` sees each smaller input. It ends early if `runner` does not run any more.
+pub fn shrink(failure: Failure, runner: &mut Runner, progress: &mut dyn FnMut(&Input)) -> Failure {
     let mut shrinker =
-        Shrinker { program, best: failure, runs_left: usize::MAX, progress, tried: BTreeSet::new() };
+        Shrinker { runner, best: failure, runs_left: usize::MAX, progress, tried: BTreeSet::new() };
     while shrinker.drop_cases()
         || shrinker.simplify(simpler::with_fewer)
         || shrinker.simplify(simpler::unrelated)
@@ -44,7 +45,7 @@ pub fn shrink(failure: Failure, program: &mut impl Program, progress: &mut dyn F
     shrinker.best
 }
 
-impl<P: Program> Shrinker<'_, P> {
+impl Shrinker<'_, '_> {
     fn drop_cases(&mut self) -> bool {
         let cases = self.best.input.0.clone();
         // A wrong case alone, or with the one before it, is the likeliest to do.
@@ -109,7 +110,7 @@ impl<P: Program> Shrinker<'_, P> {
 
     fn failure(&mut self, input: Input) -> Option<Failure> {
         self.runs_left = self.runs_left.checked_sub(1)?;
-        match input.try_on(self.program) {
+        match self.runner.verdict_on(input) {
             Some(Verdict::Failed(failure)) => return Some(failure),
             Some(Verdict::Passed(_)) => {}
             None => self.runs_left = 0,

@@ -13,16 +13,6 @@ use crate::time::{Minute, Period};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Input(pub Vec<Vec<Activity>>);
 
-pub trait Program {
-    /// Returns none if it can't be run any more, because time is up or the user has had enough.
-    fn run(&mut self, input: &Input) -> Option<Run>;
-
-    /// Whether right answers in a form that a judge would refuse are a failure.
-    fn is_judged_strictly(&self) -> bool {
-        false
-    }
-}
-
 #[derive(Clone)]
 pub struct Run {
     pub ending: Ending,
@@ -88,9 +78,8 @@ impl Input {
         format!("{}, {}", counted(self.0.len(), "case"), counted(self.0.concat().len(), "activity"))
     }
 
-    /// Returns none if the program can't be run any more.
-    pub fn try_on(self, program: &mut impl Program) -> Option<Verdict> {
-        let run = program.run(&self)?;
+    /// If it `is_strict`, right answers in a form that a judge would refuse are a failure.
+    pub fn verdict(self, run: Run, is_strict: bool) -> Verdict {
         let given = Answers::parse(&run.output).ok();
         let wrong_form = given.as_ref().and_then(|given| given.wrong_form.clone());
         let counts_from_zero = given.as_ref().is_some_and(|given| given.count_from_zero(self.0.len()));
@@ -99,17 +88,15 @@ impl Input {
             (Ending::Crashed(_), _) => Fault::Crash,
             (Ending::TimedOut, _) => Fault::TimeOut,
             (Ending::Done, _) if counts_from_zero => Fault::NumberedFromZero,
-            (Ending::Done, Some([])) if wrong_form.is_some() && program.is_judged_strictly() => {
-                Fault::WrongForm
-            }
-            (Ending::Done, Some([])) => return Some(Verdict::Passed(wrong_form)),
+            (Ending::Done, Some([])) if wrong_form.is_some() && is_strict => Fault::WrongForm,
+            (Ending::Done, Some([])) => return Verdict::Passed(wrong_form),
             (Ending::Done, Some(mistakes)) if mistakes.iter().any(|mistake| mistake.is_a_number) => {
                 Fault::WrongAnswer
             }
             (Ending::Done | Ending::PrintedTooMuch, _) => Fault::UnreadableOutput,
         };
         let mistakes = mistakes.unwrap_or_default();
-        Some(Verdict::Failed(Failure { input: self, fault, mistakes, wrong_form, run }))
+        Verdict::Failed(Failure { input: self, fault, mistakes, wrong_form, run })
     }
 }
 

@@ -8,7 +8,7 @@ use itertools::{Itertools, chain};
 use super::attempt::{Attempt, Finding, Mark, Trouble, judge};
 use super::cases::{Cases, items_of};
 use super::state::Day;
-use crate::contest::stress::{Ending, Hunt, Input, Outcome, Program, Runner};
+use crate::contest::stress::{Ending, Hunt, Input, Outcome, Runner};
 use crate::contest::traits::MOST_EXAMINED;
 use crate::contest::{Activity, CaseNumber, MAX_CASES, Summary};
 use crate::store::{listing, paths};
