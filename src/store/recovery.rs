@@ -4,15 +4,15 @@
 //! to the user's state folder, under a name that also stands for the open file's folder.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{self, Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
 use super::kind::Kind;
 use super::paths::{file_name, folder_of};
-use super::save::sync;
 use crate::store::paths::resolved;
+use crate::store::write_new;
 use crate::text::fingerprint;
 
 /// Leaves room in a file name for what is added to it.
@@ -41,13 +41,14 @@ fn destinations(open: Option<&Path>) -> Vec<Destination> {
 /// Writes a new recovery file, and returns its path.
 pub fn write(open: Option<&Path>, kind: Kind, bytes: &[u8]) -> io::Result<PathBuf> {
     let mut outcome = Err(io::ErrorKind::NotFound.into());
-    for destination in destinations(open) {
+    for Destination { folder, prefix } in destinations(open) {
         outcome = outcome.or_else(|_: io::Error| {
             // A folder that the open file has lost is not made again.
-            if open.is_none_or(|open| folder_of(open) != destination.folder) {
-                fs::create_dir_all(&destination.folder)?;
+            if open.is_none_or(|open| folder_of(open) != folder) {
+                fs::create_dir_all(&folder)?;
             }
-            destination.write(kind.extension(), bytes)
+            let folder = path::absolute(folder)?;
+            write_new(|number| folder.join(format!("{prefix}{number}.{}", kind.extension())), bytes)
         });
     }
     outcome
@@ -65,22 +66,4 @@ pub fn find(open: Option<&Path>) -> Vec<PathBuf> {
     });
     let paths = found.iter().rev().map(|entry| entry.path());
     paths.map(|path| path.strip_prefix(".").unwrap_or(&path).into()).collect()
-}
-
-impl Destination {
-    fn write(&self, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
-        let mut draft = tempfile::Builder::new().prefix(".handover-").tempfile_in(&self.folder)?;
-        draft.write_all(bytes)?;
-        sync(draft.as_file())?;
-        let mut number = 1;
-        loop {
-            let path = path::absolute(self.folder.join(format!("{}{number}.{ending}", self.prefix)))?;
-            match draft.persist_noclobber(&path) {
-                Ok(_) => return Ok(path),
-                Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => draft = failure.file,
-                Err(failure) => return Err(failure.error),
-            }
-            number += 1;
-        }
-    }
 }
