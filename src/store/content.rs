@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::input::{Digest, Input};
 use super::kind::Kind;
-use crate::contest::{CaseNumber, ContestFile};
+use crate::contest::{CaseNumber, ContestFile, Schedule};
 use crate::conversion::plan_of;
 use crate::household::plan::Plan;
 use crate::household::plan::file::PlanFile;
@@ -54,6 +54,12 @@ impl Content {
 
     pub fn cases(&self) -> usize {
         if let Self::Contest(file) = self { file.cases() } else { 1 }
+    }
+
+    /// The schedule of a contest file's first case, if that is valid.
+    pub fn first_schedule(&self) -> Option<Schedule> {
+        let Self::Contest(file) = self else { return None };
+        file.summary(CaseNumber::FIRST).answer.map(|_| Schedule::of(&file.activities(CaseNumber::FIRST)))
     }
 
     /// What the editor can mend and the commands refuse.

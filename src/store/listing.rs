@@ -4,20 +4,17 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use super::content::{Content, open_for_editing};
+use super::content::open_for_editing;
 use super::input::Input;
 use super::kind::Kind;
-use super::{calendars, paths};
-use crate::care::Parent;
+use super::paths;
+use crate::contest::Schedule;
 use crate::contest::answers::{are_answers, as_text};
-use crate::contest::{CaseNumber, Schedule};
-use crate::text::{Problem, counted, encoding};
+use crate::text::{Problem, encoding};
 
-/// Solutions' outputs have all sorts of names, so this many files with other endings are looked into.
-const MOST_PEEKS: usize = 200;
 const HEAD_BYTES: u64 = 512;
 /// A larger file would take too long to read while the selection moves.
-const MOST_DESCRIBED: u64 = 512 * 1024;
+const MOST_PREVIEWED: u64 = 512 * 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Holding {
@@ -29,24 +26,14 @@ pub enum Holding {
 
 /// The names in `folder`, each with what it seems to hold. Files come before folders.
 pub fn list(folder: &Path) -> Result<Vec<(String, Holding)>, Problem> {
-    let mut peeks = 0..MOST_PEEKS;
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)?.flatten() {
-        let (Ok(name), Ok(mut kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
-        if kind.is_symlink() {
-            kind = fs::metadata(entry.path()).map_or(kind, |target| target.file_type());
-        }
-        let holding = match paths::extension(name.as_ref()).as_str() {
-            _ if kind.is_dir() => Some(Holding::Folder),
-            _ if !kind.is_file() => None,
-            "toml" => Some(Holding::Cases(Kind::Plan)),
-            "in" => Some(Holding::Cases(Kind::Contest)),
+        let (Ok(name), path) = (entry.file_name().into_string(), entry.path()) else { continue };
+        let holding = match paths::extension(&path).as_str() {
+            _ if path.is_dir() => Some(Holding::Folder),
             "ics" => Some(Holding::Calendar),
             "out" | "ans" => Some(Holding::Answers),
-            "txt" => {
-                Some(peeks.next().and_then(|_| peek(&entry.path())).unwrap_or(Holding::Cases(Kind::Contest)))
-            }
-            _ => peeks.next().and_then(|_| peek(&entry.path())),
+            _ => Kind::by_name(&path).map(Holding::Cases),
         };
         found.extend(holding.map(|holding| (name, holding)));
     }
@@ -54,72 +41,20 @@ pub fn list(folder: &Path) -> Result<Vec<(String, Holding)>, Problem> {
     Ok(found)
 }
 
-/// Tells a contest file, or the answers to one, by how it starts.
-pub fn peek(path: &Path) -> Option<Holding> {
+/// Solutions' outputs have all sorts of names, so they are told by how they start. A plan's comment may quote one.
+pub fn has_answers(path: &Path) -> bool {
     let mut head = Vec::new();
-    encoding::decoded(File::open(path).ok()?).take(HEAD_BYTES).read_to_end(&mut head).ok()?;
+    let _ = File::open(path).and_then(|file| encoding::decoded(file).take(HEAD_BYTES).read_to_end(&mut head));
     let head = as_text(head);
-    let is_numbers = head.split_whitespace().count() > 2
-        && head.bytes().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace());
-    match head.trim_start() {
-        _ if is_numbers => Some(Holding::Cases(Kind::Contest)),
-        // A plan's comment may quote an answer.
-        start => (!start.starts_with('#') && Kind::by_name(path) != Some(Kind::Plan) && are_answers(start))
-            .then_some(Holding::Answers),
-    }
+    !head.trim_start().starts_with('#') && Kind::by_name(path) != Some(Kind::Plan) && are_answers(&head)
+}
+
+/// The schedule of the first case, if the file is a contest file that can be read in a moment.
+pub fn first_schedule(path: &Path) -> Option<Schedule> {
+    fs::metadata(path).ok().filter(|metadata| metadata.is_file() && metadata.len() <= MOST_PREVIEWED)?;
+    open_for_editing(path).ok()?.content.first_schedule()
 }
 
 pub fn read_answers(path: &Path) -> Result<String, Problem> {
     Ok(as_text(Input::file(path)?.text()?))
-}
-
-pub struct Description {
-    /// "A Code Jam file of 100 cases", or why it can't be read.
-    pub words: String,
-    pub first_case: Option<Schedule>,
-}
-
-impl Description {
-    pub fn of(content: &Content) -> Self {
-        match content {
-            Content::Contest(file) => {
-                let mut words = format!("A Code Jam file of {}", counted(file.cases(), "case"));
-                let first = file.summary(CaseNumber::FIRST).answer;
-                words.extend(
-                    first.map(|answer| format!(". The first takes {}:", counted(answer.into(), "exchange"))),
-                );
-                Self { words, first_case: first.map(|_| Schedule::of(&file.activities(CaseNumber::FIRST))) }
-            }
-            Content::Plan(file) => {
-                let parents = Parent::BOTH.map(|parent| file.plan.name(parent)).join(" and ");
-                format!("A plan for {parents}, with {}", counted(file.plan.entries().len(), "entry")).into()
-            }
-        }
-    }
-}
-
-impl From<String> for Description {
-    fn from(words: String) -> Self {
-        Self { words, first_case: None }
-    }
-}
-
-pub fn describe(path: &Path, holding: Holding) -> Description {
-    let bytes = fs::metadata(path).map_or(0, |metadata| metadata.len());
-    let described = match holding {
-        Holding::Folder => Ok("A folder".into()),
-        _ if bytes > MOST_DESCRIBED => Ok(format!("A large file, of {:.1} MB", bytes as f64 / 1e6)),
-        Holding::Calendar => calendars::read(path, &Default::default(), None)
-            .calendar
-            .map(|calendar| format!("A calendar of {}", counted(calendar.events(), "event"))),
-        Holding::Answers => read_answers(path).map(|text| {
-            let answers = text.lines().filter(|line| are_answers(line)).count();
-            format!("A solution's output, with {}", counted(answers, "answer"))
-        }),
-        Holding::Cases(_) => match open_for_editing(path) {
-            Ok(opened) => return Description::of(&opened.content),
-            Err(problem) => Err(problem),
-        },
-    };
-    described.unwrap_or_else(|problem| format!("It can't be read: {}", problem.message)).into()
 }

@@ -20,10 +20,9 @@ pub static SAMPLES: [Sample; 6] = [
 ];
 
 impl Sample {
-    /// A plan describes itself in the comment on its first line. A contest file can have no comment.
+    /// A plan describes itself in the comment on its first line.
     pub fn about(&self) -> &'static str {
-        let comment = self.text.lines().next().and_then(|line| line.strip_prefix("# "));
-        comment.unwrap_or("The five sample cases of Code Jam's Parenting Partnering")
+        self.text.lines().next().and_then(|line| line.strip_prefix("# ")).unwrap_or_default()
     }
     pub fn content(&self) -> Content {
         Content::parse(Kind::by_start(self.text), self.text.into()).expect("a test opens every sample")

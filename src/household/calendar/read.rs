@@ -94,11 +94,6 @@ impl Calendar {
         warning::worded(&self.warnings, name, first, knows_email)
     }
 
-    /// A series counts as one.
-    pub fn events(&self) -> usize {
-        self.parts.iter().map(|(_, series)| series.len()).sum()
-    }
-
     /// What happens on `dates`, in order. With more than `most`, it stops at some number above that.
     pub fn instances(&self, dates: Dates, email: &str, most: usize) -> Vec<Instance> {
         let mut found = Vec::new();

@@ -48,11 +48,8 @@ impl Stored for Day {
         self.cases.text()
     }
 
-    fn open_other(app: &mut App<Self>, path: &Path, holding: Holding) -> Result<(), String> {
-        match holding {
-            Holding::Answers => open_answers(app, path),
-            _ => Err("That is a calendar. Only a plan can take one: p starts a plan".into()),
-        }
+    fn open_answers(app: &mut App<Self>, path: &Path) -> Result<(), String> {
+        open_answers(app, path)
     }
 }
 

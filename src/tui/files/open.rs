@@ -10,7 +10,7 @@ use crate::tui::layers::{Entry, Picker};
 use crate::tui::open_file::Source;
 
 pub fn ask_what_to_open<S: Stored>(app: &mut App<S>) {
-    let picker = Picker::new("Open", "a name or a path", |_| true, open_chosen);
+    let picker = Picker::new("Open", "a name or a path", |holding| holding != Holding::Calendar, open_chosen);
     app.push(picker.offering(SAMPLES.iter().map(Entry::Sample).collect()));
 }
 
@@ -26,8 +26,7 @@ fn open_chosen<S: Stored>(
         None if path.exists() && !path.is_file() => {
             Err(format!("{}: not a regular file", paths::shown(&path)))
         }
-        None if paths::extension(&path) == "ics" => S::open_other(app, &path, Holding::Calendar),
-        None if listing::peek(&path) == Some(Holding::Answers) => S::open_other(app, &path, Holding::Answers),
+        None if listing::has_answers(&path) => S::open_answers(app, &path),
         None => open_source(app, Source::File(path)),
     }
 }

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use crate::store::listing::Holding;
 use crate::store::{Content, Kind};
 use crate::tui::app::{App, Screen};
 
@@ -20,6 +19,6 @@ pub trait Stored: Screen {
     /// The whole file with its unsaved edits, whatever their state.
     fn unsaved(&self) -> Vec<u8>;
 
-    /// Opens what is neither a plan nor a contest file.
-    fn open_other(app: &mut App<Self>, path: &Path, holding: Holding) -> Result<(), String>;
+    /// Opens a solution's output.
+    fn open_answers(app: &mut App<Self>, path: &Path) -> Result<(), String>;
 }

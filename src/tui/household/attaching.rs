@@ -9,12 +9,10 @@ use crate::store::{calendars, paths};
 use crate::tui::app::App;
 use crate::tui::layers::Picker;
 
-pub fn owner(app: &App<Household>) -> Result<Parent, String> {
-    app.screen.focus.list.parent().ok_or("A calendar is a parent's: go to their list first".into())
-}
-
 pub fn ask_for_a_calendar(app: &mut App<Household>) {
-    let Ok(parent) = owner(app).map_err(|cause| app.inform(cause)) else { return };
+    let Some(parent) = app.screen.focus.list.parent() else {
+        return app.inform("A calendar is a parent's: go to their list first");
+    };
     let title = format!("Calendar for {}", report(app).name(parent));
     let hint = "an .ics file, or a link that starts with https:// or webcal://";
     app.push(Picker::new(
@@ -26,7 +24,7 @@ pub fn ask_for_a_calendar(app: &mut App<Household>) {
 }
 
 /// A file is read first, so that a wrong name is mended where it was typed. A link is left to the background.
-pub fn attach(app: &mut App<Household>, parent: Parent, typed: &str) -> Result<(), String> {
+fn attach(app: &mut App<Household>, parent: Parent, typed: &str) -> Result<(), String> {
     let (plan, path) = (&app.screen.plan, paths::expand(typed));
     let origin = if typed.contains("://") {
         Origin::Link(typed.parse()?)

@@ -2,19 +2,16 @@
 
 use std::path::Path;
 
-use super::attaching::{attach, owner};
 use super::state::Household;
 use crate::household::plan::{Attachment, Edit, Origin, Plan, StandingExport};
 use crate::household::report::Update;
 use crate::household::weeks::Weeks;
-use crate::store::listing::Holding;
 use crate::store::{Content, Digest, Kind, Opened, agreed, calendars, open_for_editing, paths};
 use crate::text::listed;
 use crate::tui::app::App;
 use crate::tui::files::Stored;
 use crate::tui::history::History;
 use crate::tui::household::stored::agreed::Saved;
-use crate::tui::layers::Item;
 
 /// The plan as it must be to move from `old` to `path`. A copy has none of the original's exports, or an experiment
 /// would reach both phones.
@@ -131,17 +128,7 @@ impl Stored for Household {
         self.file.rewrite(&self.plan.with_a_zone()).into_bytes()
     }
 
-    fn open_other(app: &mut App<Self>, path: &Path, holding: Holding) -> Result<(), String> {
-        if holding == Holding::Answers {
-            return Err("That is a solution's output. Open its contest file first".into());
-        }
-        let (parent, typed) = (owner(app)?, path.to_string_lossy().into_owned());
-        let (file, name) = (paths::file_name(path), app.screen.plan.name(parent));
-        let text = format!("{file} is a calendar. Attach it to {name}?");
-        let yes = Item::new('y', "Attach it", move |app| {
-            attach(app, parent, &typed).unwrap_or_else(|cause| app.fail(cause))
-        });
-        app.ask("Calendar", text, vec![yes, Item::new('n', "Go back", |_| ())]);
-        Ok(())
+    fn open_answers(_: &mut App<Self>, _: &Path) -> Result<(), String> {
+        Err("That is a solution's output. Open its contest file first".into())
     }
 }

@@ -8,10 +8,11 @@ use ratatui::macros::line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::chart::strip::Scale;
-use crate::store::listing::{self, Description, Holding};
+use crate::contest::Schedule;
+use crate::store::listing::{self, Holding};
 use crate::store::samples::Sample;
 use crate::store::{Kind, paths};
-use crate::text::{pad, printable, wrap};
+use crate::text::{counted, pad, printable, wrap};
 use crate::time::{Clock, Period};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, TAB, moved};
@@ -48,7 +49,8 @@ pub struct Picker<S: Screen> {
     matches: Vec<Entry>,
     /// While no entry is chosen, Enter takes the line as it is typed.
     chosen: Option<usize>,
-    described: Option<(Entry, Description)>,
+    /// The entry that was last chosen, and the schedule of its first case if it has one.
+    preview: Option<(Entry, Option<Schedule>)>,
 }
 
 impl Entry {
@@ -78,7 +80,7 @@ impl<S: Screen> Picker<S> {
             folder: None,
             matches: Vec::new(),
             chosen: None,
-            described: None,
+            preview: None,
         }
     }
 
@@ -97,7 +99,7 @@ impl<S: Screen> Picker<S> {
                         all.filter(|&(_, holding)| holding == Holding::Folder || (self.suits)(holding));
                     suitable.map(|(name, holding)| Entry::File(name, holding)).collect()
                 });
-            (self.folder, self.described) = (Some((folder.into(), files)), None);
+            (self.folder, self.preview) = (Some((folder.into(), files)), None);
         }
         let wanted = name.trim().to_lowercase();
         // That very name comes first, and then those that start so.
@@ -152,8 +154,10 @@ impl<S: Screen> Picker<S> {
     }
 
     fn about(&self) -> String {
-        match (self.chosen(), &self.described, &self.folder) {
-            (Some(_), Some((_, description)), _) => printable(&description.words),
+        match (self.chosen(), &self.folder) {
+            (Some(Entry::Sample(sample)), _) => sample.about().into(),
+            (Some(Entry::Suggestion(_, about)), _) => printable(about),
+            (Some(Entry::File(..)), _) => String::new(),
             _ if self.line.text().contains("://") => "Enter takes this link".into(),
             (.., Some((_, Err(cause)))) => format!("This folder can't be listed: {cause}"),
             _ if !self.is_for_reading => "Enter takes the name above".into(),
@@ -205,17 +209,15 @@ impl<S: Screen> Layer<S> for Picker<S> {
         if self.folder.is_none() {
             self.narrow();
         }
-        let known = self.described.as_ref().map(|(known, _)| known);
+        let known = self.preview.as_ref().map(|(known, _)| known);
         let Some(entry) = self.chosen().filter(|&entry| Some(entry) != known) else { return };
         let folder = paths::typed_folder(paths::split_typed(self.line.text().trim_start()).0);
-        let description = match entry {
-            Entry::File(name, holding) => listing::describe(&folder.join(name), *holding),
-            Entry::Sample(sample) => {
-                Description { words: sample.about().into(), ..Description::of(&sample.content()) }
-            }
-            Entry::Suggestion(_, about) => about.clone().into(),
+        let schedule = match entry {
+            Entry::File(name, Holding::Cases(Kind::Contest)) => listing::first_schedule(&folder.join(name)),
+            Entry::Sample(sample) => sample.content().first_schedule(),
+            Entry::File(..) | Entry::Suggestion(..) => None,
         };
-        self.described = Some((entry.clone(), description));
+        self.preview = Some((entry.clone(), schedule));
     }
 
     fn rows(&self, app: &App<S>, _: usize) -> usize {
@@ -225,10 +227,7 @@ impl<S: Screen> Layer<S> for Picker<S> {
     fn draw(&self, _: &App<S>, painter: &mut Painter, mut inside: Rect) {
         let (theme, width) = (painter.theme, usize::from(inside.width));
         self.line.prompt(painter, &mut inside, self.hint, &[]);
-        let first_case = self
-            .chosen()
-            .and(self.described.as_ref())
-            .and_then(|(_, description)| description.first_case.as_ref());
+        let first_case = self.chosen().and(self.preview.as_ref()).and_then(|(_, schedule)| schedule.as_ref());
         if let Some(schedule) = first_case.filter(|_| inside.height > 8) {
             let scale = Scale { window: Period::WHOLE_DAY, columns: width };
             bar::shifts(
@@ -239,7 +238,10 @@ impl<S: Screen> Layer<S> for Picker<S> {
             );
             marks::ruler(painter, Bar { area: take_bottom(&mut inside, 1), scale }, Clock::Minutes, None);
         }
-        let about = wrap(&self.about(), width.max(1));
+        let counted = |schedule: &Schedule| {
+            format!("Its first case takes {}:", counted(schedule.score.exchanges, "exchange"))
+        };
+        let about = wrap(&first_case.map_or_else(|| self.about(), counted), width.max(1));
         painter.lines(take_bottom(&mut inside, about.len().min(2)), about);
         let row = |index: usize, width: usize| {
             let (ending, kind) = match &self.matches[index] {

@@ -89,8 +89,8 @@ fn a_calendar_is_attached_listed_and_detached() {
     let mut driver = with_calendar(EXAMPLE, DINNER);
     driver.size = (130, 40);
     assert_has!(driver.press("I<Folder>home.toml<Enter>").screen(), "this is not a calendar");
-    assert_has!(driver.press("<Esc>o<Folder>work.ics<Enter>").screen(), "Attach it to Ana?");
-    let screen = driver.press("y").screen();
+    assert_has!(driver.press("<Esc>o<Folder>work.ics<Enter>").screen(), "press I there");
+    let screen = driver.press("<Esc>I<Folder>work.ics<Enter>").screen();
     assert_has!(screen, "this week");
     assert_has!(screen, "not busy    Epiphany");
     assert_has!(screen, "18:00–19:00 dinner \u{fffd}[2J");

@@ -13,7 +13,7 @@ fn in_a_full_folder() -> Driver {
         ("large.in", SAMPLE),
         ("work.ics", OUTLOOK),
         ("notes.md", "Hello"),
-        ("try.1", "Case #1: 4"),
+        ("try.out", "Case #1: 4"),
     ];
     files.into_iter().for_each(|(name, text)| driver.folder.write(name, text));
     driver.size = (120, 24);
@@ -25,20 +25,24 @@ fn every_sample_opens() {
     for sample in &SAMPLES {
         let mut driver = Driver::launch(Folder::new(), &Launch::default());
 
-        assert_has!(driver.press("o").press(sample.name).screen(), sample.about()[..50]);
+        let about = if sample.content().first_schedule().is_some() {
+            "Its first case takes"
+        } else {
+            &sample.about()[..50]
+        };
+        assert_has!(driver.press("o").press(sample.name).screen(), about);
         assert_has!(driver.press("<Enter>").screen(), format!("handover · {}", sample.name));
         driver.press("s").shows("Save as");
     }
 }
 
 #[test]
-fn it_lists_what_can_be_read_narrows_as_one_types_and_describes_the_choice() {
+fn it_lists_what_can_be_read_narrows_as_one_types_and_previews_a_first_case() {
     let mut driver = in_a_full_folder();
     let screen = driver.press("o<Folder>").screen();
-    ["home.toml", "large.in", "try.1", "work.ics", "more/"].iter().for_each(|name| assert_has!(screen, name));
+    ["home.toml", "large.in", "try.out", "more/"].iter().for_each(|name| assert_has!(screen, name));
     assert!(!screen.contains("notes.md"));
-    assert_has!(screen, "A plan for Ana and Ben, with 5 entries");
-    assert_has!(driver.press("<Down>").screen(), "A Code Jam file of 5 cases");
+    assert_has!(driver.press("<Down>").screen(), "Its first case takes 2 exchanges");
     driver.shows("Cameron 720");
     assert!(!driver.press("ORE").screen().contains("large.in"));
     assert_eq!(driver.press("<Enter><Enter>").plan(), plan(TODDLER));
