@@ -181,10 +181,6 @@ impl Problem {
         self
     }
 
-    pub fn has_a_baseline(&self) -> bool {
-        self.objective.counts(Criterion::Disturbance)
-    }
-
     /// Leaves each steady need only the slot that it has in `placements`. One that varies there may vary here too.
     pub fn keep_slots(&mut self, placements: &[Placement]) {
         for wanted in &mut self.needs {
@@ -220,16 +216,6 @@ impl Problem {
                 exchanges[criterion]
             }
         })
-    }
-
-    /// The miss that the fixed pieces alone make certain.
-    pub fn least_miss(&self) -> Minutes {
-        let miss = |&Target { period, minutes: target }: &Target| {
-            let least = self.waking(period, |piece| piece.fixed == Some(Parent::First.into()));
-            let most = least + self.waking(period, |piece| piece.fixed.is_none());
-            ((target - target.clamp(least, most)).abs() - self.slack).max(Minutes::ZERO)
-        };
-        self.targets.iter().map(miss).sum()
     }
 
     /// The minutes of the wanted pieces in `period` in which a child is awake.

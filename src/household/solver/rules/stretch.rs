@@ -14,16 +14,14 @@ pub struct LongestStretch<'a> {
     minute_of_strain: Cost,
     longest: Minutes,
     starts: Vec<State>,
-    /// For each layer, the strain that the fixed pieces alone will bring from there on.
-    certain: Vec<Minutes>,
 }
 
 impl<'a> LongestStretch<'a> {
     /// Returns none if there is no `longest`.
     pub fn new(Layers { problem, pieces, packing, .. }: &'a Layers) -> Option<Self> {
         let (longest, minute_of_strain) = (problem.rules.longest?, packing.unit(Criterion::Strain));
-        let blank = Self { pieces, minute_of_strain, longest, starts: Vec::new(), certain: Vec::new() };
-        Some(Self { starts: blank.ages_at_the_cut(problem.cycle), certain: blank.certain_strain(), ..blank })
+        let blank = Self { pieces, minute_of_strain, longest, starts: Vec::new() };
+        Some(Self { starts: blank.ages_at_the_cut(problem.cycle), ..blank })
     }
 
     fn ages_at_the_cut(&self, cycle: Cycle) -> Vec<State> {
@@ -43,29 +41,6 @@ impl<'a> LongestStretch<'a> {
         }
         if states.is_empty() { vec![NOBODY] } else { sorted(states) }
     }
-
-    /// Reads the fixed pieces only, as if each free one ended a stretch.
-    fn certain_strain(&self) -> Vec<Minutes> {
-        let mut going = None;
-        let strains = self.pieces.iter().map(|&piece| {
-            let strain;
-            (going, strain) = self.after(going, piece, piece.fixed.and_then(|carer| carer.parent()));
-            strain
-        });
-        let mut certain: Vec<_> = strains.chain([Minutes::ZERO]).collect();
-        for index in (0..self.pieces.len()).rev() {
-            certain[index] = certain[index] + certain[index + 1];
-        }
-        certain
-    }
-
-    /// The stretch after a piece, and the piece's minutes beyond `longest`.
-    fn after(&self, going: Option<Going>, piece: Piece, on_duty: Option<Parent>) -> (Option<Going>, Minutes) {
-        let Some(parent) = piece.waking(on_duty) else { return (None, Minutes::ZERO) };
-        let age = going.filter(|going| going.parent == parent).map_or(Minutes::ZERO, |going| going.age)
-            + piece.period.length();
-        (Some(Going { parent, age: age.min(self.longest) }), (age - self.longest).max(Minutes::ZERO))
-    }
 }
 
 impl Automaton for LongestStretch<'_> {
@@ -74,18 +49,11 @@ impl Automaton for LongestStretch<'_> {
     }
 
     fn read(&self, index: usize, state: State, on_duty: Option<Parent>, ways: &mut Vec<Transition>) {
-        let (going, strain) = self.after(Going::unpack(state), self.pieces[index], on_duty);
-        ways.push(Transition {
-            state: going.map_or(NOBODY, Going::pack),
-            cost: self.minute_of_strain * strain.count(),
-        });
-    }
-
-    fn outlook(&self, index: usize, _: State) -> Cost {
-        self.minute_of_strain * self.certain[index + 1].count()
-    }
-
-    fn least(&self) -> Cost {
-        self.minute_of_strain * self.certain[0].count()
+        let piece = self.pieces[index];
+        let Some(parent) = piece.waking(on_duty) else { return ways.push(Transition::free(NOBODY)) };
+        let going = Going::unpack(state).filter(|going| going.parent == parent);
+        let age = going.map_or(Minutes::ZERO, |going| going.age) + piece.period.length();
+        let cost = self.minute_of_strain * (age - self.longest).max(Minutes::ZERO).count();
+        ways.push(Transition { state: Going { parent, age: age.min(self.longest) }.pack(), cost });
     }
 }

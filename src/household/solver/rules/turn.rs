@@ -31,8 +31,6 @@ struct TurnPiece {
     is_last_in_it: bool,
     /// How many windows have closed by the end of the piece.
     closed: usize,
-    /// What is possible in the rest of its window, if that goes on in the next layer.
-    rest: Option<Reach>,
 }
 
 /// The parents who have been on duty in a window, a bit for each. If there is just one, they take it.
@@ -58,11 +56,6 @@ impl Reach {
     /// Whether just these parents can have been on duty in them.
     fn allows(self, seen: Seen) -> bool {
         if self.has_choice { seen != 0 && seen & self.certain == self.certain } else { seen == self.certain }
-    }
-    /// Who can have been on duty by the window's end. It is never better that both have.
-    fn endings(self, so_far: Seen) -> impl Iterator<Item = Seen> {
-        let certain = so_far | self.certain;
-        if certain == 0 && self.has_choice { 1..=2 } else { certain..=certain }
     }
 }
 
@@ -95,17 +88,16 @@ impl Turns {
             to_go: Vec::new(),
         };
         for (number, parts) in windows.iter().enumerate() {
-            let (mut rest, last) = (Reach::default(), parts[parts.len() - 1].index);
-            for part in parts.iter().rev() {
+            let (mut reach, last) = (Reach::default(), parts[parts.len() - 1].index);
+            for part in parts {
                 let piece = &mut turns.pieces[part.index];
                 (piece.is_in_a_window, piece.is_last_in_it) = (true, part.index == last);
-                piece.rest = (part.index != last && !part.is_before_the_cut).then_some(rest);
                 match layers.pieces[part.index].fixed {
-                    Some(carer) => rest.certain |= seen(carer.parent()),
-                    None => rest.has_choice = true,
+                    Some(carer) => reach.certain |= seen(carer.parent()),
+                    None => reach.has_choice = true,
                 }
             }
-            turns.windows.push(rest);
+            turns.windows.push(reach);
             turns.pieces[last..].iter_mut().for_each(|piece| piece.closed = number + 1);
             for part in parts.iter().filter(|part| part.is_before_the_cut) {
                 turns.starts = reachable(&turns, layers, part.index);
@@ -159,9 +151,7 @@ impl Turns {
             for seen in (0..=BOTH).filter(|&seen| window.allows(seen)) {
                 let (next, cost) = self.close(closed, tally, seen);
                 let total = cost + self.work_out(closed + 1, next);
-                if window.endings(0).any(|ending| ending == seen) {
-                    least = Some(least.map_or(total, |least: Cost| least.min(total)));
-                }
+                least = Some(least.map_or(total, |least: Cost| least.min(total)));
             }
         }
         *self.to_go[closed][number].insert(least.unwrap_or(Cost::FREE))
@@ -208,13 +198,7 @@ impl Automaton for Turns {
     }
 
     fn outlook(&self, index: usize, state: State) -> Cost {
-        let ((tally, so_far), TurnPiece { closed, rest, .. }) = (unpack(state), self.pieces[index]);
-        let Some(rest) = rest else { return self.to_go(closed, tally) };
-        let totals = rest.endings(so_far).map(|seen| {
-            let (next, cost) = self.close(closed, tally, seen);
-            cost + self.to_go(closed + 1, next)
-        });
-        totals.min().expect("a window has an ending")
+        self.to_go(self.pieces[index].closed, unpack(state).0)
     }
 
     fn least(&self) -> Cost {

@@ -364,10 +364,6 @@ impl Automaton for UnbrokenNeeds<'_> {
             .0
     }
 
-    fn outlook(&self, index: usize, state: State) -> Cost {
-        self.minute_short * self.bound_to_lack(index, Memory(state)).count()
-    }
-
     fn least(&self) -> Cost {
         self.minute_short * self.unplaceable.count()
     }

@@ -183,18 +183,16 @@ impl Stages<'_> {
     fn split(&mut self, least: Cost) -> Result<Option<BestPath>, GaveUp> {
         let last = self.stages.len() - 1;
         let loosest = self.layers.packing.open_from(Criterion::Miss, least).min(self.ceiling);
-        let Some(certain) = self.certain_miss(loosest)? else { return Ok(None) };
         let mut tried = None;
         for diagram_bound in self.bounds.for_the_splits_diagram(least, self.ceiling) {
-            // The diagram knows nothing of the miss. So it is complete up to its bound plus the miss that all share.
-            if Some((diagram_bound + certain).min(loosest)) <= tried {
+            if Some(diagram_bound) <= tried {
                 continue;
             }
             self.complete(last, diagram_bound)?;
             // It may have been built under a wider bound already, which can save building it again.
             let complete =
                 self.stages[last].complete_below.just_below().unwrap_or_default().max(diagram_bound);
-            let reach = (complete.min(loosest) + certain).min(loosest);
+            let reach = complete.min(loosest);
             let diagram = self.stages[last].diagram.as_ref().expect("it had a path under a tighter bound");
             let splitter = Splitter::new(self.layers, diagram);
             let bounds = match self.bounds.is_near(self.ceiling, least) {
@@ -214,28 +212,6 @@ impl Stages<'_> {
             tried = Some(reach);
         }
         Ok(None)
-    }
-
-    /// The cost of a miss that every schedule within `bound` has, or none if there is plainly no such schedule.
-    /// No schedule may be better than `bound` in the criteria above the miss.
-    fn certain_miss(&mut self, bound: Cost) -> Result<Option<Cost>, GaveUp> {
-        let Layers { problem, packing, .. } = self.layers;
-        let mut miss = problem.least_miss().count();
-        // If the later automata add nothing above the miss, an early diagram has every schedule that matters.
-        let above_the_miss = |cost| packing.open_from(Criterion::Miss, cost);
-        let has_all = |stage: &&Stage| {
-            stage.complete_below > bound && stage.best().map(above_the_miss) == Some(above_the_miss(bound))
-        };
-        // Looking into it pays only where a baseline makes the diagrams for the split dear to build.
-        let stage = self.stages.iter().rfind(has_all).filter(|_| problem.has_a_baseline());
-        if let Some(Stage { diagram: Some(diagram), reserve, .. }) = stage {
-            let Some(least) = Splitter::new(self.layers, diagram).least(bound - *reserve, self.budget)?
-            else {
-                return Ok(None);
-            };
-            miss = miss.max(packing.unpack(least)[Criterion::Miss]);
-        }
-        Ok(Some(packing.unit(Criterion::Miss) * miss))
     }
 }
 
