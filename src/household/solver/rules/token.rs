@@ -25,10 +25,6 @@ impl<'a> TokenShifts<'a> {
         let settled = Parent::BOTH.map(|parent| Going { parent, age: shortest }.pack());
         let mut automaton =
             Self { pieces, shortest, one_shift, starts: sorted(settled.into_iter().chain([NOBODY])) };
-        // Where the pieces on both sides of the cut excuse any shift, as at night, nothing has to cross it.
-        if [pieces[0], pieces[pieces.len() - 1]].iter().all(|piece| piece.calls_for.0 == [true; 2]) {
-            return Some(Self { starts: vec![NOBODY], ..automaton });
-        }
         // Only the last `shortest` minutes before the cut have a say in the state there.
         let mut left = shortest;
         let first = pieces.iter().rposition(|piece| {
@@ -45,10 +41,6 @@ impl<'a> TokenShifts<'a> {
 impl Automaton for TokenShifts<'_> {
     fn starts(&self) -> &[State] {
         &self.starts
-    }
-
-    fn as_start(&self, state: State) -> State {
-        if self.starts == [NOBODY] { NOBODY } else { state }
     }
 
     fn read(&self, index: usize, state: State, on_duty: Option<Parent>, ways: &mut Vec<Transition>) {

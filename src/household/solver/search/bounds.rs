@@ -25,15 +25,6 @@ pub enum Growth {
 pub struct Bounds<'a>(pub &'a Packing);
 
 impl Bounds<'_> {
-    /// The bound to refine under, when `needed` would be enough for now.
-    pub fn widened(self, growth: Growth, needed: Cost) -> Cost {
-        match growth {
-            Growth::Slight => Cost::ANYTHING,
-            Growth::Local => self.0.open_from(Miss, needed),
-            Growth::Weeklong | Growth::OutOfOrder => needed,
-        }
-    }
-
     /// `least` is the best cost without the automaton, and no cost above `ceiling` is of interest.
     pub fn for_an_automaton(self, growth: Growth, least: Cost, ceiling: Cost) -> Vec<Cost> {
         let mut bounds = match growth {

@@ -1,7 +1,7 @@
 //! How hard to search: first for a proof, and failing that for a good schedule.
 
-use super::budget::Budget;
-use super::steady::Unproven;
+use super::budget::{Budget, GaveUp};
+use super::exact::Found;
 use super::{neighbourhood, steady};
 use crate::household::agenda::Agenda;
 use crate::household::solver::model::judge::judge;
@@ -69,9 +69,7 @@ impl Effort {
 
     pub fn solve_to_beat(&mut self, problem: &Problem, to_beat: Option<Score>) -> Option<Solved> {
         let proof = self.prove(problem, to_beat);
-        let improved =
-            |Unproven(found)| Some(self.improve(|budget| neighbourhood::search(problem, found, budget)));
-        proof.unwrap_or_else(improved)
+        proof.unwrap_or_else(|GaveUp| Some(self.improve(problem, None)))
     }
 
     /// The best answer to a problem that `known` answers too. That is `known` again unless another is better,
@@ -81,36 +79,34 @@ impl Effort {
         match self.prove(problem, known.proven) {
             Ok(Some(best)) if rank(&best) < rank(&known) => best,
             Ok(best) => Solved { proven: known.proven.or(best.and_then(|best| best.proven)), ..known },
-            Err(_) => {
-                let mut in_slots = problem.clone();
-                in_slots.keep_slots(&known.assignment.placements);
-                let start = (steady::in_likeliest_slots(&in_slots), known.assignment.clone());
-                let found = self.improve(|budget| neighbourhood::search(problem, Some(start.into()), budget));
+            Err(GaveUp) => {
+                let found = self.improve(problem, Some(known.assignment.clone()));
                 if rank(&found) < rank(&known) { found } else { Solved { proven: None, ..known } }
             }
         }
     }
 
-    fn prove(&mut self, problem: &Problem, to_beat: Option<Score>) -> Result<Option<Solved>, Unproven> {
+    fn prove(&mut self, problem: &Problem, to_beat: Option<Score>) -> Result<Option<Solved>, GaveUp> {
         let steps = match self.has_given_up {
             _ if problem.pieces.len() > MANY_PIECES => self.to_prove / 32,
             true => self.to_prove / 8,
             false => self.to_prove,
         };
         let best = self.budget.lend(steps, |budget| steady::best(problem, to_beat, budget))?;
-        if let Some((score, assignment)) = &best {
+        if let Some(Found { assignment, score }) = &best {
             debug_assert_eq!(
                 problem.objective.rank(*score),
                 problem.rank(assignment),
                 "the judge scores it otherwise"
             );
         }
-        Ok(best.map(|(score, assignment)| Solved { assignment, proven: Some(score) }))
+        Ok(best.map(|Found { assignment, score }| Solved { assignment, proven: Some(score) }))
     }
 
-    fn improve(&mut self, search: impl FnOnce(&mut Budget) -> Assignment) -> Solved {
+    fn improve(&mut self, problem: &Problem, start: Option<Assignment>) -> Solved {
         let steps = if self.has_given_up { self.to_improve / 4 } else { self.to_improve };
         self.has_given_up = true;
-        Solved { assignment: self.budget.lend(steps, search), proven: None }
+        let assignment = self.budget.lend(steps, |budget| neighbourhood::search(problem, start, budget));
+        Solved { assignment, proven: None }
     }
 }

@@ -17,6 +17,12 @@ use crate::household::solver::rules::Automata;
 use crate::household::solver::rules::automaton::Automaton;
 use crate::time::Minutes;
 
+/// A problem's best assignment.
+pub struct Found {
+    pub assignment: Assignment,
+    pub score: Score,
+}
+
 /// Searches that follow each other share a budget and scratch space.
 pub struct Exact<'a> {
     pub budget: &'a mut Budget,
@@ -58,12 +64,8 @@ impl<'a> Exact<'a> {
         Self { budget, refiner: Refiner::default() }
     }
 
-    /// The best assignment and its score. None only if that is no better than `to_beat`.
-    pub fn best(
-        &mut self,
-        problem: &Problem,
-        to_beat: Option<Score>,
-    ) -> Result<Option<(Score, Assignment)>, GaveUp> {
+    /// Returns none only if the best is no better than `to_beat`.
+    pub fn best(&mut self, problem: &Problem, to_beat: Option<Score>) -> Result<Option<Found>, GaveUp> {
         self.budget.spend(problem.pieces.len())?;
         let layers = Layers::of(problem)?;
         let packing = &layers.packing;
@@ -86,7 +88,7 @@ impl<'a> Exact<'a> {
             let shortfall = score.minutes(Criterion::Shortfall);
             placements.extend(group.placements(&on_duty, problem.cycle, shortfall, self.budget)?);
         }
-        Ok(Some((score, Assignment { carers: layers.carers(&on_duty), placements })))
+        Ok(Some(Found { assignment: Assignment { carers: layers.carers(&on_duty), placements }, score }))
     }
 
     /// The least that the needs must lack, whatever becomes of the other criteria.
@@ -147,9 +149,9 @@ impl Stages<'_> {
 
     /// Makes a stage's diagram hold every schedule within `bound`. Returns the best cost, if one does.
     fn complete(&mut self, stage: usize, bound: Cost) -> Result<Option<Cost>, GaveUp> {
-        let Stage { complete_below, growth, .. } = self.stages[stage];
+        let complete_below = self.stages[stage].complete_below;
         if complete_below <= bound && complete_below < Cost::ANYTHING {
-            self.rebuild(stage, self.bounds.widened(growth, bound).min(self.ceiling))?;
+            self.rebuild(stage, bound.min(self.ceiling))?;
         }
         Ok(self.stages[stage].best().filter(|&best| best <= bound))
     }

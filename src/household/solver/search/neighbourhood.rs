@@ -5,10 +5,10 @@ use itertools::{Itertools, izip};
 
 use super::budget::Budget;
 use super::draft::draft;
-use super::exact::Exact;
+use super::exact::{Exact, Found};
 use super::steady;
 use crate::household::solver::model::judge::judge;
-use crate::household::solver::model::outcome::{Outcome, Placement};
+use crate::household::solver::model::outcome::Placement;
 use crate::household::solver::model::problem::{Assignment, NeedWindows, Problem};
 use crate::household::solver::model::score::Criterion;
 use crate::random::Random;
@@ -19,15 +19,12 @@ const ROUND_STEPS: usize = 250_000;
 const MOST_NEEDS_FREED: usize = 3;
 const LEAST_REACH: Minutes = Minutes(30);
 
-/// A good assignment, starting from what the exact search had `found`, or else from a draft.
-pub fn search(
-    problem: &Problem,
-    found: Option<Box<(Problem, Assignment)>>,
-    budget: &mut Budget,
-) -> Assignment {
-    let drafted = |in_slots: Problem| (in_slots.clone(), draft(&in_slots));
-    let (in_slots, start) =
-        found.map_or_else(|| drafted(steady::in_likeliest_slots(problem)), |found| *found);
+/// A good assignment, starting from one that is `known`, or else from a draft.
+pub fn search(problem: &Problem, known: Option<Assignment>, budget: &mut Budget) -> Assignment {
+    let mut in_slots = problem.clone();
+    in_slots.keep_slots(known.as_ref().map_or(&[], |known| &known.placements));
+    let in_slots = steady::in_likeliest_slots(&in_slots);
+    let start = known.unwrap_or_else(|| draft(&in_slots));
     let shortfall = |assignment: &Assignment| judge(problem, assignment).score.minutes(Criterion::Shortfall);
     if !problem.needs.iter().any(NeedWindows::is_steady) || shortfall(&start) == Minutes::ZERO {
         return improved(&in_slots, start, budget);
@@ -43,58 +40,31 @@ pub fn search(
 
 fn improved(problem: &Problem, mut best: Assignment, budget: &mut Budget) -> Assignment {
     let (mut random, mut reach) = (Random::new(0), HOUR * 8);
-    let mut outcome = judge(problem, &best);
+    let mut rank = problem.rank(&best);
     while budget.spend(4 * problem.pieces.len()).is_ok() {
-        let (freed, needs) = choose(problem, &outcome, reach, &mut random);
+        let (freed, needs) = choose(problem, reach, &mut random);
         let (part, kept) = held(problem, &best, &freed, &needs);
         let Ok(solved) = budget.lend(ROUND_STEPS, |round| Exact::new(round).best(&part, None)) else {
             reach = Minutes(reach.0 * 2 / 3).max(LEAST_REACH);
             continue;
         };
         reach = (reach + Minutes(reach.0 / 16)).min(DAY);
-        let Some((_, mut candidate)) = solved else { continue };
+        let Some(Found { assignment: mut candidate, .. }) = solved else { continue };
         candidate.placements.extend(kept);
-        let judged = judge(problem, &candidate);
-        if problem.objective.rank(judged.score) <= problem.objective.rank(outcome.score) {
-            (best, outcome) = (candidate, judged);
+        let candidates_rank = problem.rank(&candidate);
+        if candidates_rank <= rank {
+            (best, rank) = (candidate, candidates_rank);
         }
     }
     best
 }
 
-/// Which pieces to free, and which unbroken needs to place again. `reach` is about how long a freed
-/// period is.
-fn choose(
-    problem: &Problem,
-    outcome: &Outcome,
-    reach: Minutes,
-    random: &mut Random,
-) -> (Vec<bool>, Vec<usize>) {
-    let mut needs: Vec<_> =
-        (0..problem.needs.len()).filter(|&need| problem.needs[need].is_unbroken()).collect();
+/// Frees the pieces of two periods of length `reach`, and picks some unbroken needs there to place again.
+fn choose(problem: &Problem, reach: Minutes, random: &mut Random) -> (Vec<bool>, Vec<usize>) {
+    let mut needs = problem.needs.iter().positions(NeedWindows::is_unbroken).collect_vec();
     random.shuffle(&mut needs);
-    let anywhere = |random: &mut Random| Minute(random.below(problem.cycle.length().count()) as i32);
-    let around = |minute: Minute, length: Minutes| {
-        Period::new(minute, minute + length.min(problem.cycle.length())).moved(Minutes(-length.0 / 2))
-    };
-    let periods = match random.below(4) {
-        0 if !outcome.shortfalls.is_empty() => {
-            let entry = outcome.shortfalls[random.below(outcome.shortfalls.len())].entry;
-            needs.sort_by_key(|&need| problem.needs[need].entry != entry);
-            let of_the_need = problem.needs.iter().filter(|wanted| wanted.entry == entry);
-            let mut windows = of_the_need.flat_map(|wanted| wanted.windows.clone()).collect_vec();
-            random.shuffle(&mut windows);
-            windows.into_iter().take(2).collect()
-        }
-        // Mending the order of a turn can take a change in every window.
-        1 if !problem.turns.is_empty() => {
-            let margin = Minutes(reach.0 / 8);
-            let windows = &problem.turns[random.below(problem.turns.len())].windows;
-            windows.iter().map(|window| window.widened(margin)).collect()
-        }
-        2 => vec![around(anywhere(random), reach * 2)],
-        _ => vec![around(anywhere(random), reach), around(anywhere(random), reach)],
-    };
+    let starts = [(); 2].map(|()| Minute(random.below(problem.cycle.length().count()) as i32));
+    let periods = starts.map(|start| Period::lasting(start, reach));
     let mut freed = vec![false; problem.pieces.len()];
     periods.iter().flat_map(|&period| problem.within(period)).for_each(|(index, _)| freed[index] = true);
     needs.retain(|&need| is_any_freed(problem, &problem.needs[need].windows, &freed));

@@ -5,68 +5,49 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::budget::{Budget, GaveUp};
-use super::exact::Exact;
+use super::exact::{Exact, Found};
 use crate::care::PerParent;
 use crate::household::plan::Rules;
 use crate::household::solver::model::judge::judge;
 use crate::household::solver::model::outcome::Stretch;
-use crate::household::solver::model::problem::{Assignment, NeedWindows, Problem};
+use crate::household::solver::model::problem::{NeedWindows, Problem};
 use crate::household::solver::model::score::{Criterion, Score};
 use crate::time::{DAY, Minutes, Period};
-
-/// The search gave up. This is the best assignment that it had found, if any, with the problem in those slots.
-pub struct Unproven(pub Option<Box<(Problem, Assignment)>>);
 
 struct Slots<'a> {
     exact: Exact<'a>,
     to_beat: Option<Score>,
     /// What the needs lack if none of them is steady. Slots that lack more than this are of no use.
     shortfall: Minutes,
-    best: Option<(Score, Problem, Assignment)>,
+    best: Option<Found>,
 }
 
-/// The best assignment and its score. None only if that is no better than `to_beat`.
-pub fn best(
-    problem: &Problem,
-    to_beat: Option<Score>,
-    budget: &mut Budget,
-) -> Result<Option<(Score, Assignment)>, Unproven> {
+/// Returns none only if the best is no better than `to_beat`.
+pub fn best(problem: &Problem, to_beat: Option<Score>, budget: &mut Budget) -> Result<Option<Found>, GaveUp> {
     // A `longest` of days takes many states, and most plans keep it without being told.
     if let Some(longest) = problem.rules.longest.filter(|&longest| longest >= DAY) {
         let without = Problem { rules: Rules { longest: None, ..problem.rules }, ..problem.clone() };
-        let relaxed = best(&without, to_beat, budget).map_err(|Unproven(mut found)| {
-            // What was found without the limit is improved with it.
-            found.iter_mut().for_each(|found| found.0.rules = problem.rules);
-            Unproven(found)
-        })?;
+        let relaxed = best(&without, to_beat, budget)?;
         let keeps_it = |stretch: &Stretch| stretch.is_within(longest, problem.cycle);
-        if relaxed.as_ref().is_none_or(|(_, relaxed)| judge(problem, relaxed).stretches.iter().all(keeps_it))
+        if relaxed
+            .as_ref()
+            .is_none_or(|found| judge(problem, &found.assignment).stretches.iter().all(keeps_it))
         {
             return Ok(relaxed);
         }
     }
     let mut slots = Slots { exact: Exact::new(budget), to_beat, shortfall: Minutes::ZERO, best: None };
-    match (slots.search(problem), slots.best) {
-        (Ok(()), best) => Ok(best.map(|(score, _, assignment)| (score, assignment))),
-        (_, best) => Err(Unproven(best.map(|(_, problem, assignment)| Box::new((problem, assignment))))),
-    }
+    slots.search(problem)?;
+    Ok(slots.best)
 }
 
-/// `problem` with each steady need in a slot that looks good, without a search.
+/// `whole` with each steady need in a slot that looks good, without a search.
 pub fn in_likeliest_slots(whole: &Problem) -> Problem {
-    // The middle of the window is the nicest slot, but an early one leaves more room for the next need.
-    let problems = [false, true].map(|is_early| {
-        let mut problem = whole.clone();
-        while let Some(need) = problem.needs.iter().position(NeedWindows::is_steady) {
-            let slots = slots(&problem, need);
-            let (_, offset) =
-                if is_early { slots.iter().copied().fold(slots[0], Ord::min) } else { slots[0] };
-            problem = in_slot(&problem, need, offset);
-        }
-        problem
-    });
-    let [middle, early] = problems;
-    if certainly_lost(&early) < certainly_lost(&middle) { early } else { middle }
+    let mut problem = whole.clone();
+    while let Some(need) = problem.needs.iter().position(NeedWindows::is_steady) {
+        problem = in_slot(&problem, need, slots(&problem, need)[0].1);
+    }
+    problem
 }
 
 impl Slots<'_> {
@@ -92,8 +73,7 @@ impl Slots<'_> {
             }
         }
         if self.best.is_none() {
-            let best = self.exact.best(problem, self.to_beat)?;
-            self.best = best.map(|(score, assignment)| (score, problem.clone(), assignment));
+            self.best = self.exact.best(problem, self.to_beat)?;
         }
         Ok(())
     }
@@ -119,7 +99,7 @@ impl Slots<'_> {
             Score::from_fn(
                 |criterion| if criterion == Criterion::Shortfall { self.shortfall.count() + 1 } else { 0 },
             );
-        let to_beat = self.best.as_ref().map(|best| best.0).or(self.to_beat).or(Some(lacking_more));
+        let to_beat = self.best.as_ref().map(|best| best.score).or(self.to_beat).or(Some(lacking_more));
         let (mut problem, mut placed) = (in_slots.clone(), Vec::new());
         // If nothing may be lacking, the slots are the placements, which leaves much less to search.
         for need in (0..problem.needs.len())
@@ -134,9 +114,9 @@ impl Slots<'_> {
                 placed.push(wanted.placement(slot));
             }
         }
-        if let Some((score, mut assignment)) = self.exact.best(&problem, to_beat)? {
-            assignment.placements.extend(placed);
-            self.best = Some((score, in_slots.clone(), assignment));
+        if let Some(mut found) = self.exact.best(&problem, to_beat)? {
+            found.assignment.placements.extend(placed);
+            self.best = Some(found);
         }
         Ok(())
     }
