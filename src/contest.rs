@@ -31,7 +31,7 @@ pub mod traits;
 pub mod walk;
 
 pub use case::{Activity, CaseNumber, MAX_BYTES, MAX_CASES, SHARE, case_text};
-pub use file::{ContestFile, Summary, fault_in};
+pub use file::{ContestFile, fault_in};
 pub use generator::{Activities, Generator, Size};
 pub use greedy::contest_answers;
 pub use proof::Proof;

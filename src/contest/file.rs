@@ -1,6 +1,5 @@
 //! A contest file held whole, so that any case can be looked at and the edited ones rewritten.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::case::{Activity, CaseNumber, case_text};
@@ -8,37 +7,16 @@ use super::diagnosis::Fault;
 use super::greedy::fewest_exchanges;
 use super::reader::{self, Case};
 use super::scanner::Scanner;
-use crate::care::{Parent, PerParent};
 use crate::text::{Problem, encoding};
 
 pub struct ContestFile {
     text: Vec<u8>,
     /// Each case's bytes, from its first count to its last minute.
     cases: Vec<Range<usize>>,
-    /// Each is worked out when it is first asked for, since a window shows few of a long file's cases.
-    summaries: Vec<OnceCell<Summary>>,
     /// What follows the last announced case.
     pub warning: Option<Problem>,
     /// The first case with an overlap or over 720 minutes. Commands refuse it; the editor opens it.
     pub fault: Option<(CaseNumber, Problem)>,
-}
-
-/// A case in a list of cases.
-#[derive(Clone, Copy, Default)]
-pub struct Summary {
-    pub activities: PerParent<u16>,
-    /// It is none if the case is not valid.
-    pub answer: Option<u16>,
-}
-
-impl Summary {
-    /// Cameron's activities come first.
-    pub fn of(activities: &[Activity]) -> Self {
-        let answer = fewest_exchanges(activities).map(|exchanges| exchanges as u16);
-        let first = activities.partition_point(|activity| activity.parent == Parent::First);
-        let counts = [first, activities.len() - first].map(|count| count as u16);
-        Self { activities: PerParent(counts), answer }
-    }
 }
 
 /// Why a case is not valid, if it is not.
@@ -57,7 +35,7 @@ impl ContestFile {
             cases.push(case.bytes.clone());
             Ok(())
         })?;
-        Ok(Self { summaries: vec![OnceCell::new(); cases.len()], text, cases, warning, fault })
+        Ok(Self { text, cases, warning, fault })
     }
 
     /// A file of one case with no activities.
@@ -67,13 +45,6 @@ impl ContestFile {
 
     pub fn cases(&self) -> usize {
         self.cases.len()
-    }
-
-    pub fn summary(&self, number: CaseNumber) -> Summary {
-        let known = self.summaries.get(number.index());
-        known.map_or_else(Summary::default, |known| {
-            *known.get_or_init(|| Summary::of(&self.activities(number)))
-        })
     }
 
     /// A case beyond the file's last has none.

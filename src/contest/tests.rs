@@ -6,13 +6,14 @@ use proptest::prelude::*;
 
 use super::answers::Answers;
 use super::case::{Activity, CaseNumber};
-use super::file::{ContestFile, Summary};
+use super::file::ContestFile;
 use super::generator::Size;
 use super::greedy::contest_answers;
 use super::proof::Proof;
 use super::savings;
 use super::schedule::Schedule;
 use crate::care::{Carer, Parent};
+use crate::contest::greedy::fewest_exchanges;
 use crate::random::Random;
 use crate::testing::cases::{cases_of, generated};
 use crate::testing::hostile::hostile;
@@ -38,8 +39,7 @@ fn judged(case: &[Activity], carers: &[Carer]) -> Option<[usize; 3]> {
 #[test]
 fn the_greedy_the_proof_and_the_sweep_agree() {
     for case in [Size::Small, Size::Large].into_iter().flat_map(|size| cases_of(&generated(2, size, 150))) {
-        let (Schedule { shifts, score }, count) =
-            (Schedule::of(&case), Summary::of(&case).answer.unwrap().into());
+        let (Schedule { shifts, score }, count) = (Schedule::of(&case), fewest_exchanges(&case).unwrap());
         assert_eq!(
             judged(&case, &by_minute(&shifts)),
             Some([count, score.at_night, score.roughness]),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::input::{Digest, Input};
 use super::kind::Kind;
-use crate::contest::{CaseNumber, ContestFile, Schedule};
+use crate::contest::{CaseNumber, ContestFile, Schedule, fault_in};
 use crate::conversion::plan_of;
 use crate::household::plan::Plan;
 use crate::household::plan::file::PlanFile;
@@ -59,7 +59,8 @@ impl Content {
     /// The schedule of a contest file's first case, if that is valid.
     pub fn first_schedule(&self) -> Option<Schedule> {
         let Self::Contest(file) = self else { return None };
-        file.summary(CaseNumber::FIRST).answer.map(|_| Schedule::of(&file.activities(CaseNumber::FIRST)))
+        let activities = file.activities(CaseNumber::FIRST);
+        (file.cases() > 0 && fault_in(&activities).is_none()).then(|| Schedule::of(&activities))
     }
 
     /// What the editor can mend and the commands refuse.

@@ -2,7 +2,8 @@
 
 use super::Size;
 use crate::care::Parent;
-use crate::contest::{Activity, Summary};
+use crate::contest::Activity;
+use crate::contest::greedy::fewest_exchanges;
 use crate::testing::cases::{cases_of, generated};
 
 const SEEDS: std::ops::Range<u64> = 0..20;
@@ -70,9 +71,8 @@ fn a_hundred_cases_catch_every_known_mistake() {
     use Mistake::*;
     for seed in SEEDS {
         let cases = cases_of(&generated(seed, Size::Large, 100));
-        let is_caught = |mistake| {
-            cases.iter().any(|case| Some(solve_with(mistake, case) as u16) != Summary::of(case).answer)
-        };
+        let is_caught =
+            |mistake| cases.iter().any(|case| Some(solve_with(mistake, case)) != fewest_exchanges(case));
         assert!(!is_caught(None));
         for mistake in [
             NeverFillsTheGapAcrossMidnight,

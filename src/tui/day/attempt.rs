@@ -10,9 +10,10 @@ use std::sync::{Arc, Mutex};
 use itertools::chain;
 
 use crate::contest::answers::{Answers, FROM_ZERO};
+use crate::contest::greedy::fewest_exchanges;
 use crate::contest::stress::Outcome;
 use crate::contest::traits::{MOST_EXAMINED, Traits, in_common};
-use crate::contest::{Activity, CaseNumber, Summary};
+use crate::contest::{Activity, CaseNumber};
 use crate::store::Digest;
 use crate::text::{Problem, counted};
 use crate::tui::worker::Worker;
@@ -78,9 +79,9 @@ pub fn judge(
 ) -> Result<Vec<(CaseNumber, Mark)>, Problem> {
     let (given, mut right, mut marks) = (Answers::parse(output)?, Vec::new(), Vec::new());
     for (case, activities) in cases {
-        let answer = Summary::of(&activities).answer;
+        let answer = fewest_exchanges(&activities);
         let traits = (answer.is_some() && right.len() < MOST_EXAMINED).then(|| Traits::of(&activities));
-        right.push(answer.unwrap_or(0).into());
+        right.push(answer.unwrap_or(0));
         marks.push(answer.map(|_| (case, Mark { mistake: None, traits, size: activities.len() })));
     }
     if given.count_from_zero(right.len()) {

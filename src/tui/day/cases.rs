@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use crate::care::Parent;
-use crate::contest::{Activity, CaseNumber, ContestFile, Summary};
+use crate::contest::{Activity, CaseNumber, ContestFile};
 use crate::time::{Cycle, Span};
 
 /// An activity as the editor has it. Unlike one in the file, it can have a label and can cross midnight.
@@ -80,14 +80,6 @@ impl Cases {
 
     pub fn saved_activities(&self, case: CaseNumber) -> Vec<Activity> {
         self.activities_with(&self.saved, case)
-    }
-
-    pub fn summary(&self, case: CaseNumber) -> Summary {
-        if self.edited.contains_key(&case) {
-            Summary::of(&self.activities(case))
-        } else {
-            self.file.summary(case)
-        }
     }
 
     /// With no items, the case is as it was read, or is taken out again. Returns what would reverse this.

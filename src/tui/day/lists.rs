@@ -9,6 +9,7 @@ use super::cases::Item;
 use super::state::Day;
 use crate::care::{Parent, Shift};
 use crate::chart::Paragraph;
+use crate::contest::greedy::fewest_exchanges;
 use crate::contest::walk::{OwnGap, Step, Walk};
 use crate::contest::{CaseNumber, argument};
 use crate::text::{counted, fit, pad, printable};
@@ -77,13 +78,11 @@ pub fn proof_in_words(app: &App<Day>) -> Vec<Paragraph> {
 
 /// A case's number, its answer and the learner's mark. `in_full` spells them out.
 pub fn case_row(day: &Day, case: CaseNumber, in_full: bool, theme: Theme) -> Line<'static> {
-    let (summary, digits) = (day.cases.summary(case), day.cases.count().to_string().len());
-    let answer = match summary.answer {
-        Some(answer) if in_full => format!(
-            "{:<14} {}",
-            counted(answer.into(), "exchange"),
-            pad(&counted(summary.activities.0.iter().sum::<u16>().into(), "activity"), 15)
-        ),
+    let (activities, digits) = (day.cases.activities(case), day.cases.count().to_string().len());
+    let answer = match fewest_exchanges(&activities) {
+        Some(answer) if in_full => {
+            format!("{:<14} {:<15}", counted(answer, "exchange"), counted(activities.len(), "activity"))
+        }
         Some(answer) => format!("{answer:>4} "),
         None => if in_full { "not valid" } else { "   – " }.into(),
     };

@@ -8,9 +8,10 @@ use itertools::{Itertools, chain};
 use super::attempt::{Attempt, Finding, Mark, Trouble, judge};
 use super::cases::{Cases, items_of};
 use super::state::Day;
+use crate::contest::greedy::fewest_exchanges;
 use crate::contest::stress::{Ending, Hunt, Input, Outcome, Runner};
 use crate::contest::traits::MOST_EXAMINED;
-use crate::contest::{Activity, CaseNumber, MAX_CASES, Summary};
+use crate::contest::{Activity, CaseNumber, MAX_CASES};
 use crate::store::{listing, paths};
 use crate::text::{capitalised, counted, encoding};
 use crate::tui::app::App;
@@ -63,8 +64,9 @@ pub fn work(app: &mut App<Day>, wake: &Wake) -> bool {
 fn unmarked(attempt: &Attempt, cases: &Cases, open: CaseNumber) -> Batch {
     let first = |count: usize| (0..cases.count().min(count)).map(CaseNumber::from_index);
     // The contest has no case without activities, so a solution need not cope with one.
-    let can_be_run = |summary: Summary| summary.answer.is_some() && summary.activities.0 != [0, 0];
-    let is_wanted = |&case: &CaseNumber| attempt.mark(case).is_none() && can_be_run(cases.summary(case));
+    let can_be_run =
+        |activities: &[Activity]| !activities.is_empty() && fewest_exchanges(activities).is_some();
+    let is_wanted = |&case: &CaseNumber| attempt.mark(case).is_none() && can_be_run(&cases.activities(case));
     let wanted = match attempt.trouble.as_ref().map(|trouble| trouble.cases_to_try) {
         None => first(MOST_EXAMINED).merge([open]).dedup().filter(is_wanted).collect(),
         Some(Some(count)) => Vec::from_iter(chain([open], first(count)).find(is_wanted)),
