@@ -11,8 +11,8 @@ use etcetera::BaseStrategy;
 
 use super::kind::Kind;
 use super::paths::{file_name, folder_of};
+use super::save::write_new;
 use crate::store::paths::resolved;
-use crate::store::write_new;
 use crate::text::fingerprint;
 
 /// Leaves room in a file name for what is added to it.

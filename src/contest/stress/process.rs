@@ -7,13 +7,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::contest::stress::trial::Verdict;
-
 #[cfg(unix)]
 use rustix::process::{Pid, Signal, kill_process_group};
 use subprocess::{Exec, ExitStatus, Job, Redirection};
 
-use super::trial::{Ending, Input, Run};
+use super::trial::{Ending, Input, Run, Verdict};
 use crate::text::{Problem, printable};
 
 /// Ten thousand right answers take a sixth of this.

@@ -8,12 +8,12 @@ use std::collections::BTreeSet;
 
 use itertools::{Itertools, chain};
 
+use super::process::Runner;
 use super::simpler::{self, chunk_sizes, in_file_order, roughness};
 use super::trial::{Failure, Fault, Input, Verdict};
 use crate::care::Parent;
 use crate::contest::case::{Activity, MOST_CASES_IN_THE_CONTEST, MOST_FOR_A_PARENT};
 use crate::contest::greedy::fewest_exchanges;
-use crate::contest::stress::Runner;
 use crate::time::Period;
 
 /// Round numbers are only nicer, so they get few runs.

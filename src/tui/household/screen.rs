@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::bars::{self, Heights};
+use super::focus::Selection;
 use super::headline::{self, shown_report};
 use super::state::Household;
 use super::{jobs, lists, navigation};
@@ -12,7 +13,6 @@ use crate::chart::palette::DIFFERS;
 use crate::household::plan::{Edit, List};
 use crate::time::{Clock, Minute, Weekday};
 use crate::tui::app::{App, Screen};
-use crate::tui::household::focus::Selection;
 use crate::tui::view::{Centre, Direction};
 use crate::tui::widgets::marks::{EXCHANGE, NOW};
 use crate::tui::widgets::painter::{Painter, inset, take_bottom, take_top};
