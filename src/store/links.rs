@@ -98,7 +98,7 @@ fn check(text: &[u8], copy: &Path, now: Now, zone: &Zone) -> Result<(), String> 
     let today = now.moment(zone).date;
     let has_coming_events = |text: &[u8]| {
         let mut calendar = Calendar::empty(zone);
-        calendar.add_file(text, None).ok().filter(|()| !text.trim_ascii().is_empty())?;
+        calendar.add_file(text, None).ok()?;
         Some(!calendar.instances(Dates { first: today, last: today.plus(DAYS_TO_COME) }, "", 1).is_empty())
     };
     match has_coming_events(text) {

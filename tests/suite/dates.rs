@@ -118,14 +118,12 @@ fn handover_now_sets_the_date_and_the_time() {
 }
 
 #[test]
-fn a_calendar_may_be_an_empty_file_or_a_folder_of_files() {
+fn a_calendar_may_be_a_folder_of_files_or_of_none_but_no_empty_file() {
     let folder = Folder::with("home.toml", "calendar = [{ who = 'Jamie', path = 'work' }]");
     let run = || folder.run("schedule home.toml --format json --from 2027-01-04");
     let busy = || json_lines(&run().success())[0]["busy"].as_array().unwrap().len();
     folder.write("work", "");
-    let empty = run();
-    assert_eq!((empty.code, json_lines(&empty.stdout)[0]["busy"].as_array().unwrap().len()), (0, 0));
-    assert_has!(empty.stderr, "warning: work:1: the file is empty");
+    assert_has!(run().refusal(), "work: the file is empty");
     std::fs::remove_file(folder.path("work")).unwrap();
     folder.write("work/displayname", "Work");
     assert_eq!(busy(), 0);

@@ -75,10 +75,12 @@ impl Calendar {
         if is_cut_off || open.is_some() {
             return Err(Problem::whole("the calendar is cut off; export or download it again"));
         }
-        if bytes.trim_ascii().is_empty() {
-            self.warn(&Draft::new(1), Doubt::EmptyFile);
-        } else if self.parts.len() == earlier_parts {
+        if self.parts.len() == earlier_parts {
             return Err(Problem::whole(match bytes.starts_with(b"PK") {
+                // A failed export leaves this, and taking it for no events would put a parent on duty in their meetings.
+                _ if bytes.trim_ascii().is_empty() => {
+                    "the file is empty; export it again, or detach it if it has no events"
+                }
                 true => "this is a zip archive; unpack it, and name the .ics file in it",
                 false => "this is not a calendar; export one as an .ics file",
             }));

@@ -7,7 +7,7 @@ use super::windows_zones;
 use crate::assert_has;
 use crate::testing::hostile::hostile;
 use crate::testing::{OUTLOOK, calendar_in_berlin, date, seeded};
-use crate::time::{Clock, Date, Dates};
+use crate::time::{Clock, Dates};
 
 /// `events` has `|` for a line end and `||` between events.
 fn calendar(head: &str, events: &str) -> String {
@@ -350,8 +350,6 @@ fn a_private_event_is_just_busy() {
 }
 
 #[test]
-fn an_empty_file_has_no_events_and_says_so() {
-    let (calendar, first) = (calendar_in_berlin(b"\r\n").unwrap(), date("2027-01-04"));
-    assert!(calendar.instances(Dates::from(Date::ORIGIN).widened(1_000), "", 1).is_empty());
-    assert_has!(calendar.warnings("work.ics", first, true)[0].1, "work.ics:1: the file is empty");
+fn an_empty_file_is_refused() {
+    assert_has!(calendar_in_berlin(b"\r\n").err().unwrap().message, "the file is empty");
 }

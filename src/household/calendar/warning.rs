@@ -10,8 +10,6 @@ use crate::time::Date;
 
 /// Exports hold years of history, and nobody can act on what ended longer ago than this.
 const DAYS_OF_INTEREST: i32 = 366;
-const EMPTY_FILE: &str =
-    "the file is empty, so it keeps nobody busy; if it should have events, export it again";
 
 pub struct Warning {
     /// The event's file, if the calendar is a folder.
@@ -34,8 +32,6 @@ pub enum Doubt {
     SharesItsUid,
     /// This address declined it, and the calendar does not say whose it is.
     Declined(String),
-    /// The file has no bytes. That is how vdirsyncer writes no events, but also what a failed export leaves.
-    EmptyFile,
 }
 
 /// The warnings that matter from `first` on, each with a mark that stays the same when the calendar is exported
@@ -67,7 +63,6 @@ impl Warning {
             Doubt::UnreadableTravel => "travel",
             Doubt::SharesItsUid => "uid",
             Doubt::Declined(_) => "declined",
-            Doubt::EmptyFile => "empty",
         };
         WarningMark(format!("{:08x}", fingerprint(subject.as_bytes()) as u32))
     }
@@ -75,7 +70,6 @@ impl Warning {
         let name = if self.title.is_empty() { "with no title".into() } else { quoted(self.title.raw()) };
         let more = if others > 0 { format!(" (like {})", counted(others, "other")) } else { String::new() };
         let what = match &self.doubt {
-            Doubt::EmptyFile => return EMPTY_FILE.into(),
             Doubt::Unreadable(cause) => format!("is left out: {cause}"),
             Doubt::EndsBeforeItStarts => {
                 "ends before it starts, so it is read as a night shift that ends the next day".into()
