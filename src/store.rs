@@ -21,4 +21,4 @@ pub use content::{Content, Opened, open_for_editing};
 pub use input::{Digest, Input};
 pub use kind::Kind;
 pub use lock::Lock;
-pub use save::{check_writable, write_atomically, write_new};
+pub use save::{check_writable, write_atomically};

@@ -1,6 +1,7 @@
 //! `handover stress`.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -15,7 +16,7 @@ use itertools::chain;
 use super::output::{command_to_open, print, verdict, warn};
 use crate::contest::Size;
 use crate::contest::stress::{Fault, Hunt, Input, Outcome, Run, Runner, account};
-use crate::store::{check_writable, paths, write_atomically, write_new};
+use crate::store::{check_writable, paths, write_atomically};
 use crate::text::{Problem, counted};
 
 #[derive(Args)]
@@ -108,7 +109,7 @@ fn catch_signals(_: &Arc<AtomicUsize>, _: &Arc<AtomicBool>) -> io::Result<()> {
 
 /// Writes `input` to `path`, or else to a file that does not exist yet.
 fn keep(input: &Input, path: Option<&Path>) -> Result<PathBuf, String> {
-    let Some(path) = path else { return write_numbered(Path::new("fail"), "in", &input.text()) };
+    let Some(path) = path else { return write_new(Path::new("fail"), "in", &input.text()) };
     write_atomically(path, input.text().as_bytes())
         .map_err(|problem| problem.in_file(&paths::shown(path)))?;
     Ok(path.into())
@@ -116,14 +117,22 @@ fn keep(input: &Input, path: Option<&Path>) -> Result<PathBuf, String> {
 
 /// Keeps the solution's answers beside their `input`, so that the editor can show both. Gives the file's name.
 fn keep_output(run: &Run, input: &Path) -> Option<String> {
-    write_numbered(&input.with_extension(""), "out", &run.output).ok().map(|path| paths::shown(&path))
+    write_new(&input.with_extension(""), "out", &run.output).ok().map(|path| paths::shown(&path))
 }
 
 /// Writes to `stem.ending`, or to `stem-2.ending` and so on, whichever is free.
-fn write_numbered(stem: &Path, ending: &str, text: &str) -> Result<PathBuf, String> {
-    let suffix = |number| if number == 1 { format!(".{ending}") } else { format!("-{number}.{ending}") };
-    let name = |number| PathBuf::from(format!("{}{}", stem.display(), suffix(number)));
-    write_new(name, text.as_bytes()).map_err(|error| Problem::from(error).in_file(&paths::shown(&name(1))))
+fn write_new(stem: &Path, ending: &str, text: &str) -> Result<PathBuf, String> {
+    let mut number = 1;
+    loop {
+        let mut name = stem.as_os_str().to_owned();
+        name.push(if number == 1 { format!(".{ending}") } else { format!("-{number}.{ending}") });
+        let path = PathBuf::from(name);
+        match File::create_new(&path).and_then(|mut file| file.write_all(text.as_bytes())) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
+            Err(error) => return Err(Problem::from(error).in_file(&paths::shown(&path))),
+            Ok(()) => return Ok(path),
+        }
+    }
 }
 
 /// Each text replaces the last.

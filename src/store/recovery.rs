@@ -4,14 +4,14 @@
 //! to the user's state folder, under a name that also stands for the open file's folder.
 
 use std::fs;
-use std::io;
+use std::io::{self, Write};
 use std::path::{self, Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
 use super::kind::Kind;
 use super::paths::{file_name, folder_of};
-use super::save::write_new;
+use super::save::sync;
 use crate::store::paths::resolved;
 use crate::text::fingerprint;
 
@@ -41,14 +41,13 @@ fn destinations(open: Option<&Path>) -> Vec<Destination> {
 /// Writes a new recovery file, and returns its path.
 pub fn write(open: Option<&Path>, kind: Kind, bytes: &[u8]) -> io::Result<PathBuf> {
     let mut outcome = Err(io::ErrorKind::NotFound.into());
-    for Destination { folder, prefix } in destinations(open) {
+    for destination in destinations(open) {
         outcome = outcome.or_else(|_: io::Error| {
             // A folder that the open file has lost is not made again.
-            if open.is_none_or(|open| folder_of(open) != folder) {
-                fs::create_dir_all(&folder)?;
+            if open.is_none_or(|open| folder_of(open) != destination.folder) {
+                fs::create_dir_all(&destination.folder)?;
             }
-            let folder = path::absolute(folder)?;
-            write_new(|number| folder.join(format!("{prefix}{number}.{}", kind.extension())), bytes)
+            destination.write(kind.extension(), bytes)
         });
     }
     outcome
@@ -66,4 +65,22 @@ pub fn find(open: Option<&Path>) -> Vec<PathBuf> {
     });
     let paths = found.iter().rev().map(|entry| entry.path());
     paths.map(|path| path.strip_prefix(".").unwrap_or(&path).into()).collect()
+}
+
+impl Destination {
+    fn write(&self, ending: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+        let mut draft = tempfile::Builder::new().prefix(".handover-").tempfile_in(&self.folder)?;
+        draft.write_all(bytes)?;
+        sync(draft.as_file())?;
+        let mut number = 1;
+        loop {
+            let path = path::absolute(self.folder.join(format!("{}{number}.{ending}", self.prefix)))?;
+            match draft.persist_noclobber(&path) {
+                Ok(_) => return Ok(path),
+                Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => draft = failure.file,
+                Err(failure) => return Err(failure.error),
+            }
+            number += 1;
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 use super::paths::{folder_of, follow_links};
@@ -79,24 +79,8 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Problem> {
     Ok(())
 }
 
-/// Writes a file that does not exist yet, under the first free `name`. That is given the numbers from 1 on.
-pub fn write_new(name: impl Fn(usize) -> PathBuf, bytes: &[u8]) -> io::Result<PathBuf> {
-    let mut draft = tempfile::Builder::new().prefix(DRAFT_PREFIX).tempfile_in(folder_of(&name(1)))?;
-    draft.write_all(bytes)?;
-    sync(draft.as_file())?;
-    let mut number = 1;
-    loop {
-        match draft.persist_noclobber(name(number)) {
-            Ok(_) => return Ok(name(number)),
-            Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => draft = failure.file,
-            Err(failure) => return Err(failure.error),
-        }
-        number += 1;
-    }
-}
-
 /// Some network file systems can't sync. Any other error means that the bytes may not be stored.
-fn sync(file: &File) -> io::Result<()> {
+pub(super) fn sync(file: &File) -> io::Result<()> {
     let is_no_fault =
         |error: &io::Error| matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput);
     file.sync_all().or_else(|error| if is_no_fault(&error) { Ok(()) } else { Err(error) })

@@ -115,6 +115,14 @@ fn only_a_named_file_is_overwritten() {
 }
 
 #[test]
+fn what_is_kept_has_the_permissions_of_any_new_file() {
+    let folder = Folder::with("other.txt", "mine");
+    stress(&folder, "", "bare");
+    let permissions = |name| fs::metadata(folder.path(name)).unwrap().permissions();
+    assert_eq!(permissions("fail.in"), permissions("other.txt"));
+}
+
+#[test]
 fn a_command_that_cannot_be_run_is_refused() {
     assert_has!(Folder::new().run("stress -- ./gone").refusal(), "cannot run ./gone");
     assert_has!(stress(&Folder::new(), "--save gone/a.in", "").refusal(), "no folder gone");
