@@ -25,10 +25,9 @@ fn every_sample_opens() {
     for sample in &SAMPLES {
         let mut driver = Driver::launch(Folder::new(), &Launch::default());
 
-        let about = if sample.content().first_schedule().is_some() {
-            "Its first case takes"
-        } else {
-            &sample.about()[..50]
+        let about = match sample.name {
+            "contest sample" => "Its first case takes 2 exchanges",
+            _ => &sample.about()[..50],
         };
         assert_has!(driver.press("o").press(sample.name).screen(), about);
         assert_has!(driver.press("<Enter>").screen(), format!("handover · {}", sample.name));
