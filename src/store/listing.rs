@@ -28,12 +28,17 @@ pub enum Holding {
 pub fn list(folder: &Path) -> Result<Vec<(String, Holding)>, Problem> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)?.flatten() {
-        let (Ok(name), path) = (entry.file_name().into_string(), entry.path()) else { continue };
-        let holding = match paths::extension(&path).as_str() {
-            _ if path.is_dir() => Some(Holding::Folder),
+        let (Ok(name), Ok(mut kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
+        if kind.is_symlink() {
+            kind = fs::metadata(entry.path()).map_or(kind, |target| target.file_type());
+        }
+        let holding = match paths::extension(name.as_ref()).as_str() {
+            _ if kind.is_dir() => Some(Holding::Folder),
+            // Opening a pipe would freeze the editor, and a broken link can't be opened at all.
+            _ if !kind.is_file() => None,
             "ics" => Some(Holding::Calendar),
             "out" | "ans" => Some(Holding::Answers),
-            _ => Kind::by_name(&path).map(Holding::Cases),
+            _ => Kind::by_name(name.as_ref()).map(Holding::Cases),
         };
         found.extend(holding.map(|holding| (name, holding)));
     }

@@ -47,6 +47,18 @@ fn it_lists_what_can_be_read_narrows_as_one_types_and_previews_a_first_case() {
     assert_eq!(driver.press("<Enter><Enter>").plan(), plan(TODDLER));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_is_listed_only_if_it_leads_somewhere() {
+    let mut driver = in_a_full_folder();
+    for (target, name) in [("large.in", "linked.in"), ("gone.in", "broken.in")] {
+        std::os::unix::fs::symlink(target, driver.folder.path(name)).unwrap();
+    }
+    let screen = driver.press("o<Folder>").screen();
+    assert_has!(screen, "linked.in");
+    assert!(!screen.contains("broken.in"));
+}
+
 #[test]
 fn a_second_click_takes_a_choice() {
     let mut driver = in_a_full_folder();
