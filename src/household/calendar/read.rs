@@ -76,13 +76,13 @@ impl Calendar {
             return Err(Problem::whole("the calendar is cut off; export or download it again"));
         }
         if self.parts.len() == earlier_parts {
-            return Err(Problem::whole(match bytes.starts_with(b"PK") {
+            return Err(Problem::whole(match bytes {
                 // A failed export leaves this, and taking it for no events would put a parent on duty in their meetings.
                 _ if bytes.trim_ascii().is_empty() => {
                     "the file is empty; export it again, or detach it if it has no events"
                 }
-                true => "this is a zip archive; unpack it, and name the .ics file in it",
-                false => "this is not a calendar; export one as an .ics file",
+                [b'P', b'K', ..] => "this is a zip archive; unpack it, and name the .ics file in it",
+                _ => "this is not a calendar; export one as an .ics file",
             }));
         }
         let warnings = &mut self.warnings[earlier_warnings..];
