@@ -15,10 +15,11 @@ pub enum Decision {
         /// What each has taken off for the children in the last twelve months.
         so_far: PerParent<Minutes>,
     },
-    /// Agrees to the best week. The figures compare it with the usual week as it is, and `moved` changes hands.
+    /// Agrees to the best week. The figures compare it with the usual week as it is.
     Afresh {
         saves: usize,
         saves_at_night: usize,
+        /// The time that gets another carer.
         moved: Minutes,
     },
     CallItEven,

@@ -92,7 +92,7 @@ pub fn delete(app: &mut App<Day>) {
     commit(app, format!("Deleted {}", described(&item, app.clock())), draft);
 }
 
-/// The case with the selected activity moved, or with only its end moved. That goes as far as it can.
+/// The case with the selected activity moved, or with only its end moved. It is none if the length would not fit a day.
 fn moved(draft: &Draft, by: Minutes, only_the_end: bool) -> Option<Draft> {
     let item @ Item { span, .. } = draft.item()?;
     let (start, length) =
