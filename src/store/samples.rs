@@ -6,7 +6,6 @@ use super::kind::Kind;
 #[derive(Debug, PartialEq)]
 pub struct Sample {
     pub name: &'static str,
-
     text: &'static str,
 }
 
@@ -24,6 +23,7 @@ impl Sample {
     pub fn about(&self) -> &'static str {
         self.text.lines().next().and_then(|line| line.strip_prefix("# ")).unwrap_or_default()
     }
+
     pub fn content(&self) -> Content {
         Content::parse(Kind::by_start(self.text), self.text.into()).expect("a test opens every sample")
     }

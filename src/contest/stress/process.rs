@@ -114,6 +114,7 @@ impl<'a> Runner<'a> {
         let [output, errors] = [output, errors].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Ok(Some(Run { ending, output, errors }))
     }
+
     pub fn verdict_on(&mut self, input: Input) -> Option<Verdict> {
         self.run(&input).map(|run| input.verdict(run, self.is_strict))
     }

@@ -159,7 +159,7 @@ impl<S: Screen> Picker<S> {
             (Some(Entry::Suggestion(_, about)), _) => printable(about),
             (Some(Entry::File(..)), _) => String::new(),
             _ if self.line.text().contains("://") => "Enter takes this link".into(),
-            (.., Some((_, Err(cause)))) => format!("This folder can't be listed: {cause}"),
+            (_, Some((_, Err(cause)))) => format!("This folder can't be listed: {cause}"),
             _ if !self.is_for_reading => "Enter takes the name above".into(),
             _ if self.matches.is_empty() => "Nothing here has that in its name".into(),
             _ => "Enter takes the path above".into(),
@@ -238,10 +238,10 @@ impl<S: Screen> Layer<S> for Picker<S> {
             );
             marks::ruler(painter, Bar { area: take_bottom(&mut inside, 1), scale }, Clock::Minutes, None);
         }
-        let counted = |schedule: &Schedule| {
+        let summary = |schedule: &Schedule| {
             format!("Its first case takes {}:", counted(schedule.score.exchanges, "exchange"))
         };
-        let about = wrap(&first_case.map_or_else(|| self.about(), counted), width.max(1));
+        let about = wrap(&first_case.map_or_else(|| self.about(), summary), width.max(1));
         painter.lines(take_bottom(&mut inside, about.len().min(2)), about);
         let row = |index: usize, width: usize| {
             let (ending, kind) = match &self.matches[index] {
