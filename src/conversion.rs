@@ -1,6 +1,7 @@
 //! A contest case as a plan, so that it can be printed as a page or a calendar. This is the one place that knows both.
 
 use crate::contest::{self, Activity};
+use crate::household::plan::Entry;
 use crate::household::plan::{Plan, Role, SplitOver, UserText};
 use crate::household::weeks::agreeing_to;
 use crate::time::{Minutes, Repeat};
@@ -12,7 +13,13 @@ pub fn plan_of(activities: &[Activity]) -> Plan {
     (rules.split_over, rules.slack, rules.quiet_first) = (SplitOver::Day, Minutes::ZERO, false);
     (rules.shortest, rules.longest) = (None, None);
     for Activity { parent, period } in activities {
-        plan.push(Role::busy(*parent), UserText::EMPTY, period.span(), Repeat::DAILY);
+        plan.put(Entry::new(
+            plan.next_id(),
+            Role::busy(*parent),
+            UserText::EMPTY,
+            period.span(),
+            Repeat::DAILY,
+        ));
     }
-    plan.with(agreeing_to(&contest::Schedule::of(activities).shifts, &plan))
+    agreeing_to(&contest::Schedule::of(activities).shifts, plan)
 }

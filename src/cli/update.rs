@@ -9,15 +9,13 @@ use clap::{Args, ValueHint};
 
 use super::output::{print, verdict, warn};
 use super::source::Source;
-use crate::household::calendar::Calendars;
-use crate::household::plan::Plan;
 use crate::household::plan::file::PlanFile;
 use crate::household::report::{Report, Update};
 use crate::household::solver::Stop;
 use crate::household::weeks::Weeks;
 use crate::store::links::Fetch;
 use crate::store::{Content, Digest, agreed, open_for_editing};
-use crate::time::{Moment, Now};
+use crate::time::Now;
 
 /// Each time that someone else saves first, the work starts again from what they saved.
 const MOST_ATTEMPTS: usize = 20;
@@ -67,9 +65,11 @@ fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
         let fetch = if matches!(task, Task::Update { .. }) { Fetch::Always } else { Fetch::IfOld };
         let calendars = source.calendars(&plan, fetch, clock)?;
         let now = plan.settings.moment(clock);
-        let mut weeks = Weeks::new(plan.clone(), &calendars, now, &Stop::default());
+        let weeks_of = |plan| Weeks::new(plan, &calendars, now, &Stop::default());
+        let mut weeks = weeks_of(plan.clone());
         match task {
-            Task::Agree { afresh } => weeks = agreed_anew(&plan, afresh, &calendars, now),
+            Task::Agree { afresh: true } => weeks = weeks_of(weeks_of(plan.unagreed()).agreeing()),
+            Task::Agree { afresh: false } => weeks = weeks_of(weeks.agreeing()),
             Task::Update { .. } => ensure!(
                 plan.agreed.is_some(),
                 "{}: this plan is not agreed yet; `handover agree` does that",
@@ -126,10 +126,4 @@ fn read(path: &Path, source: &Source) -> anyhow::Result<(PlanFile, Digest)> {
     };
     agreed::check_exports(&file.plan, path).map_err(|problem| source.error(&problem))?;
     Ok((*file, opened.digest))
-}
-
-/// The plan's weeks, once they are agreed to.
-fn agreed_anew(plan: &Plan, afresh: bool, calendars: &Calendars, now: Moment) -> Weeks {
-    let weeks = |plan| Weeks::new(plan, calendars, now, &Stop::default());
-    weeks(plan.with(weeks(if afresh { plan.unagreed() } else { plan.clone() }).agreeing()))
 }

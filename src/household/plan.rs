@@ -1,14 +1,12 @@
 //! What a household says about its time: entries, attached calendars and settings.
 //!
-//! Start at `household`, which has the [`Plan`]. An entry is a `role`, a span and a repeat. A plan changes only
-//! by an `edit`, which gives back its opposite. An agreed plan
+//! Start at `household`, which has the [`Plan`]. An entry is a `role`, a span and a repeat. An agreed plan
 //! also has an `agreement`, and a `record` of its dates with their `balance`. Its `file` is TOML.
 
 mod agreement;
 mod attachment;
 mod balance;
 mod children;
-mod edit;
 mod entry;
 mod extra;
 pub mod file;
@@ -28,7 +26,6 @@ pub use agreement::{AgreedWeek, Agreement, DaySchedule, PlacedNeed, Series};
 pub use attachment::{Attachment, Origin};
 pub use balance::{Balance, TurnBalance};
 pub use children::{Child, Children, Family};
-pub use edit::Edit;
 pub use entry::{Entry, EntryId};
 pub use extra::{Extra, LONGEST_TRAVEL, Place, Side};
 pub use household::{MAX_ENTRIES, Plan};

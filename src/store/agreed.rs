@@ -39,7 +39,7 @@ pub fn save(update: &Update, path: &Path, as_read: Digest) -> Result<Option<Save
     }
     let mut saved = Saved { exported: Vec::new(), warnings: Vec::new() };
     saved.warnings.extend((is_new && plan.settings.zone.is_none()).then(|| NO_ZONE.into()));
-    for StandingExport { path: written, contents, .. } in plan.exports() {
+    for StandingExport { path: written, contents, .. } in &plan.exports {
         let target = path_of(written, Some(path));
         let name = paths::shown(&target);
         match export(update, &target, *contents) {
@@ -53,7 +53,7 @@ pub fn save(update: &Update, path: &Path, as_read: Digest) -> Result<Option<Save
 /// Refuses two exports to one file, since each would cancel the other's events.
 pub fn check_exports(plan: &Plan, path: &Path) -> Result<(), Problem> {
     let mut seen = BTreeMap::new();
-    for StandingExport { path: written, .. } in plan.exports() {
+    for StandingExport { path: written, .. } in &plan.exports {
         if let Some(other) = seen.insert(paths::resolved(&path_of(written, Some(path))), written) {
             let both = format!("{} and {}", quoted(other), quoted(written));
             return Err(Problem::whole(format!("the exports {both} are one file; give each its own")));

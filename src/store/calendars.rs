@@ -43,7 +43,7 @@ pub fn moved_path(written: &str, old: &Path, new: &Path) -> String {
 /// kept copy is read.
 pub fn read_all(plan: &Plan, path: Option<&Path>, known: &Calendars) -> Calendars {
     let mut calendars = Calendars::default();
-    for origin in plan.calendars().iter().map(|calendar| &calendar.origin) {
+    for origin in plan.calendars.iter().map(|calendar| &calendar.origin) {
         calendars.0.entry(origin.clone()).or_insert_with(|| {
             let mut loaded = read(&place_of(origin, path), &plan.settings, known.0.get(origin));
             if let Origin::Link(link) = origin {

@@ -48,7 +48,7 @@ pub fn copy_of(link: &Link) -> PathBuf {
 }
 
 pub fn of(plan: &Plan) -> BTreeSet<Link> {
-    let origins = plan.calendars().iter().map(|calendar| &calendar.origin);
+    let origins = plan.calendars.iter().map(|calendar| &calendar.origin);
     origins
         .filter_map(|origin| if let Origin::Link(link) = origin { Some(link.clone()) } else { None })
         .collect()

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::plan;
-use crate::household::plan::{Edit, Entry, List, Plan};
+use crate::household::plan::{Entry, List, Plan};
 use crate::random::Random;
 use crate::time::{Date, Dates, Minute, Minutes, Repeat, Span};
 
@@ -187,7 +187,7 @@ pub fn with_dates(mut plan: Plan, seed: u64, monday: Date) -> Plan {
             }
         }
         if plan.check(&entry).is_ok() {
-            plan.apply(Edit::Put(entry));
+            plan.put(entry);
         }
     }
     plan

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 
 use super::setting;
-use crate::household::plan::{List, Plan, Role, SplitOver, UserText};
+use crate::household::plan::{Entry, List, Plan, Role, SplitOver, UserText};
 use crate::time::{Days, Minute, Minutes, Repeat, Span, Weekday};
 
 /// Spans whose ends are multiples of `grid` minutes.
@@ -68,7 +68,13 @@ pub fn household(grid: i32) -> impl Strategy<Value = Plan> {
         move |(entries, is_weekly, (slack, quiet, quiet_first))| {
             let mut plan = Plan::default();
             for (role, label, span, days) in entries {
-                plan.push(role, label, span, if is_weekly { days.into() } else { Repeat::DAILY });
+                plan.put(Entry::new(
+                    plan.next_id(),
+                    role,
+                    label,
+                    span,
+                    if is_weekly { days.into() } else { Repeat::DAILY },
+                ));
             }
             let rules = &mut plan.settings.rules;
             (rules.slack, rules.quiet, rules.quiet_first) = (Minutes(slack * grid), quiet, quiet_first);

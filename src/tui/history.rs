@@ -29,8 +29,7 @@ impl<T> History<T> {
         if travelled == Direction::Back { &mut self.redo } else { &mut self.undo }.push(way_back);
     }
 
-    pub fn retain(&mut self, is_kept: fn(&T) -> bool) {
-        self.undo.retain(is_kept);
-        self.redo.retain(is_kept);
+    pub fn steps(&mut self) -> impl Iterator<Item = &mut T> {
+        self.undo.iter_mut().chain(&mut self.redo)
     }
 }

@@ -1,7 +1,7 @@
 //! Edits that are asked for in minutes of a cycle, such as "these two hours on Thursday", and not in entries.
 
 use super::occurrence::Occurrence;
-use crate::household::plan::{Edit, Entry, EntryId, Extra, Plan, Role, UserText};
+use crate::household::plan::{Entry, EntryId, Extra, Plan, Role, UserText};
 use crate::time::{Cycle, Date, Days, Minute, Period, Repeat, Weekday};
 
 /// In a real week, what it adds is on one date. In the usual one it is in every week.
@@ -10,13 +10,12 @@ pub struct Amendment {
     plan: Plan,
     cycle: Cycle,
     next_id: EntryId,
-    edits: Vec<Edit>,
 }
 
 impl Amendment {
     /// New entries get ids from `first_id` on.
     pub fn new(plan: &Plan, cycle: Cycle, first_id: EntryId) -> Self {
-        Self { plan: plan.clone(), cycle, next_id: first_id, edits: Vec::new() }
+        Self { plan: plan.clone(), cycle, next_id: first_id }
     }
 
     pub fn add(&mut self, role: Role, label: UserText, period: Period, extra: Option<Extra>) {
@@ -58,9 +57,8 @@ impl Amendment {
             }
         }
         match repeat {
-            Some(repeat) if repeat == entry.repeat => {}
-            Some(repeat) => self.make(Edit::Put(Entry { repeat, ..entry })),
-            None => self.make(Edit::Remove(id)),
+            Some(repeat) => self.plan.put(Entry { repeat, ..entry }),
+            None => self.plan = self.plan.without(id),
         }
     }
 
@@ -74,31 +72,22 @@ impl Amendment {
             let both = near.hull(period);
             if entry.repeat == self.repeat_at(near.start) && both.length() <= self.cycle.length() {
                 period = both;
-                self.make(Edit::Remove(entry.id));
+                self.plan = self.plan.without(entry.id);
             }
         }
         self.add(role, label.clone(), period, None);
     }
 
-    pub fn make(&mut self, edit: Edit) {
-        self.plan.apply(edit.clone());
-        self.edits.push(edit);
-    }
-
-    /// All of it as one edit, or why the plan can't hold it.
-    pub fn finish(self) -> Result<Edit, String> {
+    /// The amended plan, or why it can't hold the changes.
+    pub fn finish(self) -> Result<Plan, String> {
         self.plan.check_room(0)?;
-        for edit in &self.edits {
-            if let Edit::Put(entry) = edit {
-                entry.check().map_err(|invalid| invalid.cause)?;
-            }
-        }
-        Ok(Edit::Several(self.edits))
+        self.plan.entries().iter().try_for_each(Entry::check).map_err(|invalid| invalid.cause)?;
+        Ok(self.plan)
     }
 
     fn insert(&mut self, entry: Entry) {
         self.next_id = EntryId(entry.id.0 + 1);
-        self.make(Edit::Put(entry));
+        self.plan.put(entry);
     }
 
     /// Those in the cycle, each with its date if it has one. A shift can reach into the weeks on either side.

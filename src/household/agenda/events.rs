@@ -34,7 +34,7 @@ impl Events {
         let (around, mut list, mut within) = (dates.widened(1), Vec::new(), 0);
         let period =
             Cycle::Dates(dates).period().moved(dates.first.start_from(around.first) - Minute::MIDNIGHT);
-        for attachment in plan.calendars() {
+        for attachment in &plan.calendars {
             let (Some(calendar), room) = (calendars.of(attachment), MOST_KEPT - list.len()) else { continue };
             for instance in calendar.instances(around, attachment.email.raw(), room).into_iter().take(room) {
                 let is_busy = !instance.is_free && (attachment.all_day || !instance.is_all_day);

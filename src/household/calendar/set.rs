@@ -34,7 +34,7 @@ impl Calendars {
 
     /// Whether they are all that `plan` has, and no others.
     pub fn are_those_of(&self, plan: &Plan) -> bool {
-        self.0.keys().eq(plan.calendars().iter().map(|calendar| &calendar.origin).collect::<BTreeSet<_>>())
+        self.0.keys().eq(plan.calendars.iter().map(|calendar| &calendar.origin).collect::<BTreeSet<_>>())
             && self.0.values().all(|loaded| loaded.zone == plan.settings.zone)
     }
 
@@ -66,7 +66,7 @@ impl Calendars {
     pub fn warnings(&self, plan: &Plan, first: Date) -> impl Iterator<Item = (WarningMark, String)> {
         self.0.iter().flat_map(move |(origin, Loaded { name, calendar, .. })| {
             let knows_email = plan
-                .calendars()
+                .calendars
                 .iter()
                 .all(|calendar| calendar.origin != *origin || !calendar.email.is_empty());
             calendar.iter().flat_map(move |calendar| calendar.warnings(name, first, knows_email))

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::household::plan::{Edit, Entry, Plan, Role, Rules, Settings, UserText};
+use crate::household::plan::{Entry, Plan, Role, UserText};
 use crate::household::solver::{Criterion, Schedule, Score};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{Minutes, Repeat};
@@ -29,20 +29,18 @@ impl Change {
         Some(Self::Move { activity: activity.clone().into(), by, moved })
     }
 
-    pub fn edit(&self, plan: &Plan) -> Edit {
-        let rules = plan.settings.rules;
-        let rules = match self {
-            Self::Move { moved, .. } => return Edit::Put(Entry::clone(moved)),
-
-            Self::NightsInTurn => {
-                let (id, label) = (plan.next_id(), UserText::cut("night"));
-                return Edit::Put(Entry::new(id, Role::Turn, label, rules.night(), Repeat::DAILY));
-            }
-            Self::Longest(longest) => Rules { longest: Some(*longest), ..rules },
-            Self::Slack(slack) => Rules { slack: *slack, ..rules },
-            Self::QuietFirst => Rules { quiet_first: true, ..rules },
-        };
-        Edit::Settings(Settings { rules, ..plan.settings.clone() })
+    /// The plan with this change made.
+    pub fn made_in(&self, plan: &Plan) -> Plan {
+        let mut plan = plan.clone();
+        let rules = &mut plan.settings.rules;
+        match *self {
+            Self::Longest(longest) => rules.longest = Some(longest),
+            Self::Slack(slack) => rules.slack = slack,
+            Self::QuietFirst => rules.quiet_first = true,
+            Self::Move { ref moved, .. } => plan.put(Entry::clone(moved)),
+            Self::NightsInTurn => plan.put(night_turn(&plan)),
+        }
+        plan
     }
 }
 
@@ -56,13 +54,12 @@ pub struct TradeOff {
 impl TradeOff {
     /// Solves the changed plan. Gives none if the result can't be proven.
     pub(super) fn of(change: Change, plan: &Plan, trials: &mut Trials) -> Option<Self> {
-        Some(Self { schedule: trials.solve(plan.with(change.edit(plan)))?, change })
+        Some(Self { schedule: trials.solve(change.made_in(plan))?, change })
     }
 
     /// Solves the changed plan, and keeps it if it has fewer exchanges than `now` and meets no wish less well.
     pub(super) fn saving(change: Change, now: &Solution, trials: &mut Trials) -> Option<Self> {
-        let schedule =
-            fewer_exchanges(now.plan.with(change.edit(&now.plan)), now.schedule.outcome.score, now, trials)?;
+        let schedule = fewer_exchanges(change.made_in(&now.plan), now.schedule.outcome.score, now, trials)?;
         let is_saving = schedule.exchanges_beyond(&now.schedule) < 0;
         Some(Self { change, schedule }).filter(|found| is_saving && found.is_harmless(&now.schedule))
     }
@@ -100,4 +97,8 @@ fn keeps_its_slots(Solution { plan, schedule, .. }: &Solution) -> bool {
     let mut steady =
         plan.entries_where(|entry| entry.role.need().is_some_and(|need| need.is_steady(entry.span)));
     steady.all(|entry| schedule.placements_of(entry.id).map(|period| period.start.of_day()).all_equal())
+}
+
+pub(super) fn night_turn(plan: &Plan) -> Entry {
+    Entry::new(plan.next_id(), Role::Turn, UserText::cut("night"), plan.settings.rules.night(), Repeat::DAILY)
 }

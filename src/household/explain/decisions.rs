@@ -2,7 +2,7 @@
 //! to call it even. These are offered whatever they cost, since only the parents can weigh them.
 
 use crate::care::{PerParent, Shift};
-use crate::household::plan::Edit;
+use crate::household::plan::Plan;
 use crate::household::solver::Stop;
 use crate::household::weeks::Solution;
 use crate::time::{Cycle, Minute, Minutes};
@@ -26,7 +26,7 @@ pub enum Decision {
 }
 
 /// Offers the week that the plan would have without its agreement, unless that is the week it has.
-pub fn afresh(now: &Solution, stop: &Stop) -> Option<(Decision, Edit)> {
+pub fn afresh(now: &Solution, stop: &Stop) -> Option<(Decision, Plan)> {
     let mut draft = now.weeks_of(now.plan.unagreed(), stop);
     let (usual, best) =
         (now.weeks_of(now.plan.clone(), stop).usual(now.agenda.week), draft.usual(now.agenda.week));
@@ -38,9 +38,10 @@ pub fn afresh(now: &Solution, stop: &Stop) -> Option<(Decision, Edit)> {
     (moved > Minutes::ZERO).then(|| (Decision::Afresh { saves, saves_at_night, moved }, draft.agreeing()))
 }
 
-pub fn call_it_even(now: &Solution) -> Option<(Decision, Edit)> {
+pub fn call_it_even(now: &Solution) -> Option<(Decision, Plan)> {
     let [_, closing] = now.schedule.balances()?;
-    let edit = Edit::CallItEven(Some(now.agenda.cycle.dates()?.first.week()));
+    let mut plan = now.plan.clone();
+    plan.even_until = Some(now.agenda.week);
     (now.plan.agreed.is_some() && !closing.debts(now.agenda.rules).is_even())
-        .then_some((Decision::CallItEven, edit))
+        .then_some((Decision::CallItEven, plan))
 }

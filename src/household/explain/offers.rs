@@ -7,7 +7,7 @@ use super::decisions::Decision;
 use super::harm::Harm;
 use super::trade_offs::{improvements, mending_moves};
 use super::{decisions, time_off};
-use crate::household::plan::Edit;
+use crate::household::plan::Plan;
 use crate::household::solver::{Schedule, Stop};
 use crate::household::weeks::{Solution, Trials};
 
@@ -20,8 +20,8 @@ pub enum Proposal {
 #[derive(Clone, Debug)]
 pub struct Offer {
     pub proposal: Proposal,
-    pub edit: Edit,
-    /// The schedule that the edit gives.
+    /// The plan with that done, and its schedule.
+    pub plan: Plan,
     pub schedule: Schedule,
 }
 
@@ -37,10 +37,10 @@ pub struct Offers {
 
 /// `progress` gets the offers each time they may have grown.
 pub fn offers(now: &Solution, stop: &Stop, progress: &dyn Fn(Offers)) -> Offers {
-    let solved = |(decision, edit): (Decision, Edit)| Offer {
-        schedule: now.weeks_of(now.plan.with(edit.clone()), stop).like(&now.agenda).schedule,
+    let solved = |(decision, plan): (Decision, Plan)| Offer {
+        schedule: now.weeks_of(plan.clone(), stop).like(&now.agenda).schedule,
         proposal: Proposal::Decision(decision),
-        edit,
+        plan,
     };
     let first: Vec<_> = time_off::ways_out(now).into_iter().map(solved).collect();
     progress(Offers { list: first.clone(), has_gaps: false, is_whole: false });
@@ -76,7 +76,7 @@ fn in_order(found: &[TradeOff], now: &Solution) -> Vec<Offer> {
         (harm, schedule.counts.at_night >= now.schedule.counts.at_night, price)
     });
     let offer = |TradeOff { change, schedule }| Offer {
-        edit: change.edit(&now.plan),
+        plan: change.made_in(&now.plan),
         proposal: Proposal::Change(change),
         schedule,
     };

@@ -6,7 +6,7 @@ use super::Harm;
 use super::change::Change;
 use super::trade_offs::{improvements, mending_moves};
 use crate::care::Carer;
-use crate::household::plan::{Edit, Plan, SplitOver};
+use crate::household::plan::{Plan, SplitOver};
 use crate::household::solver::{FixedCare, Schedule, Stop};
 use crate::household::weeks::Trials;
 use crate::testing::households::tangled;
@@ -16,7 +16,7 @@ use crate::testing::{seeded, solution, solve};
 use crate::time::Minutes;
 
 fn exchanges_with_slack(plan: &Plan, slack: Minutes) -> usize {
-    solve(&plan.with(Change::Slack(slack).edit(plan))).counts.total
+    solve(&Change::Slack(slack).made_in(plan)).counts.total
 }
 
 /// The counts after each activity's best move, found by solving every move afresh.
@@ -30,7 +30,7 @@ fn best_moves(plan: &Plan, now: &Schedule) -> Vec<usize> {
             if activity.moved(Minutes(by))?.span.overlaps(night) && !activity.span.overlaps(night) {
                 return None;
             }
-            let moved = plan.with(Edit::Put(activity.moved(Minutes(by)).unwrap()));
+            let moved = plan.with([activity.moved(Minutes(by)).unwrap()]);
             let mut minutes = Reference::of(&moved).fixed().into_iter().zip(&old);
             let adds_a_clash = minutes.any(|(new, &old)| new == Some(Carer::Clash) && new != old);
             let schedule = solve(&moved);
@@ -58,7 +58,7 @@ proptest! {
         let found = improvements(&solution(plan.clone()), &mut Trials::new(&solution(plan.clone()), &Stop::default()));
         let mut moves = Vec::new();
         for trade_off in &found {
-            prop_assert_eq!(&solve(&plan.with(trade_off.change.edit(&plan))), &trade_off.schedule);
+            prop_assert_eq!(&solve(&trade_off.change.made_in(&plan)), &trade_off.schedule);
             let exchanges = trade_off.schedule.counts.total;
             match trade_off.change {
                 Change::Slack(slack) => prop_assert!(slack > plan.settings.rules.slack && exchanges < now.counts.total),
@@ -72,7 +72,7 @@ proptest! {
         let most = Minutes(if plan.settings.rules.split_over == SplitOver::Day { 120 } else { 360 });
         let slack_helps = exchanges_with_slack(&plan, most) < now.counts.total;
         prop_assert!(!slack_helps || has(|change| matches!(change, Change::Slack(_))));
-        let quiet_helps = solve(&plan.with(Change::QuietFirst.edit(&plan))).counts.at_night < now.counts.at_night;
+        let quiet_helps = solve(&Change::QuietFirst.made_in(&plan)).counts.at_night < now.counts.at_night;
         prop_assert!(quiet_helps || !has(|change| *change == Change::QuietFirst));
     }
 
@@ -90,7 +90,7 @@ fn fixes_give_what_they_say_and_mend_something() {
             .into_iter()
             .filter(|found| !matches!(found.change, Change::Move { .. }));
         for fix in mending_moves(&solution, trials).into_iter().chain(of_the_rules) {
-            assert_eq!(solve(&plan.with(fix.change.edit(plan))), fix.schedule, "seed {seed}");
+            assert_eq!(solve(&fix.change.made_in(plan)), fix.schedule, "seed {seed}");
             match fix.change {
                 Change::Move { by, .. } => {
                     assert!(

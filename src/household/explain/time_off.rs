@@ -8,7 +8,7 @@ use itertools::{Itertools, chain};
 use super::decisions::Decision;
 use crate::care::{Carer, Parent, PerParent, Shift};
 use crate::household::agenda::{Agenda, Amendment};
-use crate::household::plan::{Edit, Entry, Extra, List, Plan, Role, UserText};
+use crate::household::plan::{Entry, Extra, List, Plan, Role, UserText};
 use crate::household::weeks::Solution;
 use crate::time::{Date, Dates, Minutes, Period, QUARTER_HOUR};
 
@@ -18,7 +18,7 @@ const DAYS_REMEMBERED: i32 = 365;
 
 /// One parent takes the time off, or the other does, or they share it. That is offered for all of the week's
 /// clashes at once, and for its first date with one. The parent who has taken less comes first.
-pub fn ways_out(now: &Solution) -> Vec<(Decision, Edit)> {
+pub fn ways_out(now: &Solution) -> Vec<(Decision, Plan)> {
     let clashes = now.schedule.clashes().collect_vec();
     if clashes.is_empty() || now.agenda.cycle.is_circle() {
         return Vec::new();
@@ -56,8 +56,8 @@ fn taken_for_the_children(Solution { plan, agenda, .. }: &Solution) -> PerParent
     });
     PerParent::from_fn(|parent| {
         let is_theirs = |entry: &Entry| entry.role == Role::Off(parent.into());
-        let removals = plan.entries().iter().filter(|entry| entry.is_one_off() && is_theirs(entry));
-        let without = plan.with(Edit::Several(removals.map(|entry| Edit::Remove(entry.id)).collect()));
+        let theirs = plan.entries_where(|entry| entry.is_one_off() && is_theirs(entry));
+        let without = theirs.fold(plan.clone(), |plan, entry| plan.without(entry.id));
         let busy = |plan: &Plan, date: Date| {
             Period::WHOLE_DAY.minutes_in(Agenda::on(plan, &agenda.events.calendars, date.into()).busy(parent))
         };

@@ -6,7 +6,7 @@ use std::iter::zip;
 use itertools::{Itertools, chain};
 
 use super::change::fewer_exchanges;
-use crate::household::plan::{Edit, Entry, EntryId, Plan, Role};
+use crate::household::plan::{Entry, EntryId, Plan, Role};
 use crate::household::solver::{Criterion, Schedule, Score, Stop};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::Week;
@@ -90,12 +90,11 @@ impl Wish {
     }
     fn taken_from(self, mut plan: Plan) -> Plan {
         match self {
-            Self::Entry(id) => {
-                // Without its turns, the child still sleeps.
-                let sleep = plan.entry(id).filter(|entry| entry.role == Role::Asleep);
-                let edit = sleep.map(|sleep| Edit::Put(Entry { extra: None, ..sleep.clone() }));
-                plan.apply(edit.unwrap_or(Edit::Remove(id)));
-            }
+            // Without its turns, the child still sleeps.
+            Self::Entry(id) => match plan.entry(id).filter(|entry| entry.role == Role::Asleep) {
+                Some(sleep) => plan.put(Entry { extra: None, ..sleep.clone() }),
+                None => plan = plan.without(id),
+            },
             Self::Shortest => plan.settings.rules.shortest = None,
             Self::Longest => plan.settings.rules.longest = None,
             Self::Agreed => plan.agreed = None,

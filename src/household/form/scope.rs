@@ -1,7 +1,8 @@
 //! How much of a repeating entry a change is for.
 
 use crate::care::Parent;
-use crate::household::plan::{Edit, Entry, Extra, Role, Unbroken};
+use crate::household::plan::Plan;
+use crate::household::plan::{Entry, Extra, Role, Unbroken};
 use crate::time::{Date, Repeat};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,8 +42,8 @@ impl Scope {
         part
     }
 
-    /// The edit that takes that part out of `entry`.
-    pub fn taken_from(self, entry: &Entry) -> Edit {
+    /// The plan with that part taken out of its `entry`.
+    pub fn taken_from(self, entry: &Entry, plan: &Plan) -> Plan {
         let repeat = match self {
             Self::Date(date) if entry.repeat.skips(date) => entry.repeat.clone(),
             Self::Date(date) => entry.repeat.with_skip_switched(date),
@@ -50,8 +51,8 @@ impl Scope {
                 until: Some(entry.repeat.until.map_or(date.plus(-1), |until| until.min(date.plus(-1)))),
                 ..entry.repeat.clone()
             },
-            Self::From(_) | Self::Always => return Edit::Remove(entry.id),
+            Self::From(_) | Self::Always => return plan.without(entry.id),
         };
-        Edit::Put(Entry { repeat, ..entry.clone() })
+        plan.with([Entry { repeat, ..entry.clone() }])
     }
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::hours::{self, Clues};
 use super::slots::Kind;
-use crate::household::plan::{Edit, Family, Form, Plan, SETTINGS, Setting, Settings, UserText};
+use crate::household::plan::{Family, Form, Plan, SETTINGS, Setting, Settings, UserText};
 use crate::sheet::{Answers, Choice, Fault, Field, Input, Question, Sheet, yes_or_no};
 use crate::time::{Clock, TypedSpan};
 
@@ -12,7 +12,7 @@ pub(super) const CHILDREN: &str = "Children";
 /// The rest is under "more".
 const FIRST_SHOWN: [&str; 4] = ["parents", "zone", "split", "longest"];
 
-pub fn sheet(answers: &Answers, plan: &Plan) -> Sheet<Edit> {
+pub fn sheet(answers: &Answers, plan: &Plan) -> Sheet<Plan> {
     let mut settings = plan.settings.clone();
     let mut fields: Vec<_> = SETTINGS.iter().map(|setting| field(setting, answers, &settings)).collect();
     fields.insert(2, children_field(answers, &settings));
@@ -26,7 +26,7 @@ pub fn sheet(answers: &Answers, plan: &Plan) -> Sheet<Edit> {
         (spans.len() > 1).then(|| Question::new(setting.name, "Which hours?", choices))
     });
     let outcome = read(answers, &mut settings)
-        .and_then(|()| plan.changing_settings(settings).map_err(|cause| Fault::of(CHILDREN, cause)));
+        .and_then(|()| plan.with_settings(settings).map_err(|cause| Fault::of(CHILDREN, cause)));
     Sheet { question, ..Sheet::new(fields, outcome) }
 }
 

@@ -5,9 +5,7 @@ use super::settings::{self, children_field, field};
 use super::slots::{Context, IN_ONE_GO, Kind, Slot};
 use super::values::children_text;
 use crate::care::Parent;
-use crate::household::plan::{
-    Amount, Children, Edit, Entry, EntryId, Extra, List, Plan, Role, SETTINGS, UserText,
-};
+use crate::household::plan::{Amount, Children, Entry, EntryId, Extra, List, Plan, Role, SETTINGS, UserText};
 use crate::sheet::{Answers, Fault, Field, LINE, Sheet};
 use crate::time::{HOUR, Minute, Minutes, Repeat, Span, parse_time};
 
@@ -21,15 +19,14 @@ struct Start<'a> {
     /// The plan as the fields so far have left it.
     plan: Plan,
     fields: Vec<Field>,
-    entries: Vec<Entry>,
     fault: Option<Fault>,
 }
 
-pub fn sheet(answers: &Answers, context: Context) -> Sheet<Edit> {
+pub fn sheet(answers: &Answers, context: Context) -> Sheet<Plan> {
     let mut plan = context.plan.clone();
     let fault = settings::read(answers, &mut plan.settings).err();
     let (stored, family) = (&context.plan.settings, plan.settings.children.clone());
-    let mut start = Start { answers, context, plan, fields: Vec::new(), entries: Vec::new(), fault };
+    let mut start = Start { answers, context, plan, fields: Vec::new(), fault };
     for (parent, setting) in Parent::BOTH.into_iter().zip(SETTINGS) {
         start.fields.push(Field { hint: "a name".into(), ..field(setting, answers, stored) });
         let name = ["  their work", "  their work "][parent as usize];
@@ -42,14 +39,12 @@ pub fn sheet(answers: &Answers, context: Context) -> Sheet<Edit> {
         start.line(&name, hint, List::Child, Kind::Cover, Children::NONE.with(child));
     }
     start.night();
-    let Start { plan, fields, entries, fault, .. } = start;
-    let edits = [Edit::Settings(plan.settings)].into_iter().chain(entries.into_iter().map(Edit::Put));
-    Sheet::new(fields, fault.map_or(Ok(Edit::Several(edits.collect())), Err))
+    Sheet::new(start.fields, start.fault.map_or(Ok(start.plan), Err))
 }
 
 impl Start<'_> {
     fn next_id(&self) -> EntryId {
-        EntryId(self.context.new_id.0 + self.entries.len())
+        self.context.new_id.max(self.plan.next_id())
     }
 
     /// A field that takes a typed line. Its hint says how the line was read, so it asks nothing.
@@ -95,7 +90,7 @@ impl Start<'_> {
                         .map(|need| need.length(entry.span.length()).in_short() + " within ");
                     let hours = length.unwrap_or_default() + &self.context.clock.span(entry.span);
                     field.hint = format!("{hours}, {}", entry.repeat.in_words());
-                    self.entries.push(entry);
+                    self.plan.put(entry);
                 }
             }
             Err(fault) => _ = self.fault.get_or_insert(Fault::of(name, fault.cause)),
@@ -118,8 +113,8 @@ impl Start<'_> {
         let Some((bed, up)) = bed.zip(up) else { return };
         let bed = if bed < NOON && bed > Minute::MIDNIGHT + HOUR * 4 { bed + Minutes(NOON.0) } else { bed };
         let entry = |id, role, label, span| Entry::new(id, role, UserText::cut(label), span, Repeat::DAILY);
-        self.entries.push(entry(self.next_id(), Role::Turn, "bedtime", Span::new(bed - HOUR, HOUR)));
+        self.plan.put(entry(self.next_id(), Role::Turn, "bedtime", Span::new(bed - HOUR, HOUR)));
         let night = entry(self.next_id(), Role::Asleep, "night", Span::new(bed, bed.until(up)));
-        self.entries.push(Entry { extra: Some(Extra::Turns), ..night });
+        self.plan.put(Entry { extra: Some(Extra::Turns), ..night });
     }
 }

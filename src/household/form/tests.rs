@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{Context, Scope, settings, sheet, start};
 use crate::assert_has;
-use crate::household::plan::{Edit, Entry, Extra, List, Need, Plan, Role};
+use crate::household::plan::{Entry, Extra, List, Need, Plan, Role};
 use crate::sheet::{Answers, LINE};
 use crate::testing::hostile::hostile;
 use crate::testing::households::{tangled, with_dates};
@@ -309,7 +309,7 @@ fn a_scope_parts_an_entry_with_no_date_lost_or_doubled() {
     for entry in nurse.entries().iter().filter(|entry| entry.rest().is_none()) {
         for first in (0..20).map(|days| today().plus(days)).filter(|&date| entry.repeat.starts_on(date)) {
             for scope in [Scope::Date(first), Scope::From(first), Scope::From(first.plus(1))] {
-                let Edit::Put(rest) = scope.taken_from(entry) else { panic!("{scope:?}") };
+                let rest = scope.taken_from(entry, &nurse).entry(entry.id).unwrap().clone();
                 for date in (-20..60).map(|days| today().plus(days)) {
                     let starts =
                         [entry, &rest, &scope.part_of(entry)].map(|own| u8::from(own.repeat.starts_on(date)));
@@ -335,7 +335,7 @@ fn the_first_form_gives_a_family_a_week_with_no_clash() {
             ("Bedtime", "7:30"),
         ],
     );
-    let family = empty.with(start::sheet(&answers(&typed), context(&empty, "")).outcome.unwrap());
+    let family = start::sheet(&answers(&typed), context(&empty, "")).outcome.unwrap();
     let entries = family
         .entries()
         .iter()
@@ -357,7 +357,7 @@ fn the_first_form_gives_a_family_a_week_with_no_clash() {
 #[test]
 fn the_first_form_takes_work_with_no_fixed_hours() {
     let (empty, typed) = (Plan::default(), answers(&[("  their work", "6h in 8-18 weekdays")]));
-    let work = empty.with(start::sheet(&typed, context(&empty, "")).outcome.unwrap()).entries()[0].clone();
+    let work = start::sheet(&typed, context(&empty, "")).outcome.unwrap().entries()[0].clone();
     assert!(work.role.counts());
     assert_eq!(
         work.role.need().unwrap().amount,

@@ -48,7 +48,7 @@ pub fn items(off: &Entry, list: List, context: Context) -> Vec<Item> {
         .entries_of(list)
         .filter(|entry| !entry.role.is_off() && entry.children.overlaps(off.children) && meets(entry));
     let entries = entries.map(|entry| item(&entry.label, &plain.removed(), plain.removes(entry, false)));
-    let calendar = plan.calendars().iter().find(|calendar| list == calendar.parent.into());
+    let calendar = plan.calendars.iter().find(|calendar| list == calendar.parent.into());
     let removed = context.base.iter().filter(|base| base.role.list() == list).flat_map(|base| base.of());
     let all = chain!(
         entries.filter(|item| item.is_usual || !item.label.is_empty()),

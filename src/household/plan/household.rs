@@ -1,32 +1,31 @@
 //! The plan itself: its settings, its entries, its calendars and what is agreed.
 
 use std::collections::BTreeSet;
+use std::iter;
 use std::sync::Arc;
-use std::{iter, mem};
 
 use itertools::{Itertools, chain};
 
 use super::agreement::Agreement;
 use super::attachment::Attachment;
 use super::children::Children;
-use super::edit::Edit;
 use super::entry::{Entry, EntryId};
 use super::record::{Record, WarningMark};
-use super::role::{List, Role};
+use super::role::List;
 use super::settings::Settings;
 use super::standing_export::StandingExport;
 use super::user_text::UserText;
-use crate::time::{Repeat, Rota, Span, Week};
+use crate::time::{Rota, Week};
 
 pub const MAX_ENTRIES: usize = 2_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
     pub settings: Settings,
-    /// Ordered by id, so that undoing an edit gives an equal plan.
+    /// They are in the order of their ids.
     entries: Vec<Entry>,
-    calendars: Vec<Attachment>,
-    exports: Vec<StandingExport>,
+    pub calendars: Vec<Attachment>,
+    pub exports: Vec<StandingExport>,
     pub agreed: Option<Arc<Agreement>>,
     /// It is none until an agreed plan has been saved.
     pub record: Option<Arc<Record>>,
@@ -40,15 +39,6 @@ impl Plan {
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
-
-    pub fn calendars(&self) -> &[Attachment] {
-        &self.calendars
-    }
-
-    pub fn exports(&self) -> &[StandingExport] {
-        &self.exports
-    }
-
     pub fn calendar(&self, id: EntryId) -> Option<&Attachment> {
         self.calendars.iter().find(|calendar| calendar.id == id)
     }
@@ -88,10 +78,6 @@ impl Plan {
     /// An id past every present one.
     pub fn next_id(&self) -> EntryId {
         EntryId(self.ids().max().map_or(0, |last| last.0 + 1))
-    }
-
-    pub fn push(&mut self, role: Role, label: UserText, span: Span, repeat: Repeat) {
-        self.entries.push(Entry::new(self.next_id(), role, label, span, repeat));
     }
 
     /// Whether a real week can differ from the usual one.
@@ -137,19 +123,16 @@ impl Plan {
         (ids, names)
     }
 
-    /// The edit that gives the plan these settings. Entries follow a child who is renamed or changes places.
-    pub fn changing_settings(&self, settings: Settings) -> Result<Edit, String> {
-        let (old, new) = (&self.settings.children, &settings.children);
+    /// The plan with other settings. Entries follow a child who is renamed or changes places.
+    pub fn with_settings(&self, settings: Settings) -> Result<Self, String> {
+        let (old, mut plan) = (&self.settings.children, Self { settings, ..self.clone() });
         let name = |child| old.name(child).map_or(String::new(), UserText::to_string);
         let refusal = |child| format!("some entries are for {}; delete those first", name(child));
-        let mut edits = vec![Edit::Settings(settings.clone())];
-        for entry in self.entries_where(|entry| entry.children != Children::ALL) {
-            let successors =
-                entry.children.iter().map(|child| new.successor(child, old).ok_or(refusal(child)));
-            edits.push(Edit::Put(Entry { children: successors.try_collect()?, ..entry.clone() }));
+        let successor = |child| plan.settings.children.successor(child, old).ok_or(refusal(child));
+        for entry in plan.entries.iter_mut().filter(|entry| entry.children != Children::ALL) {
+            entry.children = entry.children.iter().map(successor).try_collect()?;
         }
-        edits.retain(|edit| !matches!(edit, Edit::Put(entry) if self.entry(entry.id) == Some(entry)));
-        Ok(Edit::all(edits))
+        Ok(plan)
     }
 
     /// The plan as it is saved. With the system's zone written into it, `TZ` can no longer move its times.
@@ -173,52 +156,26 @@ impl Plan {
         self.entries.binary_search_by_key(&id, |entry| entry.id)
     }
 
-    /// Makes the edit and returns the one that takes it back.
-    pub fn apply(&mut self, edit: Edit) -> Edit {
-        match edit {
-            Edit::Put(entry) => match self.position(entry.id) {
-                Ok(position) => Edit::Put(mem::replace(&mut self.entries[position], entry)),
-                Err(position) => {
-                    let id = entry.id;
-                    self.entries.insert(position, entry);
-                    Edit::Remove(id)
-                }
-            },
-            Edit::Attach(calendar) => {
-                let back = self.apply(Edit::Remove(calendar.id));
-                self.calendars.push(calendar);
-                self.calendars.sort_by_key(|calendar| calendar.id);
-                back
-            }
-            Edit::Export(export) => {
-                let back = self.apply(Edit::Remove(export.id));
-                self.exports.push(export);
-                self.exports.sort_by_key(|export| export.id);
-                back
-            }
-            Edit::Remove(id) => {
-                let entry = self.position(id).ok().map(|position| Edit::Put(self.entries.remove(position)));
-                let calendar =
-                    self.calendars.extract_if(.., |calendar| calendar.id == id).next().map(Edit::Attach);
-                let export = self.exports.extract_if(.., |export| export.id == id).next().map(Edit::Export);
-                entry.or(calendar).or(export).unwrap_or(Edit::Remove(id))
-            }
-            Edit::Settings(settings) => Edit::Settings(mem::replace(&mut self.settings, settings)),
-            Edit::Agree(week) => Edit::Agree(mem::replace(&mut self.agreed, week)),
-            Edit::Record(record) => Edit::Record(mem::replace(&mut self.record, record)),
-            Edit::CallItEven(week) => Edit::CallItEven(mem::replace(&mut self.even_until, week)),
-            Edit::Several(edits) => {
-                let mut back: Vec<_> = edits.into_iter().map(|edit| self.apply(edit)).collect();
-                back.reverse();
-                Edit::Several(back)
-            }
+    /// Adds the entry, or replaces the one with its id.
+    pub fn put(&mut self, entry: Entry) {
+        match self.position(entry.id) {
+            Ok(position) => self.entries[position] = entry,
+            Err(position) => self.entries.insert(position, entry),
         }
     }
 
-    /// A copy with the edit made.
-    pub fn with(&self, edit: Edit) -> Self {
+    /// A copy with each of `entries` put in.
+    pub fn with(&self, entries: impl IntoIterator<Item = Entry>) -> Self {
         let mut plan = self.clone();
-        plan.apply(edit);
+        entries.into_iter().for_each(|entry| plan.put(entry));
+        plan
+    }
+
+    /// A copy without that entry or calendar.
+    pub fn without(&self, id: EntryId) -> Self {
+        let mut plan = self.clone();
+        plan.entries.retain(|entry| entry.id != id);
+        plan.calendars.retain(|calendar| calendar.id != id);
         plan
     }
 }

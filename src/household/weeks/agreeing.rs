@@ -6,7 +6,7 @@ use super::sequence::Weeks;
 use super::usual::Usual;
 use crate::care::Shift;
 use crate::household::agenda::Agenda;
-use crate::household::plan::{AgreedWeek, Agreement, DaySchedule, Edit, Plan, Record, Series};
+use crate::household::plan::{AgreedWeek, Agreement, DaySchedule, Plan, Record, Series};
 use crate::time::{Date, Rota, Week};
 
 /// Agreeing looks this far ahead for a `from` or an `until`.
@@ -19,17 +19,15 @@ impl Weeks {
         self.known.solve(&self.plan, agenda, agreed, &mut self.effort)
     }
 
-    /// The edit that agrees to the usual weeks as they are.
-    pub fn agreeing(&mut self) -> Edit {
-        let agree = Edit::Agree(Some(self.agreement().into()));
-        match self.plan.record.as_deref().filter(|record| record.is_stale(self.now)) {
-            Some(Record { balance, .. }) => {
-                let (days, accounts) = Default::default();
-                let restarted = Record { saved_at: self.now, balance: balance.clone(), days, accounts };
-                Edit::Several(vec![agree, Edit::Record(Some(restarted.into()))])
-            }
-            None => agree,
+    /// The plan, agreed to its usual weeks as they are.
+    pub fn agreeing(&mut self) -> Plan {
+        let mut plan = self.plan.clone();
+        plan.agreed = Some(self.agreement().into());
+        if let Some(record) = plan.record.as_mut().filter(|record| record.is_stale(self.now)) {
+            let (balance, (days, accounts)) = (record.balance.clone(), Default::default());
+            *record = Record { saved_at: self.now, balance, days, accounts }.into();
         }
+        plan
     }
 
     /// The first of each kind of usual week in the rota that begins with `first`.
@@ -100,10 +98,11 @@ impl Weeks {
     }
 }
 
-/// The edit that agrees to one day's `shifts` for every day. They must keep to the fixed times of the plan.
-pub fn agreeing_to(shifts: &[Shift], plan: &Plan) -> Edit {
+/// The plan, agreed to one day's `shifts` for every day. They must keep to its fixed times.
+pub fn agreeing_to(shifts: &[Shift], mut plan: Plan) -> Plan {
     let days = vec![DaySchedule { shifts: shifts.into(), needs: Vec::new() }; 7];
-    let fingerprint = Some(Agenda::usual(plan, Date::ORIGIN.week()).fingerprint(&days));
+    let fingerprint = Some(Agenda::usual(&plan, Date::ORIGIN.week()).fingerprint(&days));
     let weeks = vec![AgreedWeek { days, fingerprint, is_proven: true }];
-    Edit::Agree(Some(Agreement { weeks, series: Vec::new() }.into()))
+    plan.agreed = Some(Agreement { weeks, series: Vec::new() }.into());
+    plan
 }

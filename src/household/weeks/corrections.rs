@@ -7,7 +7,7 @@ use super::ledger::{Tally, one_off_mark, one_off_marks};
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::Agenda;
 use crate::household::calendar::Calendars;
-use crate::household::plan::{Edit, Entry, Plan, Record};
+use crate::household::plan::{Entry, Plan, Record};
 use crate::household::solver::{FixedCare, Timeline};
 use crate::time::{Cycle, Dates, Minute, Moment, Period};
 
@@ -53,7 +53,7 @@ fn without_new_one_offs(plan: &Plan, record: &Record, dates: Dates) -> Plan {
         };
         let new = dates.iter().filter(is_new);
         let repeat = new.fold(entry.repeat.clone(), |repeat, date| repeat.with_skip_switched(date));
-        known.apply(Edit::Put(Entry { repeat, ..entry.clone() }));
+        known.put(Entry { repeat, ..entry.clone() });
     }
     known
 }

@@ -6,7 +6,7 @@ use super::tasks::{Task, tasks_by_day};
 use crate::household::agenda::{Agenda, Events};
 use crate::household::calendar::Calendars;
 use crate::household::explain::{Difference, Offers, Shortcoming, WishCost, differences, shortcomings};
-use crate::household::plan::{Edit, Plan, Record};
+use crate::household::plan::{Plan, Record};
 use crate::household::report::Report;
 use crate::household::solver::Stop;
 use crate::household::weeks::{Solution, Weeks};
@@ -28,8 +28,8 @@ pub struct Answer {
 /// What the worker adds to an answer once it is needed.
 #[derive(Clone, Default)]
 pub struct Extras {
-    /// The edit that agrees to the plan as it is.
-    pub agreeing: Option<Edit>,
+    /// The plan, agreed as it is.
+    pub agreeing: Option<Plan>,
     pub offers: Option<Arc<Offers>>,
     /// The week by whose end nobody owes anything, if there is one.
     pub repaid_in: Option<Option<Week>>,
@@ -57,7 +57,7 @@ impl Answer {
 
     /// A pending answer that looks like this one meanwhile.
     pub fn for_another(&self, plan: Plan, week: Option<Week>, now: Moment) -> Self {
-        let is_alike = self.week() == week && self.solution.plan.calendars() == plan.calendars();
+        let is_alike = self.week() == week && self.solution.plan.calendars == plan.calendars;
         // Finding a week's events is the worker's job too.
         let events = if is_alike { self.solution.agenda.events.clone() } else { Events::default() };
         let agenda = match week {

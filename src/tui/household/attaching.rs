@@ -3,7 +3,7 @@
 use super::editing::{commit, report};
 use super::state::Household;
 use crate::care::Parent;
-use crate::household::plan::{Attachment, Edit, Origin};
+use crate::household::plan::{Attachment, Origin};
 use crate::store::listing::Holding;
 use crate::store::{calendars, paths};
 use crate::tui::app::App;
@@ -33,11 +33,13 @@ fn attach(app: &mut App<Household>, parent: Parent, typed: &str) -> Result<(), S
         loaded.calendar.map_err(|problem| problem.in_file(&loaded.name))?;
         Origin::Path(calendars::written_path(&path, app.file.path.as_deref()))
     };
-    if plan.calendars().iter().any(|calendar| calendar.parent == parent && calendar.origin == origin) {
+    if plan.calendars.iter().any(|calendar| calendar.parent == parent && calendar.origin == origin) {
         return Err(format!("{} is attached already", origin.name()));
     }
     plan.check_room(1)?;
     let done = format!("Attached {}: its events keep {} busy", origin.name(), report(app).name(parent));
-    commit(app, Edit::Attach(Attachment::new(app.screen.new_id(), parent, origin)), done);
+    let mut plan = plan.clone();
+    plan.calendars.push(Attachment::new(app.screen.new_id(), parent, origin));
+    commit(app, plan, done);
     Ok(())
 }

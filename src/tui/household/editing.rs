@@ -2,7 +2,8 @@
 
 use super::row::Row;
 use super::state::Household;
-use crate::household::plan::{Attachment, Edit, Entry};
+use crate::household::plan::Plan;
+use crate::household::plan::{Attachment, Entry};
 use crate::household::report::Report;
 use crate::time::{Date, Minutes};
 use crate::tui::app::App;
@@ -13,14 +14,18 @@ pub fn report(app: &App<Household>) -> Report<'_> {
     app.screen.report().with_clock(app.clock())
 }
 
-pub fn commit(app: &mut App<Household>, edit: Edit, done: String) {
-    app.screen.commit(edit);
+pub fn commit(app: &mut App<Household>, plan: Plan, done: String) {
+    app.screen.commit(plan);
     app.inform(done);
 }
 
 pub fn put(app: &mut App<Household>, verb: &str, entry: Entry) {
     match app.screen.plan.check(&entry) {
-        Ok(()) => commit(app, Edit::Put(entry.clone()), format!("{verb} {}", report(app).described(&entry))),
+        Ok(()) => commit(
+            app,
+            app.screen.plan.with([entry.clone()]),
+            format!("{verb} {}", report(app).described(&entry)),
+        ),
         Err(invalid) => app.fail(format!("Not changed: {}", invalid.cause)),
     }
     app.view.centre = Centre::Start;
@@ -43,8 +48,12 @@ pub fn selected(app: &mut App<Household>) -> Option<Entry> {
     None
 }
 
-pub fn selected_calendar(app: &App<Household>) -> Option<Attachment> {
-    if let Row::Calendar(calendar) = app.screen.selected_row()? { Some(calendar.clone()) } else { None }
+/// The plan with the selected calendar changed, and that calendar. It is none if no calendar is selected.
+fn with_the_calendar(app: &App<Household>, change: fn(&mut Attachment)) -> Option<(Attachment, Plan)> {
+    let (id, mut plan) = (app.screen.selected_row()?.id(), app.screen.plan.clone());
+    let calendar = plan.calendars.iter_mut().find(|calendar| calendar.id == id)?;
+    change(calendar);
+    Some((calendar.clone(), plan))
 }
 
 pub fn move_entry(app: &mut App<Household>, direction: Direction) {
@@ -67,10 +76,11 @@ pub fn move_end(app: &mut App<Household>, direction: Direction) {
 }
 
 pub fn hand_over(app: &mut App<Household>) {
-    if let Some(calendar) = selected_calendar(app) {
-        let parent = calendar.parent.partner();
-        let done = format!("Handed over: {} is now {}'s", calendar.origin.name(), report(app).name(parent));
-        return commit(app, Edit::Attach(Attachment { parent, ..calendar }), done);
+    if let Some((calendar, plan)) =
+        with_the_calendar(app, |calendar| calendar.parent = calendar.parent.partner())
+    {
+        let name = report(app).name(calendar.parent);
+        return commit(app, plan, format!("Handed over: {} is now {name}'s", calendar.origin.name()));
     }
     match selected(app).map(|entry| entry.handed_over()) {
         Some(Some(entry)) => put(app, "Handed over: now", entry),
@@ -82,10 +92,9 @@ pub fn hand_over(app: &mut App<Household>) {
 }
 
 pub fn switch_counts(app: &mut App<Household>) {
-    if let Some(calendar) = selected_calendar(app) {
-        let verb = if calendar.counts { "no longer count" } else { "count" };
-        let done = format!("The events of {} {verb} as work", calendar.origin.name());
-        return commit(app, Edit::Attach(Attachment { counts: !calendar.counts, ..calendar }), done);
+    if let Some((calendar, plan)) = with_the_calendar(app, |calendar| calendar.counts ^= true) {
+        let verb = if calendar.counts { "count" } else { "no longer count" };
+        return commit(app, plan, format!("The events of {} {verb} as work", calendar.origin.name()));
     }
     let Some(entry) = selected(app) else { return };
     let role = entry.role.counted(!entry.role.counts());
@@ -116,14 +125,20 @@ pub fn switch_skip(app: &mut App<Household>) {
     };
     let verb = if entry.repeat.skips(date) { "Put back" } else { "Skipped" };
     let done = format!("{verb} {name} on {}", date.in_short());
-    commit(app, Edit::Put(Entry { repeat: entry.repeat.with_skip_switched(date), ..entry }), done);
+    commit(
+        app,
+        app.screen.plan.with([Entry { repeat: entry.repeat.with_skip_switched(date), ..entry }]),
+        done,
+    );
 }
 
 pub fn agree(app: &mut App<Household>) {
-    let Household { plan, answer, .. } = &app.screen;
-    let Some(edit) = answer.extras.agreeing.clone().filter(|edit| plan.with(edit.clone()) != *plan) else {
-        return app.inform("This is agreed already");
-    };
-    app.screen.commit(edit);
-    app.inform("Agreed. An edit now moves as few of these shifts as it can. s saves it");
+    match app.screen.answer.extras.agreeing.clone().filter(|agreed| *agreed != app.screen.plan) {
+        Some(agreed) => commit(
+            app,
+            agreed,
+            "Agreed. An edit now moves as few of these shifts as it can. s saves it".into(),
+        ),
+        None => app.inform("This is agreed already"),
+    }
 }

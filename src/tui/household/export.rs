@@ -7,7 +7,7 @@ use itertools::{chain, iproduct};
 
 use super::state::Household;
 use crate::care::Parent;
-use crate::household::plan::{Contents, Edit, Plan, Role, StandingExport};
+use crate::household::plan::{Contents, Plan, Role, StandingExport};
 use crate::household::report::{Report, Update, ics, svg};
 use crate::household::weeks::Weeks;
 use crate::store::listing::Holding;
@@ -90,15 +90,16 @@ fn read_line(line: &str, plan: &Plan) -> Result<(PathBuf, Contents), String> {
 
 /// Makes each save bring the calendar at `target` up to date. A file that is not an export is refused.
 fn keep(app: &mut App<Household>, target: &Path, contents: Contents) -> Result<(), String> {
-    let (plan, plan_path) = (&app.screen.plan, app.file.path.as_deref());
+    let (mut plan, plan_path) = (app.screen.plan.clone(), app.file.path.as_deref());
     agreed::check_target(target).map_err(not_written(target))?;
-    let is_there = |path| paths::is_same_file(&calendars::path_of(path, plan_path), target);
-    let known = plan.exports().iter().find(|export| is_there(&export.path)).cloned();
-    plan.check_room(known.is_none().into())?;
+    let is_there = |path: &str| paths::is_same_file(&calendars::path_of(path, plan_path), target);
     let (id, path) = (app.screen.new_id(), calendars::written_path(target, plan_path));
-    let mut export = known.unwrap_or(StandingExport { id, path, contents });
-    export.contents = Contents { remind: export.contents.remind, ..contents };
-    app.screen.commit(Edit::Export(export));
+    match plan.exports.iter_mut().find(|export| is_there(&export.path)) {
+        Some(known) => known.contents = Contents { remind: known.contents.remind, ..contents },
+        None => plan.exports.push(StandingExport { id, path, contents }),
+    }
+    plan.check_room(0)?;
+    app.screen.commit(plan);
     Ok(())
 }
 

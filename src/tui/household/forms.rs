@@ -1,12 +1,10 @@
 //! The household's forms, and the question of which dates a change is for.
 
-use itertools::chain;
-
 use super::editing::{commit, report, selected, start_shown_on};
 use super::row::Row;
 use super::state::Household;
 use crate::household::form::{self, Context, Scope};
-use crate::household::plan::{Attachment, Edit, Entry, EntryId, Extra, List, Role, UserText};
+use crate::household::plan::{Attachment, Entry, EntryId, Extra, List, Plan, Role, UserText};
 use crate::sheet::{Answers, LINE, Sheet};
 use crate::text::simplified;
 use crate::time::{Date, Period, Repeat, TypedDate, not_a_date, weekday_named};
@@ -20,8 +18,8 @@ fn context<'a>(app: &'a App<Household>, id: Option<EntryId>, base: Option<&'a En
     Context { plan, list: focus.list, today, clock: app.clock(), id, new_id, base }
 }
 
-/// An entry's form gives its edit, and the entry to speak of.
-type Outcome = (Edit, Entry);
+/// An entry's form gives the changed plan, and the entry to speak of.
+type Outcome = (Plan, Entry);
 
 /// `original` is the entry that gives way, as far as the scope goes. With none, the form adds an entry.
 fn open_the_form(
@@ -37,22 +35,20 @@ fn open_the_form(
     };
     let (verb, pins_the_file) = (if original.is_some() { "Changed to" } else { "Added" }, original.is_some());
     let read = move |app: &App<Household>, answers: &Answers| -> Sheet<Outcome> {
-        let taking = original.as_ref().map(|(entry, scope)| scope.taken_from(entry));
-        let id = if let Some(Edit::Remove(id)) = taking { Some(id) } else { None };
+        let plan = &app.screen.plan;
+        let rest = original.as_ref().map_or(plan.clone(), |(entry, scope)| scope.taken_from(entry, plan));
+        let id = original.as_ref().map(|(entry, _)| entry.id).filter(|&id| rest.entry(id).is_none());
         form::sheet(answers, context(app, id, base.as_ref())).and_then(|entries| {
             let last = entries.last().cloned().ok_or("there is nothing to add")?;
             let is_unchanged = base.iter().any(|base| entries == [Entry { id: last.id, ..base.clone() }]);
-            if let Some((entry, _)) = original.as_ref().filter(|_| is_unchanged) {
-                return Ok((Edit::Put(entry.clone()), entry.clone()));
-            }
-            Ok((Edit::all(chain(taking.filter(|_| id.is_none()), entries.into_iter().map(Edit::Put))), last))
+            Ok((if is_unchanged && original.is_some() { plan.clone() } else { rest.with(entries) }, last))
         })
     };
-    let accept = move |app: &mut App<Household>, (edit, entry): Outcome| {
-        commit(app, edit, format!("{verb} {}", report(app).described(&entry)))
+    let accept = move |app: &mut App<Household>, (plan, entry): Outcome| {
+        commit(app, plan, format!("{verb} {}", report(app).described(&entry)))
     };
     let mut form = Form::new(title, Style::Line(hint), read, accept);
-    form.preview = |(edit, _)| Some(edit.clone());
+    form.preview = |(plan, _)| Some(plan.clone());
     (form.remark, form.pins_the_file) = (remark, pins_the_file);
     app.push(form);
 }
@@ -89,7 +85,11 @@ pub fn edit(app: &mut App<Household>) {
 pub fn delete(app: &mut App<Household>) {
     match app.screen.selected_row() {
         Some(Row::Calendar(&Attachment { id, ref origin, .. })) => {
-            return commit(app, Edit::Remove(id), format!("Detached {}; u undoes it", origin.name()));
+            return commit(
+                app,
+                app.screen.plan.without(id),
+                format!("Detached {}; u undoes it", origin.name()),
+            );
         }
         Some(Row::Event(event)) => return leave_out(app, event.entry.clone()),
         _ => {}
@@ -100,7 +100,7 @@ pub fn delete(app: &mut App<Household>) {
             Scope::Always => report(app).described(entry),
             _ => report(app).activity(entry) + &in_words(scope),
         };
-        commit(app, scope.taken_from(entry), format!("Deleted {what}; u undoes it"));
+        commit(app, scope.taken_from(entry, &app.screen.plan), format!("Deleted {what}; u undoes it"));
     });
 }
 
@@ -116,7 +116,7 @@ fn leave_out(app: &mut App<Household>, event: Entry) {
     let name = report(app).label(&event);
     let item = |key, words: &str, off: Entry| {
         let done = format!("Left out {name}: {}; u undoes it", words.to_lowercase());
-        Item::new(key, words, move |app| commit(app, Edit::Put(off.clone()), done.clone()))
+        Item::new(key, words, move |app| commit(app, app.screen.plan.with([off.clone()]), done.clone()))
     };
     let items = vec![item('t', "This date", off), item('e', "Every event with this title", always)];
     app.ask("Leave out", format!("Leave {name} out of the plan? The calendar stays as it is."), items);
@@ -158,14 +158,14 @@ fn ask_for_the_scope(
 
 pub fn settings(app: &mut App<Household>) {
     let read = |app: &App<Household>, answers: &Answers| form::settings::sheet(answers, &app.screen.plan);
-    let mut form = Form::new("Settings", Style::Fields, read, |app: &mut App<Household>, edit| {
+    let mut form = Form::new("Settings", Style::Fields, read, |app: &mut App<Household>, plan| {
         let clock = app.screen.plan.settings.clock;
-        commit(app, edit, "Changed the settings".into());
+        commit(app, plan, "Changed the settings".into());
         // Or the clock key's choice would hide the change.
         app.view.clock.take_if(|_| app.screen.plan.settings.clock != clock);
         app.screen.present.now = app.screen.plan.settings.moment(app.now);
     });
-    form.preview = |edit| Some(edit.clone());
+    form.preview = |plan| Some(plan.clone());
     app.layers.clear();
     app.push(form);
 }
@@ -173,11 +173,10 @@ pub fn settings(app: &mut App<Household>) {
 pub fn start(app: &mut App<Household>) {
     let read =
         |app: &App<Household>, answers: &Answers| form::start::sheet(answers, context(app, None, None));
-    let mut form = Form::new("A new plan", Style::Steps, read, |app: &mut App<Household>, edit| {
-        app.screen.commit(edit);
-        app.inform("This is your week. a adds to it, A agrees to it, and s saves it");
+    let mut form = Form::new("A new plan", Style::Steps, read, |app: &mut App<Household>, plan| {
+        commit(app, plan, "This is your week. a adds to it, A agrees to it, and s saves it".into())
     });
-    form.preview = |edit| Some(edit.clone());
+    form.preview = |plan| Some(plan.clone());
     app.push(form);
 }
 

@@ -47,12 +47,12 @@ pub fn trade_offs(app: &App<Household>) -> Options<Household> {
     let (report, found) = (report(app), app.screen.answer.extras.offers.as_deref());
     let (offered, whole) = (found.map_or(&[][..], |found| &found.list), found.filter(|found| found.is_whole));
     let take =
-        |app: &mut _, edit, sentence: &str| commit(app, edit, format!("Applied; u undoes it. {sentence}"));
+        |app: &mut _, plan, sentence: &str| commit(app, plan, format!("Applied; u undoes it. {sentence}"));
     Options {
         above: Vec::from_iter(offers::time_off_so_far(report, offered)),
         items: offered
             .iter()
-            .map(|offer| Item::previewing(offers::offer(report, offer), offer.edit.clone(), take))
+            .map(|offer| Item::previewing(offers::offer(report, offer), offer.plan.clone(), take))
             .collect(),
         below: whole.map_or(vec!["Looking…".into()], |found| offers::none_found(report, found)),
     }

@@ -47,7 +47,7 @@ impl<'a> Row<'a> {
             report.plan.entries().iter().filter(move |entry| is_here(entry)).map(Self::Entry),
             report
                 .plan
-                .calendars()
+                .calendars
                 .iter()
                 .filter(move |calendar| list == calendar.parent.into())
                 .map(Self::Calendar),

@@ -1,5 +1,6 @@
 //! The household screen as the editor sees it, and how it shares out the window's rows.
 
+use crate::household::plan::Plan;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
@@ -10,7 +11,7 @@ use super::state::Household;
 use super::{jobs, lists, navigation};
 use crate::care::{Carer, Parent};
 use crate::chart::palette::DIFFERS;
-use crate::household::plan::{Edit, List};
+use crate::household::plan::List;
 use crate::time::{Clock, Minute, Weekday};
 use crate::tui::app::{App, Screen};
 use crate::tui::view::{Centre, Direction};
@@ -69,7 +70,7 @@ impl Shape {
 }
 
 impl Screen for Household {
-    type Edit = Edit;
+    type Edit = Plan;
 
     fn is_modified(&self) -> bool {
         self.plan != self.saved
@@ -99,8 +100,8 @@ impl Screen for Household {
         app.screen.travel(direction)
     }
 
-    fn preview(app: &mut App<Self>, edit: Option<Edit>) {
-        app.screen.look_at(edit);
+    fn preview(app: &mut App<Self>, plan: Option<Plan>) {
+        app.screen.look_at(plan);
     }
 
     fn is_solved(app: &App<Self>) -> bool {

@@ -1,6 +1,8 @@
 //! What the household screen remembers, and the one way in which its plan changes.
 
+use itertools::Itertools;
 use std::collections::BTreeSet;
+use std::mem;
 use std::time::Instant;
 
 use super::answer::{Answer, Present};
@@ -10,7 +12,7 @@ use super::tasks::Task;
 use crate::care::Shift;
 use crate::household::calendar::Calendars;
 use crate::household::plan::file::PlanFile;
-use crate::household::plan::{Edit, EntryId, Link, Plan};
+use crate::household::plan::{EntryId, Link, Plan};
 use crate::household::report::Report;
 use crate::store::links::Failure;
 use crate::time::{Day, Moment, Period};
@@ -24,23 +26,17 @@ pub struct Household {
     pub(in crate::tui) plan: Plan,
     /// "Modified" compares plans, so an edit and its opposite leave nothing to save.
     pub(super) saved: Plan,
-    pub(super) history: History<WayBack>,
+    /// The plan before or after each edit, and where the user was when they made it.
+    pub(super) history: History<(Plan, Focus)>,
     pub(super) focus: Focus,
     pub(super) present: Present,
     pub(super) calendars_are_stale: bool,
     pub(in crate::tui) answer: Answer,
-    /// An edit that is only being looked at, and what it would give.
-    pub(super) preview: Option<(Edit, Answer)>,
+    /// The focus and the answer for a changed plan that is only being looked at.
+    pub(super) preview: Option<(Focus, Answer)>,
     /// What the worker is doing, and for which answer.
     pub(super) worker: Option<(Inquiry, Answer, Worker<Finding>)>,
     pub(super) fetching: Fetching,
-}
-
-pub struct WayBack {
-    pub edit: Edit,
-    /// The focus once it is taken, and before.
-    focus: Focus,
-    focus_before: Focus,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -101,7 +97,7 @@ impl Household {
 
     /// The focus that is drawn. A preview takes it to its entry.
     pub(super) fn shown_focus(&self) -> Focus {
-        self.preview.as_ref().map_or(self.focus, |(edit, _)| self.focus_after(edit))
+        self.preview.as_ref().map_or(self.focus, |&(focus, _)| focus)
     }
 
     pub(super) fn day(&self) -> Day {
@@ -151,65 +147,60 @@ impl Household {
         present
             .calendars
             .0
-            .retain(|origin, _| plan.calendars().iter().any(|calendar| calendar.origin == *origin));
+            .retain(|origin, _| plan.calendars.iter().any(|calendar| calendar.origin == *origin));
         let known = self.preview.take().map(|(_, answer)| answer);
         let known = known.filter(|answer| answer.week() == focus.week && answer.solution.plan == *plan);
         self.answer = known.unwrap_or_else(|| self.answer.for_another(plan.clone(), focus.week, present.now));
     }
 
-    pub(super) fn look_at(&mut self, edit: Option<Edit>) {
-        if edit.as_ref() == self.preview.as_ref().map(|(edit, _)| edit) {
-            return;
-        }
-        self.preview = edit.map(|edit| {
-            let (plan, week) = (self.plan.with(edit.clone()), self.focus_after(&edit).week);
-            (edit, self.shown().for_another(plan, week, self.present.now))
+    pub(super) fn look_at(&mut self, plan: Option<Plan>) {
+        self.preview = plan.map(|plan| {
+            let (focus, shown) = (self.focus_after(&plan), self.shown());
+            let is_known = shown.solution.plan == plan && shown.week() == focus.week;
+            (
+                focus,
+                if is_known { shown.clone() } else { shown.for_another(plan, focus.week, self.present.now) },
+            )
         });
     }
 
-    fn focus_after(&self, edit: &Edit) -> Focus {
-        match edit {
-            Edit::Put(entry) => self.focus.on(entry, self.present.now.date),
-            Edit::Several(edits) if self.focus.selection == Selection::Row => match &edits[..] {
-                [Edit::Put(_) | Edit::Remove(_), .., last] => self.focus_after(last),
-                _ => self.focus,
-            },
-            Edit::Attach(calendar) => Focus {
-                week: self.focus.week.or(Some(self.present.now.date.week())),
-                ..self.focus.selecting(calendar.parent.into(), calendar.id)
-            },
-            Edit::Remove(id) => {
-                let rows: Vec<_> =
-                    Row::all(self.report(), self.focus.list).iter().map(|row| row.id()).collect();
-                let index = rows.iter().position(|other| other == id).unwrap_or(0);
-                rows.get(index + 1)
-                    .or(rows[..index].last())
-                    .map_or(self.focus, |&next| self.focus.selecting(self.focus.list, next))
-            }
-            _ => self.focus,
+    /// The focus goes to what `next` adds or changes, or to the row after one that it lacks.
+    fn focus_after(&self, next: &Plan) -> Focus {
+        let (plan, focus, today) = (&self.plan, self.focus, self.present.now.date);
+        if let Some(calendar) = next.calendars.iter().find(|calendar| !plan.calendars.contains(calendar)) {
+            return Focus {
+                week: focus.week.or(Some(today.week())),
+                ..focus.selecting(calendar.parent.into(), calendar.id)
+            };
+        }
+        let rows = Row::all(self.report(), focus.list).into_iter().map(Row::id).collect_vec();
+        let gone =
+            self.selected_row().map(Row::id).filter(|id| plan.ids().contains(id) && !next.ids().contains(id));
+        let gone = rows.iter().position(|&id| Some(id) == gone);
+        let neighbour = gone.and_then(|gone| rows.get(gone + 1).or(rows[..gone].last()));
+        match next.entries().iter().rfind(|entry| plan.entry(entry.id) != Some(entry)) {
+            _ if focus.selection != Selection::Row || next.settings != plan.settings => focus,
+            Some(entry) => focus.on(entry, today),
+            None => neighbour.map_or(focus, |&id| focus.selecting(focus.list, id)),
         }
     }
 
-    pub(super) fn commit(&mut self, edit: Edit) {
+    pub(super) fn commit(&mut self, plan: Plan) {
         let before =
             self.selected_row().map_or(self.focus, |row| self.focus.selecting(self.focus.list, row.id()));
-        let focus = self.focus_after(&edit);
-        let (earlier, way_back) =
-            (self.plan.clone(), self.take(WayBack { edit, focus, focus_before: before }));
-        if self.plan != earlier {
-            self.history.record(way_back);
+        if plan != self.plan {
+            self.focus = self.focus_after(&plan);
+            self.history.record((mem::replace(&mut self.plan, plan), before));
+            self.solve();
         }
     }
 
     pub(super) fn travel(&mut self, direction: Direction) -> bool {
-        let way_back = self.history.take(direction).map(|step| self.take(step));
-        way_back.map(|way_back| self.history.remember(direction, way_back)).is_some()
-    }
-
-    fn take(&mut self, WayBack { edit, focus, focus_before }: WayBack) -> WayBack {
-        let edit = self.plan.apply(edit);
-        self.focus = focus;
+        let Some((plan, focus)) = self.history.take(direction) else { return false };
+        self.go_to(focus);
+        self.focus = if direction == Direction::Back { focus } else { self.focus_after(&plan) };
+        self.history.remember(direction, (mem::replace(&mut self.plan, plan), focus));
         self.solve();
-        WayBack { edit, focus: focus_before, focus_before: focus }
+        true
     }
 }

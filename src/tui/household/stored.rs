@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::state::Household;
-use crate::household::plan::{Attachment, Edit, Origin, Plan, StandingExport};
+use crate::household::plan::{Origin, Plan};
 use crate::household::report::Update;
 use crate::household::weeks::Weeks;
 use crate::store::{Content, Digest, Kind, Opened, agreed, calendars, open_for_editing, paths};
@@ -16,19 +16,17 @@ use crate::tui::household::stored::agreed::Saved;
 /// The plan as it must be to move from `old` to `path`. A copy has none of the original's exports, or an experiment
 /// would reach both phones.
 fn as_saved_at(plan: &Plan, old: Option<&Path>, path: &Path) -> Plan {
-    let Some(old) = old.filter(|old| !paths::is_same_file(old, path)) else { return plan.clone() };
-    let moved = |written: &str| calendars::moved_path(written, old, path);
-    let calendars = plan.calendars().iter().filter_map(|calendar| match &calendar.origin {
-        Origin::Path(written) => {
-            Some(Edit::Attach(Attachment { origin: Origin::Path(moved(written)), ..calendar.clone() }))
-        }
+    let mut plan = plan.clone();
+    let Some(old) = old.filter(|old| !paths::is_same_file(old, path)) else { return plan };
+    plan.exports.retain(|_| !old.exists());
+    let files = plan.calendars.iter_mut().filter_map(|calendar| match &mut calendar.origin {
+        Origin::Path(written) => Some(written),
         Origin::Link(_) => None,
     });
-    let exports = plan.exports().iter().map(|export| match old.exists() {
-        true => Edit::Remove(export.id),
-        false => Edit::Export(StandingExport { path: moved(&export.path), ..export.clone() }),
-    });
-    plan.with(Edit::Several(calendars.chain(exports).collect()))
+    for written in files.chain(plan.exports.iter_mut().map(|export| &mut export.path)) {
+        *written = calendars::moved_path(written, old, path);
+    }
+    plan
 }
 
 /// Works out an agreed plan's coming weeks, and then writes them into its file and its exports.
@@ -74,11 +72,11 @@ impl Stored for Household {
     fn saved(app: &mut App<Self>, earlier: Option<&Path>) {
         let Some((path, digest)) = app.file.path.clone().zip(app.file.digest) else { return };
         let (plan, screen) = (as_saved_at(&app.screen.plan, earlier, &path), &mut app.screen);
-        let has_lost_exports = plan.exports().len() < screen.plan.exports().len();
+        let has_lost_exports = plan.exports.len() < screen.plan.exports.len();
         let note = if has_lost_exports { ". This copy has none of the original's exports" } else { "" };
         if earlier.is_some_and(|earlier| !paths::is_same_file(earlier, &path)) {
             // No undo may bring back an export of the original, or a path from its folder.
-            screen.history.retain(|step| !matches!(step.edit, Edit::Export(_) | Edit::Attach(_)));
+            screen.history.steps().for_each(|(plan, _)| *plan = as_saved_at(plan, earlier, &path));
             screen.plan = plan;
             screen.solve();
         }
@@ -107,19 +105,19 @@ impl Stored for Household {
         else {
             return;
         };
-        let Household { plan, saved, file, .. } = &mut app.screen;
+        let Household { plan, saved, file, history, .. } = &mut app.screen;
         let new = saved.with_the_agreement_of(&on_disk.plan);
         if new.agreed.is_none() || Digest::of(&file.rewrite(&new.with_a_zone()).into_bytes()) != digest {
             return;
         }
         // What has been edited here of the old agreement stays as it is edited.
-        let edits = [
-            (plan.agreed == saved.agreed).then(|| Edit::Agree(new.agreed.clone())),
-            (plan.record == saved.record).then(|| Edit::Record(new.record.clone())),
-            (plan.even_until == saved.even_until).then_some(Edit::CallItEven(new.even_until)),
-        ];
-        plan.apply(Edit::Several(edits.into_iter().flatten().collect()));
-        plan.warned.clone_from(&new.warned);
+        for plan in history.steps().map(|(plan, _)| plan).chain([plan]) {
+            plan.agreed = if plan.agreed == saved.agreed { &new.agreed } else { &plan.agreed }.clone();
+            plan.record = if plan.record == saved.record { &new.record } else { &plan.record }.clone();
+            plan.even_until =
+                if plan.even_until == saved.even_until { new.even_until } else { plan.even_until };
+            plan.warned.clone_from(&new.warned);
+        }
         (*saved, app.file.digest, app.screen.preview) = (new, Some(digest), None);
         app.screen.solve();
     }

@@ -7,7 +7,8 @@ use super::state::Household;
 use crate::care::Parent;
 use crate::household::agenda::Amendment;
 use crate::household::explain::{Edge, Swap};
-use crate::household::plan::{Edit, Entry, Role};
+use crate::household::plan::Plan;
+use crate::household::plan::{Entry, Role};
 use crate::time::{Minutes, Period};
 use crate::tui::app::App;
 use crate::tui::view::{Centre, Direction};
@@ -57,7 +58,7 @@ pub fn move_edge(app: &mut App<Household>, edge: Edge, direction: Direction) {
 }
 
 /// A swap would rearrange all of a plan that is not agreed, so it agrees first.
-fn edit_for(screen: &Household, swap: &Swap) -> Result<Edit, String> {
+fn swapped(screen: &Household, swap: &Swap) -> Result<Plan, String> {
     let report = screen.report();
     if swap.periods.is_empty() {
         return Err(match swap.is_cut_short {
@@ -65,25 +66,27 @@ fn edit_for(screen: &Household, swap: &Swap) -> Result<Edit, String> {
             false => format!("neither of you has {} then", report.the_children()),
         });
     }
-    let mut amendment = Amendment::new(&screen.plan, report.agenda.cycle, screen.new_id());
-    if screen.plan.agreed.is_none() {
-        amendment
-            .make(screen.answer.extras.agreeing.clone().ok_or("the other weeks are still being worked out")?);
-    }
+    let agreed = if screen.plan.agreed.is_some() {
+        Some(&screen.plan)
+    } else {
+        screen.answer.extras.agreeing.as_ref()
+    };
+    let agreed = agreed.ok_or("the other weeks are still being worked out")?;
+    let mut amendment = Amendment::new(agreed, report.agenda.cycle, screen.new_id());
     swap.write(&screen.answer.solution, &mut amendment);
     amendment.finish()
 }
 
 /// Returns false if it can't be made.
 fn make(app: &mut App<Household>, swap: &Swap) -> bool {
-    let Ok(edit) = edit_for(&app.screen, swap).map_err(|cause| app.fail(format!("Not changed: {cause}")))
+    let Ok(plan) = swapped(&app.screen, swap).map_err(|cause| app.fail(format!("Not changed: {cause}")))
     else {
         return false;
     };
     let agreed =
         if app.screen.plan.agreed.is_none() { "Agreed to the rest, so that it holds still. " } else { "" };
     let (done, focus) = (format!("{agreed}{}", report(app).swap(swap)), app.screen.focus);
-    commit(app, edit, done);
+    commit(app, plan, done);
     app.screen.go_to(focus);
     true
 }

@@ -31,7 +31,7 @@ fn every_entry_comment_and_setting_stays() {
         let (before, after) = (plan(stored), plan(&saved));
         let (errand, others) = after.entries().split_last().unwrap();
         assert_eq!((others, errand.label.raw()), (before.entries(), "vet"));
-        assert_eq!((after.calendars(), after.exports()), (before.calendars(), before.exports()));
+        assert_eq!((after.calendars, after.exports), (before.calendars, before.exports));
         assert_eq!(after.settings.rules, before.settings.rules);
     }
 }

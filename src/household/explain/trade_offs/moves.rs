@@ -8,7 +8,7 @@ use crate::household::agenda::Agenda;
 use crate::household::explain::change::{Change, TradeOff};
 use crate::household::explain::harm::Harm;
 use crate::household::explain::has_one_offs;
-use crate::household::plan::{Edit, Entry, Role};
+use crate::household::plan::{Entry, Role};
 use crate::household::solver::{FixedCare, Schedule};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{DAY, Minutes, Period, Week};
@@ -120,7 +120,7 @@ impl<'a> Moves<'a> {
         if is_at_night(&moved) && !is_at_night(entry) {
             return None;
         }
-        let care = FixedCare::of(&agenda.for_another(&plan.with(Edit::Put(moved))));
+        let care = FixedCare::of(&agenda.for_another(&plan.with([moved])));
         adds_no_clash(&self.care, &care).then_some(care)
     }
 
@@ -128,7 +128,7 @@ impl<'a> Moves<'a> {
     fn adds_a_clash_later(&self, change: &Change) -> bool {
         let Solution { plan, agenda, .. } = self.now;
         let repeats = matches!(change, Change::Move { moved, .. } if moved.repeat.date.is_none());
-        let changed = plan.with(change.edit(plan));
+        let changed = change.made_in(plan);
         let adds_one = |week: Week| {
             let before = Agenda::on(plan, &agenda.events.calendars, week.dates());
             !adds_no_clash(&FixedCare::of(&before), &FixedCare::of(&before.for_another(&changed)))

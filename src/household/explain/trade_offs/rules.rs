@@ -4,7 +4,7 @@ use crate::care::Parent;
 use crate::household::agenda::Agenda;
 use crate::household::explain::change::{Change, TradeOff};
 use crate::household::explain::harm::Harm;
-use crate::household::plan::{Edit, Rules, SplitOver};
+use crate::household::plan::{Rules, SplitOver};
 use crate::household::solver::{Criterion, Schedule};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{HOUR, Minutes, Week};
@@ -40,8 +40,7 @@ pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
         let [first, second] = Parent::BOTH.map(|parent| schedule.nights_a_week(parent, agenda.rules));
         first.abs_diff(second)
     };
-    let fits = matches!(Change::NightsInTurn.edit(plan), Edit::Put(turn) if plan.check(&turn).is_ok())
-        && plan.check_room(1).is_ok();
+    let fits = plan.check(&super::super::change::night_turn(plan)).is_ok() && plan.check_room(1).is_ok();
     // Turns can't help a parent who is on call every night because the other is busy in each.
     let is_never_free = |parent| {
         let nights = agenda.cycle.days().map(|day| agenda.rules.night().on(day.start()));

@@ -10,8 +10,8 @@ use super::values::{Count, Flag, Several, Text, date_value, list_value};
 use crate::care::Parent;
 use crate::household::plan::entry::is_at_night;
 use crate::household::plan::{
-    Amount, Attachment, Children, Contents, Edit, Entry, EntryId, Extra, LONGEST_TRAVEL, List, Need, Origin,
-    Place, Plan, Role, Side, StandingExport, Unbroken, UserText, length_or_off,
+    Amount, Attachment, Children, Contents, Entry, EntryId, Extra, LONGEST_TRAVEL, List, Need, Origin, Place,
+    Plan, Role, Side, StandingExport, Unbroken, UserText, length_or_off,
 };
 use crate::text::Problem;
 use crate::time::{Clock, Date, Dates, Days, Every, Minutes, Period, Repeat, Span, parse_span};
@@ -44,8 +44,8 @@ struct Keys {
     email: UserText,
 }
 
-/// The edit that adds to `plan` what `table` describes.
-pub fn read_table(table: &Table, section: Section, plan: &Plan) -> Result<Edit, Problem> {
+/// Adds to `plan` what `table` describes.
+pub fn read_table(table: &Table, section: Section, plan: &mut Plan) -> Result<(), Problem> {
     let parent = |key| table.get_with(key, |Text(name)| plan.settings.parent_named(&name));
     let who = || parent("who")?.ok_or_else(|| missing(table, section, "who"));
     let (keys, id) = (table.read::<Keys>()?, plan.next_id());
@@ -68,12 +68,14 @@ pub fn read_table(table: &Table, section: Section, plan: &Plan) -> Result<Edit, 
             let (shifts, remind) =
                 (keys.shifts.is_none_or(|flag| flag.0), remind.unwrap_or(Contents::default().remind));
             let contents = Contents { only: parent("for")?, shifts, remind };
-            return Ok(Edit::Export(StandingExport { id, path, contents }));
+            plan.exports.push(StandingExport { id, path, contents });
+            return Ok(());
         }
         Section::Calendar => {
             let Keys { counts: Flag(counts), all_day: Flag(all_day), email, travel, .. } = keys;
             let (origin, parent, travel) = (origin(table)?, who()?, travel.unwrap_or_default());
-            return Ok(Edit::Attach(Attachment { id, parent, origin, counts, all_day, email, travel }));
+            plan.calendars.push(Attachment { id, parent, origin, counts, all_day, email, travel });
+            return Ok(());
         }
     };
     let open = table.get_with("open", |Text(text)| parse_span(&text, false))?;
@@ -95,7 +97,8 @@ pub fn read_table(table: &Table, section: Section, plan: &Plan) -> Result<Edit, 
         Some(key) => table.fault(key, invalid.cause),
         None => table.problem(invalid.cause),
     })?;
-    Ok(Edit::Put(entry))
+    plan.put(entry);
+    Ok(())
 }
 
 fn missing(table: &Table, section: Section, key: &str) -> Problem {
@@ -179,7 +182,7 @@ fn export_path(path: &str, plan: &Plan) -> Result<String, String> {
     let cause = match path.trim() {
         path if path.contains("://") => "an export is a file; put it in a synced folder to give it a link",
         path if !path.to_lowercase().ends_with(".ics") => "an export is a calendar, so its name ends in .ics",
-        path if plan.exports().iter().any(|other| other.path == path) => "another export goes to that file",
+        path if plan.exports.iter().any(|other| other.path == path) => "another export goes to that file",
         path => return Ok(path.into()),
     };
     Err(cause.into())
@@ -208,7 +211,7 @@ pub fn fields(plan: &Plan, id: EntryId) -> Option<(Section, Fields)> {
         ];
         (Section::Calendar, keys)
     } else {
-        let export = plan.exports().iter().find(|export| export.id == id)?;
+        let export = plan.exports.iter().find(|export| export.id == id)?;
         let Contents { only, shifts, remind } = export.contents;
         let keys = vec![
             ("path", Some(export.path.as_str().into())),

@@ -53,7 +53,7 @@ impl PlanFile {
         let tables = entry_tables(&root)?;
         for &(section, ref table, _) in &tables {
             table.check_keys(&section.keys(), |key| misplaced(key, Some(section)))?;
-            plan.apply(read_table(table, section, &plan)?);
+            read_table(table, section, &mut plan)?;
         }
         if let Some((id, cause)) = plan.surplus_entry() {
             return Err(tables[id.0].1.problem(cause));
@@ -94,7 +94,7 @@ fn unmatched_label(entry: &Entry, plan: &Plan, table: &Table) -> Option<Problem>
     let key = entry.rest().map_or("of", |(side, _)| side.name());
     let whose = if list == List::Child { "the child".into() } else { plan.name(list) };
     let message = format!("{whose} has nothing with the label {}, so this does nothing", quoted(label.raw()));
-    plan.calendars().iter().all(|calendar| list != calendar.parent.into()).then(|| table.fault(key, message))
+    plan.calendars.iter().all(|calendar| list != calendar.parent.into()).then(|| table.fault(key, message))
 }
 
 fn root_keys() -> Vec<&'static str> {

@@ -8,7 +8,7 @@ use proptest::sample::Index;
 
 use super::read::PlanFile;
 use crate::assert_has;
-use crate::household::plan::{Attachment, Edit, Entry, EntryId, Plan, SETTINGS};
+use crate::household::plan::{Attachment, Entry, EntryId, Plan, SETTINGS};
 use crate::testing::hostile::hostile;
 use crate::testing::households::{tangled, with_dates};
 use crate::testing::plans::uneven_household;
@@ -41,7 +41,7 @@ fn meaning(plan: &Plan) -> (String, Vec<String>) {
     };
     let mut entries: Vec<_> = plan.entries().iter().map(entry).collect();
     entries.extend(
-        plan.calendars()
+        plan.calendars
             .iter()
             .map(|calendar| format!("{:?}", Attachment { id: EntryId(0), ..calendar.clone() })),
     );
@@ -61,8 +61,8 @@ fn contents(plan: &Plan) -> Vec<String> {
     let entries =
         plan.entries().iter().map(|entry| format!("{:?}", Entry { id: EntryId(0), ..entry.clone() }));
     let calendars =
-        plan.calendars().iter().map(|own| format!("{:?}", Attachment { id: EntryId(0), ..own.clone() }));
-    let exports = plan.exports().iter().map(|export| format!("{} {:?}", export.path, export.contents.only));
+        plan.calendars.iter().map(|own| format!("{:?}", Attachment { id: EntryId(0), ..own.clone() }));
+    let exports = plan.exports.iter().map(|export| format!("{} {:?}", export.path, export.contents.only));
     let mut all: Vec<_> = entries.chain(calendars).chain(exports).collect();
     all.sort();
     all.push(format!("{:?}", plan.settings));
@@ -92,7 +92,7 @@ fn a_rewrite_changes_only_what_was_edited() {
     let meant = "\"12h\"\nsplit_over = \"day\"\nshortest = \"off\"\nlongest = \"off\"";
     assert_eq!(saved, VERSION_1.replace("version = 1", "version = 4").replace("\"12h\"", meant));
     let text = rewritten(&saved, |plan| {
-        plan.apply(Edit::Put(plan.entries()[0].moved(Minutes(15)).unwrap()));
+        plan.put(plan.entries()[0].moved(Minutes(15)).unwrap());
         setting("parents").set(&mut plan.settings, "Anna").unwrap();
     });
     let expected = saved.replace("11pm-5am", "23:15-05:15").replace("\"Ana\"", "\"Anna\"");
@@ -102,7 +102,7 @@ fn a_rewrite_changes_only_what_was_edited() {
 #[test]
 fn deleting_the_first_entry_keeps_the_comment_above_it() {
     let text = rewritten("# Ours\n[[cover]]\ntime = '9-10'\n\n[[cover]]\ntime = '13-14'\n", |plan| {
-        plan.apply(Edit::Remove(plan.entries()[0].id));
+        *plan = plan.without(plan.entries()[0].id);
     });
     assert_eq!(text, "version = 4\n\n# Ours\n\n[[cover]]\ntime = '13-14'\n");
 }
@@ -150,12 +150,12 @@ fn a_damaged_text_is_refused_on_one_of_its_lines_or_takes_any_edits() {
                 let mut edited = file.plan.clone();
                 for (kind, target, source) in edits {
                     let pick = |plan: &Plan, index: Index| plan.entries().get(index.index(plan.entries().len().max(1))).cloned();
-                    edited.apply(match (kind, pick(&edited, target), pick(&other, source)) {
-                        (0, Some(target), _) => Edit::Remove(target.id),
-                        (1, Some(target), Some(source)) => Edit::Put(Entry { id: target.id, ..source }),
-                        (2, _, Some(source)) => Edit::Put(Entry { id: file.plan.next_id().max(edited.next_id()), ..source }),
-                        _ => Edit::Settings(other.settings.clone()),
-                    });
+                    match (kind, pick(&edited, target), pick(&other, source)) {
+                        (0, Some(target), _) => edited = edited.without(target.id),
+                        (1, Some(target), Some(source)) => edited.put(Entry { id: target.id, ..source }),
+                        (2, _, Some(source)) => edited.put(Entry { id: file.plan.next_id().max(edited.next_id()), ..source }),
+                        _ => edited.settings = other.settings.clone(),
+                    }
                 }
                 let written = file.rewrite(&edited);
                 let again = PlanFile::parse(written.clone().into()).map(|again| contents(&again.plan));
@@ -218,7 +218,7 @@ fn a_key_that_goes_leaves_its_comments() {
     let written = rewritten(text, |plan| {
         let entry =
             Entry { label: Default::default(), repeat: Days::DAILY.into(), ..plan.entries()[0].clone() };
-        plan.apply(Edit::Put(entry));
+        plan.put(entry);
     });
     assert_eq!(written.trim_end(), "version = 4\n[[cover]]\n# Grandma\n# hers\ntime = '9-10'\n# for now");
 }
@@ -229,15 +229,15 @@ fn comments_in_an_inline_list_stay_where_they_are() {
         "version = 4\ncover = [ # ours\n  { time = '9-10' },\n  # Grandma\n  { time = '11-12' } # late\n]\n";
     let written = rewritten(text, |plan| {
         let first = plan.entries()[0].clone();
-        plan.apply(Edit::Remove(first.id));
-        plan.apply(Edit::Put(Entry { id: plan.next_id(), ..first }));
+        *plan = plan.without(first.id);
+        plan.put(Entry { id: plan.next_id(), ..first });
     });
     assert_eq!(
         written,
         "version = 4\ncover = [ # ours\n  # Grandma\n  { time = '11-12' }, # late\n  { time = \"09:00-10:00\" },\n]\n"
     );
     let days = rewritten("[[cover]]\ntime = '0-1'\ndays = [\n'mon', # early\n]", |plan| {
-        _ = plan.apply(Edit::Put(plan.entries()[0].moved(Minutes(-60)).unwrap()))
+        plan.put(plan.entries()[0].moved(Minutes(-60)).unwrap())
     });
     assert_has!(days, "# early\ndays = \"sun\"");
 }

@@ -2,7 +2,7 @@
 
 use crate::household::agenda::Agenda;
 use crate::household::plan::file::PlanFile;
-use crate::household::plan::{Edit, Entry, List, Plan};
+use crate::household::plan::{Entry, List, Plan};
 use crate::household::solver::{Criterion, Effort, Schedule, Score, Stop};
 use crate::household::weeks::usual::afresh;
 use crate::random::Random;
@@ -67,7 +67,7 @@ fn a_real_week_with_a_one_off_matches_a_brute_force() {
             Entry { id: usual.next_id(), role, span, repeat: Repeat::DAILY, ..usual.entries()[0].clone() };
         let [dated, weekly] =
             [Repeat { date: Some(date), ..Repeat::DAILY }, Days::of([date.weekday()]).unwrap().into()]
-                .map(|repeat| usual.with(Edit::Put(Entry { repeat, ..entry.clone() })));
+                .map(|repeat| usual.with([Entry { repeat, ..entry.clone() }]));
         let (real, reference) =
             (weeks(&dated).real(date.week()).schedule, Reference::real(&weekly, &usual, &carers));
         if reference.free_pieces() > 9
@@ -95,10 +95,10 @@ fn an_agreed_plan_that_is_edited_matches_a_brute_force() {
     for seed in 0..700 {
         let before = solution(nearly_fixed(seed));
         let (agreed, mut random) = (by_minute(&before.schedule.shifts), Random::new(seed));
-        let mut plan = before.plan.with(before.weeks_of(before.plan.clone(), &Stop::default()).agreeing());
+        let mut plan = before.weeks_of(before.plan.clone(), &Stop::default()).agreeing();
         for _ in 0..3 {
             let entry = plan.entries()[plan.entries().len().saturating_sub(1 + random.below(8))].clone();
-            plan.apply(Edit::Put(entry.handed_over().or(entry.moved(Minutes(15))).unwrap()));
+            plan.put(entry.handed_over().or(entry.moved(Minutes(15))).unwrap());
         }
         // The brute force knows nothing of agreed slots.
         let has_a_slot = plan

@@ -162,9 +162,7 @@ fn entries_follow_a_child_who_is_renamed_or_moved_and_all_of_it_is_saved() {
     let file = PlanFile::parse(FAMILY.into()).unwrap();
     let with = |names: &[&str]| {
         let children = Family::new(names.iter().map(|name| UserText::cut(name)).collect()).unwrap();
-        file.plan
-            .changing_settings(Settings { children, ..file.plan.settings.clone() })
-            .map(|edit| file.plan.with(edit))
+        file.plan.with_settings(Settings { children, ..file.plan.settings.clone() })
     };
     for (names, at_nursery) in
         [(&["Ida", "Leo", "Mia"][..], "Leo"), (&["Leo", "Mia"], "Leo"), (&["Mia", "Leon"], "Leon")]
@@ -179,7 +177,7 @@ fn entries_follow_a_child_who_is_renamed_or_moved_and_all_of_it_is_saved() {
 #[test]
 fn an_agreed_family_is_read_back_and_its_page_lists_the_runs() {
     let draft = plan(FAMILY);
-    let agreed = plan(&PlanFile::default().rewrite(&draft.with(weeks(&draft).agreeing())));
+    let agreed = plan(&PlanFile::default().rewrite(&weeks(&draft).agreeing()));
     let week = solution(agreed);
     assert_eq!(week.schedule.shifts, solution(draft).schedule.shifts);
     assert_has!(

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::care::{Carer, Parent};
 use crate::household::plan::file::PlanFile;
-use crate::household::plan::{Edit, Entry, Plan, Role};
+use crate::household::plan::{Entry, Plan, Role};
 use crate::household::solver::Placement;
 use crate::testing::{by_minute, monday, plan, weeks_at};
 use crate::time::{Minute, Moment, Week};
@@ -27,12 +27,14 @@ pub fn moment(days: i32, hour: i32) -> Moment {
 /// The text of a plan after a save at `now`.
 pub fn saved(text: &str, now: Moment) -> String {
     let file = PlanFile::parse(text.into()).unwrap();
-    file.rewrite(&file.plan.with(Edit::Record(Some(weeks_at(&file.plan, now).record()))))
+    let mut plan = file.plan.clone();
+    plan.record = Some(weeks_at(&plan, now).record());
+    file.rewrite(&plan)
 }
 
 pub fn agreed(text: &str, now: Moment) -> String {
     let file = PlanFile::parse(text.into()).unwrap();
-    saved(&file.rewrite(&file.plan.with(weeks_at(&file.plan, now).agreeing())), now)
+    saved(&file.rewrite(&weeks_at(&file.plan, now).agreeing()), now)
 }
 
 impl Lived {
