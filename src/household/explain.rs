@@ -5,7 +5,6 @@
 //! A `swap` is a change that the parents ask for themselves.
 
 mod change;
-mod decisions;
 mod differences;
 mod harm;
 mod load;
@@ -18,12 +17,11 @@ mod time_off;
 mod trade_offs;
 mod wishes;
 
-pub use change::Change;
-pub use decisions::Decision;
+pub use change::{Change, Offer};
 pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
 pub use load::{Load, off_duty_in};
-pub use offers::{Offer, Offers, Proposal, offers};
+pub use offers::{Offers, offers};
 pub use shortcomings::{Shortcoming, ShortcomingKind, shortcomings};
 pub use swap::{Edge, Swap};
 pub use trade_offs::has_one_offs;

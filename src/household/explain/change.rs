@@ -2,66 +2,86 @@
 
 use itertools::Itertools;
 
+use super::time_off;
+use crate::care::Shift;
 use crate::household::plan::{Entry, Plan, Role, UserText};
-use crate::household::solver::{Criterion, Schedule, Score};
+use crate::household::solver::{Criterion, Schedule, Score, Stop};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{Minutes, Repeat};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Change {
     Slack(Minutes),
-    /// `moved` is the activity as it would then be.
-    Move {
-        activity: Box<Entry>,
-        by: Minutes,
-        moved: Box<Entry>,
-    },
+    Move(Box<Entry>, Minutes),
     QuietFirst,
     Longest(Minutes),
     /// Adds a turn for the night.
     NightsInTurn,
+    /// Each of these parents takes those minutes off, to have the children.
+    TimeOff(Vec<Shift>),
+    /// Agrees to the best week. The figures compare it with the usual week as it is.
+    Afresh {
+        saves: usize,
+        saves_at_night: usize,
+        moved: Minutes,
+    },
+    CallItEven,
 }
 
 impl Change {
-    /// Returns none if the plan can't hold the activity at that time.
-    pub fn moving(activity: &Entry, by: Minutes, plan: &Plan) -> Option<Self> {
-        let moved = activity.moved(by).filter(|moved| plan.check(moved).is_ok())?.into();
-        Some(Self::Move { activity: activity.clone().into(), by, moved })
-    }
-
-    /// The plan with this change made.
-    pub fn made_in(&self, plan: &Plan) -> Plan {
-        let mut plan = plan.clone();
+    /// The plan of `now` with this change made. Returns none if the plan can't hold it.
+    fn made_in(&self, now: &Solution, stop: &Stop) -> Option<Plan> {
+        let mut plan = now.plan.clone();
         let rules = &mut plan.settings.rules;
+        let with = |entry: Entry| now.plan.check(&entry).ok().map(|()| now.plan.with([entry]));
         match *self {
             Self::Longest(longest) => rules.longest = Some(longest),
             Self::Slack(slack) => rules.slack = slack,
             Self::QuietFirst => rules.quiet_first = true,
-            Self::Move { ref moved, .. } => plan.put(Entry::clone(moved)),
-            Self::NightsInTurn => plan.put(night_turn(&plan)),
+            Self::CallItEven => plan.even_until = Some(now.agenda.week),
+            Self::Move(ref activity, by) => return with(activity.moved(by)?),
+            Self::NightsInTurn => {
+                let (id, label) = (now.plan.next_id(), UserText::cut("night"));
+                return with(Entry::new(id, Role::Turn, label, rules.night(), Repeat::DAILY));
+            }
+            Self::TimeOff(ref shifts) => return time_off::taken(now, shifts),
+            Self::Afresh { .. } => plan = now.weeks_of(plan.unagreed(), stop).agreeing(),
         }
-        plan
+        Some(plan)
     }
 }
 
-/// A change, and the schedule that it gives.
+/// A change, the plan with it made, and the schedule that this gives.
 #[derive(Clone, Debug)]
-pub struct TradeOff {
+pub struct Offer {
     pub change: Change,
+    pub plan: Plan,
     pub schedule: Schedule,
 }
 
-impl TradeOff {
+impl Offer {
+    /// Solves the changed plan in full. It is for what only the parents can weigh, which is offered whatever it costs.
+    pub(super) fn to_decide(change: Change, now: &Solution, stop: &Stop) -> Option<Self> {
+        let plan = change.made_in(now, stop)?;
+        Some(Self { schedule: now.weeks_of(plan.clone(), stop).like(&now.agenda).schedule, plan, change })
+    }
+
+    /// The same schedule, offered for another change that gives it too.
+    pub(super) fn owed_to(self, change: Change, now: &Solution) -> Self {
+        Self { plan: change.made_in(now, &Stop::default()).unwrap_or(self.plan), change, ..self }
+    }
     /// Solves the changed plan. Gives none if the result can't be proven.
-    pub(super) fn of(change: Change, plan: &Plan, trials: &mut Trials) -> Option<Self> {
-        Some(Self { schedule: trials.solve(change.made_in(plan))?, change })
+    pub(super) fn of(change: Change, now: &Solution, trials: &mut Trials) -> Option<Self> {
+        let plan = change.made_in(now, &trials.stop)?;
+        Some(Self { schedule: trials.solve(plan.clone())?, plan, change })
     }
 
     /// Solves the changed plan, and keeps it if it has fewer exchanges than `now` and meets no wish less well.
     pub(super) fn saving(change: Change, now: &Solution, trials: &mut Trials) -> Option<Self> {
-        let schedule = fewer_exchanges(change.made_in(&now.plan), now.schedule.outcome.score, now, trials)?;
+        let plan = change.made_in(now, &trials.stop)?;
+        let schedule = fewer_exchanges(plan.clone(), now.schedule.outcome.score, now, trials)?;
         let is_saving = schedule.exchanges_beyond(&now.schedule) < 0;
-        Some(Self { change, schedule }).filter(|found| is_saving && found.is_harmless(&now.schedule))
+        Some(Self { change, plan, schedule }).filter(|found| is_saving && found.is_harmless(&now.schedule))
     }
 
     pub(super) fn is_harmless(&self, before: &Schedule) -> bool {
@@ -97,8 +117,4 @@ fn keeps_its_slots(Solution { plan, schedule, .. }: &Solution) -> bool {
     let mut steady =
         plan.entries_where(|entry| entry.role.need().is_some_and(|need| need.is_steady(entry.span)));
     steady.all(|entry| schedule.placements_of(entry.id).map(|period| period.start.of_day()).all_equal())
-}
-
-pub(super) fn night_turn(plan: &Plan) -> Entry {
-    Entry::new(plan.next_id(), Role::Turn, UserText::cut("night"), plan.settings.rules.night(), Repeat::DAILY)
 }

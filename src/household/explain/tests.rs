@@ -16,7 +16,9 @@ use crate::testing::{seeded, solution, solve};
 use crate::time::Minutes;
 
 fn exchanges_with_slack(plan: &Plan, slack: Minutes) -> usize {
-    solve(&Change::Slack(slack).made_in(plan)).counts.total
+    let mut plan = plan.clone();
+    plan.settings.rules.slack = slack;
+    solve(&plan).counts.total
 }
 
 /// The counts after each activity's best move, found by solving every move afresh.
@@ -58,13 +60,13 @@ proptest! {
         let found = improvements(&solution(plan.clone()), &mut Trials::new(&solution(plan.clone()), &Stop::default()));
         let mut moves = Vec::new();
         for trade_off in &found {
-            prop_assert_eq!(&solve(&trade_off.change.made_in(&plan)), &trade_off.schedule);
+            prop_assert_eq!(&solve(&trade_off.plan), &trade_off.schedule);
             let exchanges = trade_off.schedule.counts.total;
             match trade_off.change {
-                Change::Slack(slack) => prop_assert!(slack > plan.settings.rules.slack && exchanges < now.counts.total),
-                Change::Longest(_) | Change::NightsInTurn => {}
-                Change::Move { .. } => moves.push(exchanges),
+                Change::Slack(slack) => prop_assert!(slack > plan.settings.rules.slack && slack == trade_off.plan.settings.rules.slack && exchanges < now.counts.total),
+                Change::Move(..) => moves.push(exchanges),
                 Change::QuietFirst => prop_assert!(trade_off.schedule.counts.at_night < now.counts.at_night),
+                _ => {}
             }
         }
         prop_assert_eq!(moves, best_moves(&plan, &now));
@@ -72,7 +74,9 @@ proptest! {
         let most = Minutes(if plan.settings.rules.split_over == SplitOver::Day { 120 } else { 360 });
         let slack_helps = exchanges_with_slack(&plan, most) < now.counts.total;
         prop_assert!(!slack_helps || has(|change| matches!(change, Change::Slack(_))));
-        let quiet_helps = solve(&Change::QuietFirst.made_in(&plan)).counts.at_night < now.counts.at_night;
+        let mut quiet = plan.clone();
+        quiet.settings.rules.quiet_first = true;
+        let quiet_helps = solve(&quiet).counts.at_night < now.counts.at_night;
         prop_assert!(quiet_helps || !has(|change| *change == Change::QuietFirst));
     }
 
@@ -84,15 +88,15 @@ fn fixes_give_what_they_say_and_mend_something() {
     let mut seen = [0; 3];
     for seed in 0..24 {
         let solution = solution(tangled(seed, 1 + seed as usize % 2));
-        let (plan, schedule) = (&solution.plan, &solution.schedule);
+        let schedule = &solution.schedule;
         let trials = &mut Trials::new(&solution, &Stop::default());
         let of_the_rules = improvements(&solution, trials)
             .into_iter()
-            .filter(|found| !matches!(found.change, Change::Move { .. }));
+            .filter(|found| !matches!(found.change, Change::Move(..)));
         for fix in mending_moves(&solution, trials).into_iter().chain(of_the_rules) {
-            assert_eq!(solve(&fix.change.made_in(plan)), fix.schedule, "seed {seed}");
+            assert_eq!(solve(&fix.plan), fix.schedule, "seed {seed}");
             match fix.change {
-                Change::Move { by, .. } => {
+                Change::Move(_, by) => {
                     assert!(
                         by.abs() <= Minutes(120) && Harm::of(&fix.schedule) < Harm::of(schedule),
                         "seed {seed}"
@@ -101,9 +105,26 @@ fn fixes_give_what_they_say_and_mend_something() {
                 }
                 Change::Longest(_) => seen[1] += 1,
                 Change::NightsInTurn => seen[2] += 1,
-                Change::Slack(_) | Change::QuietFirst => {}
+                _ => {}
             }
         }
     }
     assert!(seen.iter().all(|&count| count > 0), "{seen:?}");
+}
+
+#[test]
+fn a_move_that_would_clash_in_a_later_week_gives_way_to_the_next_best() {
+    let usual = "activity = [
+        { who = 'Cameron', time = '10:00-11:00', days = 'mon' },
+        { who = 'Jamie', label = 'class', time = '10:15-11:00', days = 'mon' },";
+    let moves_of_the_class = |more: &str| {
+        let now = solution(crate::testing::plan(&format!("{usual}{more}]")));
+        let offers = mending_moves(&now, &mut Trials::new(&now, &Stop::default())).into_iter();
+        Vec::from_iter(offers.filter_map(|offer| match offer.change {
+            Change::Move(activity, by) if activity.label.matches("class") => Some(by.0),
+            _ => None,
+        }))
+    };
+    assert_eq!(moves_of_the_class(""), [45]);
+    assert_eq!(moves_of_the_class("{ who = 'Cameron', time = '11:00-14:00', date = 2027-03-01 }"), [-60]);
 }

@@ -5,9 +5,9 @@ use std::iter::zip;
 
 use itertools::{Itertools, chain};
 
-use super::decisions::Decision;
-use crate::care::{Carer, Parent, PerParent, Shift};
+use crate::care::{Parent, PerParent, Shift};
 use crate::household::agenda::{Agenda, Amendment};
+use crate::household::explain::Change;
 use crate::household::plan::{Entry, Extra, List, Plan, Role, UserText};
 use crate::household::weeks::Solution;
 use crate::time::{Date, Dates, Minutes, Period, QUARTER_HOUR};
@@ -17,34 +17,34 @@ const LABEL: &str = "childcare";
 const DAYS_REMEMBERED: i32 = 365;
 
 /// One parent takes the time off, or the other does, or they share it. That is offered for all of the week's
-/// clashes at once, and for its first date with one. The parent who has taken less comes first.
-pub fn ways_out(now: &Solution) -> Vec<(Decision, Plan)> {
+/// clashes at once, and for its first date with one. The parent who has taken less `so_far` comes first.
+pub fn ways_out(now: &Solution, so_far: PerParent<Minutes>) -> Vec<Change> {
     let clashes = now.schedule.clashes().collect_vec();
-    if clashes.is_empty() || now.agenda.cycle.is_circle() {
-        return Vec::new();
-    }
-    let so_far = taken_for_the_children(now);
     let mut parents = Parent::BOTH;
     parents.sort_by_key(|&parent| so_far[parent]);
     let by_date = clashes.chunk_by(|one, next| one.start.day() == next.start.day()).collect_vec();
-    let taking = |parent, clashes: &[Period]| clashes.iter().map(|&period| (parent, period)).collect_vec();
+    let taking = |parent: Parent, clashes: &[Period]| {
+        clashes.iter().map(|&period| Shift { period, carer: parent.into() }).collect_vec()
+    };
     let in_turns =
         zip(parents.into_iter().cycle(), &by_date).flat_map(|(parent, of_a_date)| taking(parent, of_a_date));
     let for_all = chain([in_turns.collect()], parents.map(|parent| taking(parent, &clashes)));
     let for_the_first = chain(parents.map(|parent| taking(parent, by_date[0])), half_each(now, by_date[0]));
-    let ways = for_all.filter(|_| by_date.len() > 1).chain(for_the_first);
-    let offer = |taken: Vec<(Parent, Period)>| {
-        let mut amendment = Amendment::new(&now.plan, now.agenda.cycle, now.plan.next_id());
-        taken.iter().for_each(|&(parent, period)| free(now, parent, period, &mut amendment));
-        let shifts = taken.iter().map(|&(parent, period)| Shift { period, carer: Carer::Parent(parent) });
-        Some((Decision::TimeOff { shifts: shifts.collect(), so_far }, amendment.finish().ok()?))
-    };
-    ways.filter_map(offer).collect()
+    for_all.filter(|_| by_date.len() > 1).chain(for_the_first).map(Change::TimeOff).collect()
+}
+
+/// The plan in which the parents are free for `shifts`, if it can hold that.
+pub fn taken(now: &Solution, shifts: &[Shift]) -> Option<Plan> {
+    let mut amendment = Amendment::new(&now.plan, now.agenda.cycle, now.plan.next_id());
+    for shift in shifts {
+        free(now, shift.carer.parent()?, shift.period, &mut amendment);
+    }
+    amendment.finish().ok()
 }
 
 /// What each parent's time off has taken from their activities, in the twelve months up to the end of this week.
 /// It counts if it was taken through an offer, or on a date on which the children had time off too.
-fn taken_for_the_children(Solution { plan, agenda, .. }: &Solution) -> PerParent<Minutes> {
+pub fn taken_for_the_children(Solution { plan, agenda, .. }: &Solution) -> PerParent<Minutes> {
     let last = agenda.week.dates().last;
     let year = Dates { first: last.plus(1 - DAYS_REMEMBERED), last };
     let dates_of = |is_wanted: &dyn Fn(&Entry) -> bool| -> BTreeSet<Date> {
@@ -69,7 +69,7 @@ fn taken_for_the_children(Solution { plan, agenda, .. }: &Solution) -> PerParent
 }
 
 /// Whoever became busy later takes the first half, so that each can still do some hours in one go.
-fn half_each(now: &Solution, clashes: &[Period]) -> Option<Vec<(Parent, Period)>> {
+fn half_each(now: &Solution, clashes: &[Period]) -> Option<Vec<Shift>> {
     let minutes: Vec<_> = clashes.iter().flat_map(|clash| clash.minutes()).collect();
     let middle = *minutes.get(minutes.len() / 2)?;
     let middle = Some(middle - Minutes(middle.0 % QUARTER_HOUR.0)).filter(|&middle| middle > minutes[0])?;
@@ -79,7 +79,8 @@ fn half_each(now: &Solution, clashes: &[Period]) -> Option<Vec<(Parent, Period)>
     let halves = clashes.iter().flat_map(|&Period { start, end }| {
         [(first, Period::new(start, end.min(middle))), (first.partner(), Period::new(start.max(middle), end))]
     });
-    Some(halves.filter(|(_, period)| period.start < period.end).collect())
+    let halves = halves.map(|(parent, period)| Shift { period, carer: parent.into() });
+    Some(halves.filter(|shift| shift.period.start < shift.period.end).collect())
 }
 
 /// Plain time off takes work away. Anything else must be named, or if it has no label, cut.

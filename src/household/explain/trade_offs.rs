@@ -7,22 +7,22 @@ mod rules;
 use itertools::Itertools;
 use moves::{Goal, Moves};
 
-use super::change::TradeOff;
+use super::change::Offer;
 use crate::household::agenda::Agenda;
 use crate::household::weeks::{Solution, Trials};
 
 /// The changes to the activities that mend something. They are the most urgent, so they can be shown first.
-pub fn mending_moves(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+pub fn mending_moves(now: &Solution, trials: &mut Trials) -> Vec<Offer> {
     Moves::best(now, Goal::LessHarm, trials)
 }
 
 /// All the other changes.
-pub fn improvements(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+pub fn improvements(now: &Solution, trials: &mut Trials) -> Vec<Offer> {
     // What beats a schedule that is not proven may owe that to chance.
     if !now.schedule.is_proven() {
         return Vec::new();
     }
-    type Search = fn(&Solution, &mut Trials) -> Vec<TradeOff>;
+    type Search = fn(&Solution, &mut Trials) -> Vec<Offer>;
     let (is_a_draft, is_usual) = (now.plan.agreed.is_none(), !has_one_offs(&now.agenda));
     // An agreed week does not move to save an exchange, so no small change would.
     let searches: [(bool, Search); 5] = [

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::sentences::Report;
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Run, RunKind};
-use crate::household::explain::{Change, Harm, Offer, Offers, Proposal, Wish, WishCost};
+use crate::household::explain::{Change, Harm, Offer, Offers, Wish, WishCost};
 use crate::household::plan::{Balance, Entry, EntryId, Role, UserText};
 use crate::household::solver::{Criterion, ExchangeCounts, FixedCare, Schedule};
 use crate::text::literal;
@@ -42,11 +42,12 @@ pub fn schedule(case: usize, report: Report) -> String {
 
 pub fn explanation(case: usize, report: Report, costs: &[WishCost], offers: &Offers) -> String {
     let (mut fixes, mut options) = (Vec::new(), Vec::new());
-    for Offer { proposal, schedule, .. } in &offers.list {
-        let Proposal::Change(change) = proposal else { continue };
-        let (mut fields, harm) = (change_fields(report, change, schedule), Harm::of(schedule));
+    for Offer { change, schedule, .. } in &offers.list {
+        let (Some(mut fields), harm) = (change_fields(report, change, schedule), Harm::of(schedule)) else {
+            continue;
+        };
         let is_a_fix = match change {
-            Change::Move { .. } => harm < Harm::of(report.schedule),
+            Change::Move(..) => harm < Harm::of(report.schedule),
             _ => matches!(change, Change::Longest(_) | Change::NightsInTurn),
         };
         for (key, minutes) in [("clash", harm.clash), ("shortfall", harm.shortfall), ("miss", harm.miss)]
@@ -106,14 +107,15 @@ fn run(report: Report, run: Run) -> Value {
     })
 }
 
-fn change_fields(report: Report, change: &Change, schedule: &Schedule) -> Value {
+/// What the parents must decide between them is not for programs.
+fn change_fields(report: Report, change: &Change, schedule: &Schedule) -> Option<Value> {
     let ExchangeCounts { total: exchanges, at_night, .. } = schedule.counts;
-    match change {
+    Some(match change {
         Change::Slack(slack) => json!({ "kind": "slack", "minutes": slack.0, "exchanges": exchanges }),
         Change::Longest(limit) => json!({ "kind": "longest", "minutes": limit.0, "exchanges": exchanges }),
         Change::NightsInTurn => json!({ "kind": "nights_in_turn", "exchanges": exchanges }),
         Change::QuietFirst => json!({ "kind": "quiet_first", "exchanges": exchanges, "night": at_night }),
-        Change::Move { activity, by, .. } => json!({
+        Change::Move(activity, by) => json!({
             "kind": "move",
             "who": name(report, activity.role.parent()),
             "start": activity.span.start().0,
@@ -121,7 +123,8 @@ fn change_fields(report: Report, change: &Change, schedule: &Schedule) -> Value 
             "by": by.0,
             "exchanges": exchanges,
         }),
-    }
+        Change::TimeOff(_) | Change::Afresh { .. } | Change::CallItEven => return None,
+    })
 }
 
 fn wish(report: Report, cost: WishCost) -> Value {

@@ -3,33 +3,49 @@
 use itertools::{Itertools, chain};
 
 use super::sentences::{Report, grouped};
-use crate::care::Parent;
-use crate::household::explain::{Change, Decision, Harm, Offer, Offers, Proposal, has_one_offs};
+use crate::care::{Parent, Shift};
+use crate::household::explain::{Change, Harm, Offer, Offers, has_one_offs};
 use crate::household::solver::Schedule;
 use crate::text::{counted, listed, or_none};
 use crate::time::{DAY, Days, Minutes, Period};
 
 /// One offer, against the schedule in `report`: what to do, what it mends, and its price.
-pub fn offer(report: Report, Offer { proposal, schedule: after, .. }: &Offer) -> String {
-    let change = match proposal {
-        Proposal::Change(change) => change,
-        Proposal::Decision(decision) => return decided(report, decision, after),
-    };
+pub fn offer(report: Report, Offer { change, schedule: after, .. }: &Offer) -> String {
     let action = match change {
         Change::Slack(slack) => {
             let period = report.agenda.rules.split_over.name();
             format!("Let one of you do up to {} more than a fair share in a {period}", slack.in_short())
         }
-        Change::Move { activity, by, moved } => {
+        Change::Move(activity, by) => {
             let direction = if *by < Minutes::ZERO { "earlier" } else { "later" };
             let always =
                 report.week().filter(|_| activity.repeat.date.is_none()).map_or("", |_| " in every week");
-            let (name, times) = (report.activity(activity), report.clock.span(moved.span));
+            let (name, times) =
+                (report.activity(activity), report.clock.span(activity.span.period().moved(*by).span()));
             format!("Move {name} {} {direction}{always}, to {times}", by.abs().in_short())
         }
         Change::QuietFirst => "Keep the nights quiet".into(),
         Change::Longest(limit) => format!("Allow up to {} without a break", limit.in_short()),
         Change::NightsInTurn => "Take the nights in turns".into(),
+        Change::TimeOff(shifts) => return time_off(report, shifts),
+        Change::Afresh { saves, saves_at_night, moved } => {
+            let saving = match (saves, saves_at_night) {
+                (0, 0) => "no exchange".into(),
+                (0, _) => format!("{} at night", counted(*saves_at_night, "exchange")),
+                _ => counted(*saves, "exchange"),
+            };
+            let moved = moved.in_short();
+            return format!(
+                "Plan every week afresh, and agree to that: it saves {saving}, and moves {moved} a week."
+            );
+        }
+        Change::CallItEven => {
+            let sunday = report.day_name(after.cycle.period().end - DAY);
+            return format!(
+                "Call it even up to {sunday}, and forget that {}.",
+                report.debts().unwrap_or_default()
+            );
+        }
     };
     let nights_of =
         |parent| format!("{} for {}", after.nights_a_week(parent, report.agenda.rules), report.name(parent));
@@ -39,59 +55,38 @@ pub fn offer(report: Report, Offer { proposal, schedule: after, .. }: &Offer) ->
 }
 
 /// What the choice of who stays home should go by, if that is among the offers.
-pub fn time_off_so_far(report: Report, offers: &[Offer]) -> Option<String> {
-    offers.iter().find_map(|offer| {
-        let Proposal::Decision(Decision::TimeOff { so_far, .. }) = offer.proposal else { return None };
-        let [first, second] = Parent::BOTH.map(|parent| {
-            let taken =
-                if so_far[parent] == Minutes::ZERO { "none".into() } else { so_far[parent].in_short() };
-            format!("{} {taken}", report.name(parent))
-        });
-        Some(format!("Time off for {} in the last twelve months: {first}, {second}.", report.the_children()))
-    })
+pub fn time_off_so_far(report: Report, offers: &Offers) -> Option<String> {
+    let so_far = offers.time_off_so_far?;
+    let [first, second] = Parent::BOTH.map(|parent| {
+        let taken = if so_far[parent] == Minutes::ZERO { "none".into() } else { so_far[parent].in_short() };
+        format!("{} {taken}", report.name(parent))
+    });
+    Some(format!("Time off for {} in the last twelve months: {first}, {second}.", report.the_children()))
 }
 
-fn decided(report: Report, decision: &Decision, after: &Schedule) -> String {
-    match decision {
-        Decision::TimeOff { shifts, .. } => {
-            let takers =
-                grouped(shifts.iter().filter_map(|shift| Some((shift.carer.parent()?, shift.period))));
-            let dates = shifts.iter().map(|shift| report.day_name(shift.period.start)).dedup().collect_vec();
-            let takes = |(parent, periods): &(Parent, Vec<Period>)| {
-                let missed = periods.iter().flat_map(|&period| report.activities_during(*parent, period));
-                let missed = listed(&missed.map(|entry| report.label(entry)).unique().take(2).collect_vec());
-                let what =
-                    match Days::of(periods.iter().map(|period| after.cycle.day_at(period.start).weekday())) {
-                        Some(days) if dates.len() > 1 => format!("time off {missed} on {}", days.in_short()),
-                        _ => format!(
-                            "{} off {missed}",
-                            listed(&periods.iter().map(|&period| report.times(period)).collect_vec())
-                        ),
-                    };
-                format!("{} takes {what}", report.name(*parent))
+fn time_off(report: Report, shifts: &[Shift]) -> String {
+    let takers = grouped(shifts.iter().filter_map(|shift| Some((shift.carer.parent()?, shift.period))));
+    let dates = shifts.iter().map(|shift| report.day_name(shift.period.start)).dedup().collect_vec();
+    let takes = |(parent, periods): &(Parent, Vec<Period>)| {
+        let missed = periods.iter().flat_map(|&period| report.activities_during(*parent, period));
+        let missed = listed(&missed.map(|entry| report.label(entry)).unique().take(2).collect_vec());
+        let what =
+            match Days::of(periods.iter().map(|period| report.agenda.cycle.day_at(period.start).weekday())) {
+                Some(days) if dates.len() > 1 => format!("time off {missed} on {}", days.in_short()),
+                _ => format!(
+                    "{} off {missed}",
+                    listed(&periods.iter().map(|&period| report.times(period)).collect_vec())
+                ),
             };
-            let heading = match (&dates[..], takers.len() > 1) {
-                ([date], false) => date.clone(),
-                ([date], true) => format!("{date}, half each"),
-                (_, false) => "Each day".into(),
-                (_, true) => "Each day, in turns".into(),
-            };
-            format!("{heading}: {}.", takers.iter().map(takes).join(", and "))
-        }
-        Decision::Afresh { saves, saves_at_night, moved } => {
-            let saving = match (saves, saves_at_night) {
-                (0, 0) => "no exchange".into(),
-                (0, _) => format!("{} at night", counted(*saves_at_night, "exchange")),
-                _ => counted(*saves, "exchange"),
-            };
-            let moved = moved.in_short();
-            format!("Plan every week afresh, and agree to that: it saves {saving}, and moves {moved} a week.")
-        }
-        Decision::CallItEven => {
-            let sunday = report.day_name(after.cycle.period().end - DAY);
-            format!("Call it even up to {sunday}, and forget that {}.", report.debts().unwrap_or_default())
-        }
-    }
+        format!("{} takes {what}", report.name(*parent))
+    };
+    let heading = match (&dates[..], takers.len() > 1) {
+        ([date], false) => date.clone(),
+        ([date], true) => format!("{date}, half each"),
+        (_, false) => "Each day".into(),
+        (_, true) => "Each day, in turns".into(),
+    };
+    format!("{heading}: {}.", takers.iter().map(takes).join(", and "))
 }
 
 fn harm_changes(before: &Schedule, after: &Schedule) -> Vec<String> {
@@ -139,9 +134,7 @@ pub fn none_found(report: Report, Offers { list: offered, has_gaps, .. }: &Offer
         offered.iter().any(|offer| figure(&offer.schedule) < figure(before))
     };
     let mut notes = Vec::new();
-    if !is_a_draft
-        && !offered.iter().any(|offer| matches!(offer.proposal, Proposal::Decision(Decision::Afresh { .. })))
-    {
+    if !is_a_draft && !offered.iter().any(|offer| matches!(offer.change, Change::Afresh { .. })) {
         notes.push("Planning afresh would give what is agreed.".into());
     }
     if before.has_clash() && !lessens(&|schedule| Harm::of(schedule).clash.0 as isize) {

@@ -90,7 +90,7 @@ pub fn explanation(report: Report, costs: &[WishCost], offered: &Offers) -> Stri
     lines.extend(report.troubles());
     lines.extend(about_dates(report, &report.differences()));
     lines.extend([String::new(), "Trade-offs:".into()]);
-    lines.extend(offers::time_off_so_far(report, &offered.list));
+    lines.extend(offers::time_off_so_far(report, offered));
     for offer in &offered.list {
         lines.extend(hanging("-", 2, wrap(&offers::offer(report, offer), PAGE_WIDTH - 2)));
     }

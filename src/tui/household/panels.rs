@@ -49,7 +49,7 @@ pub fn trade_offs(app: &App<Household>) -> Options<Household> {
     let take =
         |app: &mut _, plan, sentence: &str| commit(app, plan, format!("Applied; u undoes it. {sentence}"));
     Options {
-        above: Vec::from_iter(offers::time_off_so_far(report, offered)),
+        above: Vec::from_iter(found.and_then(|found| offers::time_off_so_far(report, found))),
         items: offered
             .iter()
             .map(|offer| Item::previewing(offers::offer(report, offer), offer.plan.clone(), take))

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use crate::household::agenda::Agenda;
-use crate::household::explain::change::{Change, TradeOff};
+use crate::household::explain::change::{Change, Offer};
 use crate::household::explain::harm::Harm;
 use crate::household::explain::has_one_offs;
-use crate::household::plan::{Entry, Role};
+use crate::household::plan::{Entry, Plan, Role};
 use crate::household::solver::{FixedCare, Schedule};
 use crate::household::weeks::{Solution, Trials};
 use crate::time::{DAY, Minutes, Period, Week};
@@ -35,13 +35,12 @@ pub struct Moves<'a> {
 
 impl<'a> Moves<'a> {
     /// The best move of each of the few entries that help most.
-    pub fn best(now: &'a Solution, goal: Goal, trials: &mut Trials) -> Vec<TradeOff> {
+    pub fn best(now: &'a Solution, goal: Goal, trials: &mut Trials) -> Vec<Offer> {
         let moves = Self { now, goal, care: FixedCare::of(&now.agenda) };
         let found = trials.each(&suspects(now, goal), |trials, entry| moves.best_of(entry, trials));
         let found =
             found.into_iter().flatten().sorted_by_key(|(by, found)| (moves.rank(&found.schedule), by.abs()));
-        let found = found.map(|(_, found)| found);
-        found.filter(|found| !moves.adds_a_clash_later(&found.change)).take(LISTED).collect()
+        found.map(|(_, found)| found).take(LISTED).collect()
     }
 
     fn rank(&self, schedule: &Schedule) -> Rank {
@@ -52,7 +51,7 @@ impl<'a> Moves<'a> {
     }
 
     /// The shortest of an entry's moves that come nearest to the goal, if that is nearer than now.
-    fn best_of(&self, entry: &Entry, trials: &mut Trials) -> Option<(Minutes, TradeOff)> {
+    fn best_of(&self, entry: &Entry, trials: &mut Trials) -> Option<(Minutes, Offer)> {
         let (now, farthest) =
             (self.rank(&self.now.schedule), if self.goal == Goal::LessHarm { 8 } else { 4 });
         let distances = (1..=farthest).flat_map(|steps| [STEP * -steps, STEP * steps]);
@@ -68,6 +67,7 @@ impl<'a> Moves<'a> {
             if (least, by.abs(), by) < to_beat
                 && let Some(solved) = known.remove(&by).or_else(|| self.solve(entry, by, trials))
                 && (self.rank(&solved.schedule), by.abs(), by) < to_beat
+                && !self.adds_a_clash_later(entry, &solved.plan)
             {
                 (to_beat, best) = ((self.rank(&solved.schedule), by.abs(), by), Some((by, solved)));
             }
@@ -83,7 +83,7 @@ impl<'a> Moves<'a> {
         hopeful: &mut Vec<(Rank, Minutes)>,
         entry: &Entry,
         trials: &mut Trials,
-    ) -> BTreeMap<Minutes, TradeOff> {
+    ) -> BTreeMap<Minutes, Offer> {
         let mut saving = BTreeMap::new();
         for direction in [-1, 1] {
             let is_that_way = |by: Minutes| by.0.signum() == direction;
@@ -98,13 +98,13 @@ impl<'a> Moves<'a> {
         saving
     }
 
-    fn solve(&self, entry: &Entry, by: Minutes, trials: &mut Trials) -> Option<TradeOff> {
-        let change = Change::moving(entry, by, &self.now.plan)?;
+    fn solve(&self, entry: &Entry, by: Minutes, trials: &mut Trials) -> Option<Offer> {
+        let change = Change::Move(entry.clone().into(), by);
         if self.goal == Goal::FewerExchanges {
-            return TradeOff::saving(change, self.now, trials);
+            return Offer::saving(change, self.now, trials);
         }
         // Nobody moves an activity by two hours to gain a few minutes.
-        let found = TradeOff::of(change, &self.now.plan, trials)?;
+        let found = Offer::of(change, self.now, trials)?;
         let (before, after) = (Harm::of(&self.now.schedule), Harm::of(&found.schedule));
         let is_worth_it = after.clash < before.clash
             || (before.shortfall - after.shortfall).max(before.miss - after.miss) * 2 >= by.abs()
@@ -125,15 +125,15 @@ impl<'a> Moves<'a> {
     }
 
     /// A move is solved for the week that is shown, but that of a repeating entry changes the coming weeks too.
-    fn adds_a_clash_later(&self, change: &Change) -> bool {
+    fn adds_a_clash_later(&self, entry: &Entry, changed: &Plan) -> bool {
         let Solution { plan, agenda, .. } = self.now;
-        let repeats = matches!(change, Change::Move { moved, .. } if moved.repeat.date.is_none());
-        let changed = change.made_in(plan);
         let adds_one = |week: Week| {
             let before = Agenda::on(plan, &agenda.events.calendars, week.dates());
-            !adds_no_clash(&FixedCare::of(&before), &FixedCare::of(&before.for_another(&changed)))
+            !adds_no_clash(&FixedCare::of(&before), &FixedCare::of(&before.for_another(changed)))
         };
-        repeats && plan.has_dates() && agenda.week.plus(1).onwards(WEEKS_AHEAD).any(adds_one)
+        entry.repeat.date.is_none()
+            && plan.has_dates()
+            && agenda.week.plus(1).onwards(WEEKS_AHEAD).any(adds_one)
     }
 
     /// The best rank that the fixed times leave possible. None if they rule the move out.

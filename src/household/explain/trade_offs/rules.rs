@@ -2,7 +2,7 @@
 
 use crate::care::Parent;
 use crate::household::agenda::Agenda;
-use crate::household::explain::change::{Change, TradeOff};
+use crate::household::explain::change::{Change, Offer};
 use crate::household::explain::harm::Harm;
 use crate::household::plan::{Rules, SplitOver};
 use crate::household::solver::{Criterion, Schedule};
@@ -14,7 +14,7 @@ const ROUND_SLACKS: [i32; 8] = [30, 45, 60, 90, 120, 180, 240, 360];
 const MOST_SLACK_IN_A_DAY: Minutes = Minutes(120);
 const SLACKS_LISTED: usize = 3;
 
-pub fn more_slack(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
+pub fn more_slack(now: &Solution, trials: &mut Trials) -> Vec<Offer> {
     let Rules { slack, split_over, .. } = now.agenda.rules;
     let is_sensible =
         |&more: &Minutes| more > slack && (split_over == SplitOver::Week || more <= MOST_SLACK_IN_A_DAY);
@@ -23,24 +23,23 @@ pub fn more_slack(now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
 }
 
 pub fn quiet_nights(
-    Solution { plan, agenda, schedule, .. }: &Solution,
+    now @ Solution { agenda, schedule, .. }: &Solution,
     trials: &mut Trials,
-) -> Option<TradeOff> {
+) -> Option<Offer> {
     if schedule.counts.at_night == 0 || agenda.rules.quiet_first {
         return None;
     }
-    let quiet = TradeOff::of(Change::QuietFirst, plan, trials)?;
+    let quiet = Offer::of(Change::QuietFirst, now, trials)?;
     (quiet.schedule.counts.at_night < schedule.counts.at_night && quiet.is_harmless(schedule))
         .then_some(quiet)
 }
 
-pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
+pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<Offer> {
     let Solution { plan, agenda, schedule, .. } = now;
     let gap = |schedule: &Schedule| {
         let [first, second] = Parent::BOTH.map(|parent| schedule.nights_a_week(parent, agenda.rules));
         first.abs_diff(second)
     };
-    let fits = plan.check(&super::super::change::night_turn(plan)).is_ok() && plan.check_room(1).is_ok();
     // Turns can't help a parent who is on call every night because the other is busy in each.
     let is_never_free = |parent| {
         let nights = agenda.cycle.days().map(|day| agenda.rules.night().on(day.start()));
@@ -48,16 +47,16 @@ pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
             .map(|night| agenda.cycle.minutes_in(night, agenda.busy(parent)))
             .all(|busy| busy > Minutes::ZERO)
     };
-    if gap(schedule) < 2 || !fits || Parent::BOTH.into_iter().any(is_never_free) {
+    if gap(schedule) < 2 || plan.check_room(1).is_err() || Parent::BOTH.into_iter().any(is_never_free) {
         return None;
     }
-    let fix = TradeOff::of(Change::NightsInTurn, plan, trials)?;
+    let fix = Offer::of(Change::NightsInTurn, now, trials)?;
     let shortfall = Harm::of(schedule).shortfall * (fix.schedule.cycle.length().0 / agenda.cycle.length().0);
     (gap(&fix.schedule) < gap(schedule) && Harm::of(&fix.schedule).shortfall <= shortfall).then_some(fix)
 }
 
 /// The nearest higher whole hour that mends something or saves exchanges.
-pub fn longer_stretches(now: &Solution, trials: &mut Trials) -> Option<TradeOff> {
+pub fn longer_stretches(now: &Solution, trials: &mut Trials) -> Option<Offer> {
     let longest = now.agenda.rules.longest?;
     let limits = (1..=4).map(|hours| longest + HOUR * hours).filter(|&limit| limit <= Week::LENGTH);
     let mut steps = limits.map(Change::Longest);
@@ -65,22 +64,21 @@ pub fn longer_stretches(now: &Solution, trials: &mut Trials) -> Option<TradeOff>
     let unmet = now.schedule.outcome.score;
     if now.agenda.cycle.is_circle() && unmet[Criterion::Strain] + unmet[Criterion::Miss] == 0 {
         // The nearest comes first, since a much longer limit can be too hard to prove.
-        let nearest = TradeOff::saving(steps.next()?, now, trials);
+        let nearest = Offer::saving(steps.next()?, now, trials);
         return nearest.or_else(|| savings(steps.collect(), now, trials).into_iter().next());
     }
     let rank = |schedule: &Schedule| (Harm::of(schedule), schedule.counts.total);
-    steps.find_map(|step| {
-        TradeOff::of(step, &now.plan, trials).filter(|fix| rank(&fix.schedule) < rank(&now.schedule))
-    })
+    steps
+        .find_map(|step| Offer::of(step, now, trials).filter(|fix| rank(&fix.schedule) < rank(&now.schedule)))
 }
 
 /// Those of `steps` that leave fewer exchanges than any before them. Each step is looser than the one before.
-fn savings(mut steps: Vec<Change>, now: &Solution, trials: &mut Trials) -> Vec<TradeOff> {
-    let mut found: Vec<TradeOff> = Vec::new();
-    while let Some(mut saving) = steps.pop().and_then(|step| TradeOff::saving(step, now, trials)) {
+fn savings(mut steps: Vec<Change>, now: &Solution, trials: &mut Trials) -> Vec<Offer> {
+    let mut found: Vec<Offer> = Vec::new();
+    while let Some(mut saving) = steps.pop().and_then(|step| Offer::saving(step, now, trials)) {
         // The best schedule under a loose rule is also the best under any tighter one that it keeps.
         while let Some(tighter) = steps.pop_if(|step| keeps(&saving.schedule, step, &now.agenda)) {
-            saving.change = tighter;
+            saving = saving.owed_to(tighter, now);
         }
         found.retain(|looser| looser.schedule.exchanges_beyond(&saving.schedule) < 0);
         found.insert(0, saving);
@@ -96,6 +94,6 @@ fn keeps(schedule: &Schedule, step: &Change, &Agenda { cycle, rules, .. }: &Agen
         && match *step {
             Change::Slack(slack) => is_within(Rules { slack, ..rules }.slack_in(cycle)),
             Change::Longest(limit) => schedule.stretches().all(|stretch| stretch.is_within(limit, cycle)),
-            Change::Move { .. } | Change::QuietFirst | Change::NightsInTurn => false,
+            _ => false,
         }
 }

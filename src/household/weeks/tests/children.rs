@@ -195,9 +195,9 @@ fn the_parent_who_has_stayed_home_less_is_offered_first() {
              [[off]]\nwho = '{first}'\ndate = 2026-11-10\n[[off]]\nwho = '{first}'\nlabel = 'childcare'\ndate = 2025-11-04"
         );
         let week = weeks(&plan(&text)).real(monday().week());
-        let (report, list) = (Report::new(&week), offers(&week, &Stop::default(), &drop).list);
-        assert_has!(report::offers::offer(report, &list[0]), format!("Tue 5 Jan: {first} takes"));
-        let so_far = report::offers::time_off_so_far(report, &list).unwrap();
+        let (report, found) = (Report::new(&week), offers(&week, &Stop::default(), &drop));
+        assert_has!(report::offers::offer(report, &found.list[0]), format!("Tue 5 Jan: {first} takes"));
+        let so_far = report::offers::time_off_so_far(report, &found).unwrap();
         assert!(
             so_far.contains(&format!("{stayed} 3h")) && so_far.contains(&format!("{first} none")),
             "{so_far}"
