@@ -70,10 +70,6 @@ pub trait Layer<S: Screen> {
     fn manner(&self) -> Manner;
     /// The layer is off the stack meanwhile, so that it can change the rest.
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response;
-    fn click(&mut self, _row: usize, _: &mut App<S>) -> Response {
-        Response::Stay
-    }
-    fn paste(&mut self, _: &str, _: &mut App<S>) {}
     /// Called after anything may have changed.
     fn refresh(&mut self, _: &App<S>) {}
     fn preview(&self) -> Option<S::Edit> {

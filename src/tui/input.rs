@@ -105,10 +105,9 @@ impl<S: Stored> App<S> {
             }
             Some(Manner::Typing) => {
                 let text = printable(text.trim_end_matches(['\r', '\n'])).replace('\u{fffd}', "");
-                self.with_the_top(|layer, app| {
-                    layer.paste(&text, app);
-                    Response::Stay
-                });
+                for key in text.chars().map(Key::Char) {
+                    self.with_the_top(|layer, app| layer.key(key, app));
+                }
             }
             Some(Manner::Question) => {}
             Some(Manner::Panel) | None => files::open_pasted(self, text),
@@ -117,20 +116,15 @@ impl<S: Stored> App<S> {
 
     fn point(&mut self, MouseEvent { kind, column, row, .. }: MouseEvent) {
         let hit = self.drawn.targets.iter().rfind(|(area, _)| area.contains(Position::new(column, row)));
+        let is_in_reach = matches!(self.manner(), None | Some(Manner::Panel));
         match (kind, hit.map(|&(_, target)| target)) {
             (MouseEventKind::ScrollUp, _) => self.key(UP),
             (MouseEventKind::ScrollDown, _) => self.key(DOWN),
-            (MouseEventKind::Down(MouseButton::Left), Some(target)) => self.click(target),
+            (MouseEventKind::Down(MouseButton::Left), Some(Target { pane, row })) if is_in_reach => {
+                self.notice = None;
+                S::click(self, pane, row);
+            }
             _ => {}
-        }
-    }
-
-    fn click(&mut self, target: Target) {
-        self.notice = None;
-        match (target, self.manner()) {
-            (Target::Choice(row), _) => _ = self.with_the_top(|layer, app| layer.click(row, app)),
-            (Target::Row(pane, row), None | Some(Manner::Panel)) => S::click(self, pane, row),
-            (Target::Row(..), Some(Manner::Question | Manner::Typing)) => {}
         }
     }
 }

@@ -2,7 +2,6 @@
 
 mod choice;
 mod form;
-mod form_view;
 mod menu;
 mod pager;
 mod picker;

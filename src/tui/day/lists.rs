@@ -39,7 +39,7 @@ pub fn draw(app: &App<Day>, painter: &mut Painter, mut area: Rect) {
         let lists = take_left(&mut area, for_the_lists);
         let inside = inset(painter.border(area, "Proof".into(), false));
         let lines = paragraph_lines(&proof_in_words(app), inside.width.into(), theme);
-        painter.rows(inside, 0, lines.len(), |index, _| (lines[index].clone(), None));
+        painter.rows(inside, 0, lines.len(), |index, _| lines[index].clone());
         area = lists;
     }
     // Two short lists stand one above the other, so that neither is mostly empty.

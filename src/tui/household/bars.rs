@@ -71,9 +71,10 @@ pub fn draw(app: &App<Household>, painter: &mut Painter, area: Rect, heights: He
     marks::ruler(painter, ruler, app.clock(), now(app));
     for other in Cycle::Week.days().filter(|_| heights.weekday > 0) {
         let bar = timeline.next(painter, 1, day_name(app, other, theme), other);
-        painter
-            .targets
-            .push((Rect { x: area.x, width: area.width, ..bar.area }, Target::Row(DAYS, other.index())));
+        painter.targets.push((
+            Rect { x: area.x, width: area.width, ..bar.area },
+            Target { pane: DAYS, row: other.index() },
+        ));
         duty(painter, report, bar, selected.filter(|_| other == day), true);
         timeline.skip(heights.weekday - 1);
     }

@@ -118,7 +118,7 @@ fn draw_tasks(app: &App<Household>, painter: &mut Painter, area: Rect, parent: P
             };
             let cell = take_left(&mut place, text.width());
             painter.text(cell, 0, &fit(text, cell.width.into()), style);
-            painter.targets.extend((later == 0).then_some((cell, Target::Row(PANE, *index))));
+            painter.targets.extend((later == 0).then_some((cell, Target { pane: PANE, row: *index })));
         }
         if number + 1 == first + height && number + 1 < rows.len() {
             painter.line(place, theme.faintly(" …"));

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use crate::text::{pad, printable, wrap};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, moved};
-use crate::tui::widgets::painter::{Painter, Target, wrapped};
+use crate::tui::widgets::painter::{Painter, wrapped};
 use crate::tui::widgets::theme::Theme;
 
 /// A panel grows over the bar no further than this, since its preview is there.
@@ -73,12 +73,6 @@ impl<S: Screen> Choice<S> {
         Self { chosen, ..self }
     }
 
-    fn take(&self, index: usize, app: &mut App<S>) -> Response {
-        let Some(item) = self.options.items.get(index) else { return Response::Stay };
-        (item.take)(app);
-        Response::Close
-    }
-
     /// Each line comes with the index of its item, if it belongs to one.
     fn lines(&self, width: usize, theme: Theme) -> Vec<(Line<'static>, Option<usize>)> {
         let text = |all: &[String], style| {
@@ -116,22 +110,20 @@ impl<S: Screen> Layer<S> for Choice<S> {
         let is_its_key = |item: &Item<S>| {
             item.key.is_some_and(|letter| [letter, letter.to_ascii_uppercase()].map(Key::Char).contains(&key))
         };
-        if let Some(index) =
-            self.options.items.iter().position(is_its_key).or((key == ENTER).then_some(self.chosen))
+        let items = &self.options.items;
+        if let Some(item) =
+            items.iter().find(|item| is_its_key(item)).or(items.get(self.chosen).filter(|_| key == ENTER))
         {
-            return self.take(index, app);
+            (item.take)(app);
+            return Response::Close;
         }
         match moved(key, self.chosen, self.options.items.len(), true) {
             Some(chosen) => self.chosen = chosen,
             None if key == ESC => return Response::Close,
-            None if self.source.is_some() => return Response::Pass,
+            None if self.source.is_some() && key != ENTER => return Response::Pass,
             None => {}
         }
         Response::Stay
-    }
-
-    fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        if std::mem::replace(&mut self.chosen, row) == row { self.take(row, app) } else { Response::Stay }
     }
 
     fn refresh(&mut self, app: &App<S>) {
@@ -160,9 +152,7 @@ impl<S: Screen> Layer<S> for Choice<S> {
         let follows_the_choice = self.chosen > 0 && self.source.is_some();
         let last = lines.iter().rposition(|(_, item)| follows_the_choice && *item == Some(self.chosen));
         let top = last.map_or(0, |last| (last + 2).min(lines.len()).saturating_sub(inside.height.into()));
-        painter.rows(inside, top, lines.len(), |index, _| {
-            (lines[index].0.clone(), lines[index].1.map(Target::Choice))
-        });
+        painter.rows(inside, top, lines.len(), |index, _| lines[index].0.clone());
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {

@@ -1,9 +1,11 @@
 //! The layer for any form. It keeps the user's answers, and leaves what they mean to the form's owner, who
 //! turns them into a sheet after each key.
 
+mod view;
+
+use itertools::{Itertools, chain};
 use ratatui::layout::Rect;
 
-use super::form_view::{Focus, FormView};
 use crate::sheet::{Answers, Field, Input, LINE, Sheet};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{BACK_TAB, DOWN, ENTER, ESC, Key, LEFT, RIGHT, TAB, UP, moved};
@@ -18,6 +20,29 @@ pub enum Style {
     Steps,
     /// Enter saves.
     Fields,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Focus {
+    Line,
+    /// `tick` is the item that Space would tick. Until it `is_typed`, a letter replaces the value.
+    Field {
+        index: usize,
+        tick: usize,
+        is_typed: bool,
+    },
+    /// It holds the selected choice, if there is one.
+    Question(Option<usize>),
+}
+
+impl Focus {
+    fn on(index: usize) -> Self {
+        Self::Field { index, tick: 0, is_typed: false }
+    }
+
+    fn field(self) -> Option<usize> {
+        if let Self::Field { index, .. } = self { Some(index) } else { None }
+    }
 }
 
 type Read<S, T> = Box<dyn Fn(&App<S>, &Answers) -> Sheet<T>>;
@@ -66,24 +91,21 @@ impl<S: Screen, T: Clone> Form<S, T> {
         }
     }
 
-    fn view(&self) -> FormView<'_> {
-        let Sheet { fields, question, understood, outcome } = &self.sheet;
-        let shown = fields.iter().filter(|field| self.shows_more || !field.is_minor).count();
-        let line = self.answers.get(LINE).map_or("", String::as_str);
-        FormView {
-            line: if let Style::Line(hint) = self.style { Some((line, hint)) } else { None },
-            understood,
-            fields: &fields[..shown],
-            has_more: shown < fields.len(),
-            question: question.as_ref(),
-            fault: outcome.as_ref().err(),
-            focus: self.focus,
-            text: &self.text,
-        }
+    /// The fields that are shown.
+    fn fields(&self) -> &[Field] {
+        &self.sheet.fields[..self.sheet.fields.partition_point(|field| self.shows_more || !field.is_minor)]
+    }
+
+    fn has_more(&self) -> bool {
+        self.fields().len() < self.sheet.fields.len()
+    }
+
+    fn has_a_line(&self) -> bool {
+        matches!(self.style, Style::Line(_))
     }
 
     fn focused(&self) -> Option<&Field> {
-        self.view().fields.get(self.focus.field()?)
+        self.fields().get(self.focus.field()?)
     }
 
     fn has_more_steps(&self) -> bool {
@@ -91,31 +113,29 @@ impl<S: Screen, T: Clone> Form<S, T> {
             && self.focus.field().is_none_or(|index| index + 1 < self.sheet.fields.len())
     }
 
-    /// Place 0 is the line, if there is one, and the fields follow.
-    fn go_to(&mut self, place: usize) {
-        let index = place.checked_sub(self.view().line.is_some().into());
-        self.focus = index.map_or(Focus::Line, Focus::on);
+    /// With no field, the focus goes to the line, or in a form that has none to the first field.
+    fn go_to(&mut self, field: Option<usize>) {
+        let field = field.or((!self.has_a_line()).then_some(0));
+        self.focus = field.map_or(Focus::Line, Focus::on);
         self.text =
-            TextField::new(self.answers.get(LINE).filter(|_| index.is_none()).cloned().unwrap_or_default());
+            TextField::new(self.answers.get(LINE).filter(|_| field.is_none()).cloned().unwrap_or_default());
     }
 
     fn go_to_field(&mut self, name: &str) {
-        if let Some(index) = self.view().fields.iter().position(|field| field.name == name) {
-            self.go_to(index + usize::from(self.view().line.is_some()));
-        }
+        self.go_to(self.fields().iter().position(|field| field.name == name));
     }
 
     fn step(&mut self, key: Key) {
-        let view = self.view();
-        let first = usize::from(view.line.is_some());
-        let place = self.focus.field().map_or(0, |index| first + index);
-        let count = first + view.fields.len() + usize::from(view.has_more);
+        let fields = (0..self.fields().len() + usize::from(self.has_more())).map(Some);
+        let places = chain(self.has_a_line().then_some(None), fields).collect_vec();
+        let (place, count) =
+            (places.iter().position(|&place| place == self.focus.field()).unwrap_or(0), places.len());
         let next = match key {
-            TAB => Some((place + 1) % count.max(1)),
-            BACK_TAB => Some((place + count.max(1) - 1) % count.max(1)),
+            TAB => Some((place + 1) % count),
+            BACK_TAB => Some((place + count - 1) % count),
             _ => moved(key, place, count, false),
         };
-        self.go_to(next.unwrap_or(place));
+        self.go_to(places[next.unwrap_or(place)]);
     }
 
     /// Gives the key to the line or to the focused field.
@@ -175,7 +195,6 @@ impl<S: Screen, T: Clone> Form<S, T> {
                 Response::Close
             }
             Err(fault) => {
-                self.go_to(0);
                 self.go_to_field(&fault.field.unwrap_or_default());
                 Response::Stay
             }
@@ -194,7 +213,7 @@ impl<S: Screen, T: Clone> Form<S, T> {
                 self.asked.push(question.field);
                 return self.finish(app);
             }
-            (ENTER | ESC, _) => self.go_to(0),
+            (ENTER | ESC, _) => self.go_to(None),
             (Key::Char(_), _) if is_text && !question.choices.iter().any(|choice| choice.value.is_none()) => {
                 self.go_to_field(&question.field);
                 self.edit(key);
@@ -236,24 +255,6 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
         Response::Stay
     }
 
-    fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        if let Focus::Question(_) = self.focus {
-            let is_a_choice = self.sheet.question.iter().any(|question| row < question.choices.len());
-            return self.answer(ENTER, is_a_choice.then_some(row), app);
-        }
-        self.go_to(row);
-        self.shows_more |= self.focus != Focus::Line && self.focused().is_none();
-        Response::Stay
-    }
-
-    fn paste(&mut self, text: &str, app: &mut App<S>) {
-        if self.focus == Focus::Line {
-            self.text.insert(text);
-            return self.take_the_text();
-        }
-        text.chars().for_each(|character| _ = self.key(Key::Char(character), app));
-    }
-
     fn refresh(&mut self, app: &App<S>) {
         self.sheet = (self.read)(app, &self.answers);
         match (self.focus, &self.sheet.question) {
@@ -265,7 +266,7 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
                     self.sheet = Sheet { question: self.sheet.question.take(), ..(self.read)(app, &answers) };
                 }
             }
-            (Focus::Question(_), _) => self.go_to(0),
+            (Focus::Question(_), _) => self.go_to(None),
             _ => {}
         }
     }
@@ -280,12 +281,12 @@ impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
     }
 
     fn rows(&self, _: &App<S>, width: usize) -> usize {
-        self.view().rows(width)
+        self.rows_wanted(width)
     }
 
     fn draw(&self, app: &App<S>, painter: &mut Painter, inside: Rect) {
         let remark = self.sheet.outcome.as_ref().map_or(String::new(), |outcome| (self.remark)(app, outcome));
-        self.view().draw(painter, inside, &remark, !self.answers.is_empty());
+        self.draw_with(painter, inside, &remark);
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, moved};
-use crate::tui::widgets::painter::{Painter, Target, lit, page_of, take_left};
+use crate::tui::widgets::painter::{Painter, lit, page_of, take_left};
 use crate::tui::widgets::text_field::TextField;
 use crate::tui::widgets::theme::Theme;
 
@@ -61,20 +61,12 @@ impl<S: Screen, C: Catalogue<S>> Layer<S> for Menu<C> {
                 Ok(()) => return Response::Close,
                 Err(cause) => app.fail(cause),
             },
-            _ if self.line.key(key) => self.paste("", app),
+            _ if self.line.key(key) => {
+                (self.count, self.chosen) = self.catalogue.narrow(app, self.line.text().trim())
+            }
             _ => self.chosen = moved(key, self.chosen, self.count, false).unwrap_or(self.chosen),
         }
         Response::Stay
-    }
-
-    fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        self.chosen = row;
-        self.key(ENTER, app)
-    }
-
-    fn paste(&mut self, text: &str, app: &mut App<S>) {
-        self.line.insert(text);
-        (self.count, self.chosen) = self.catalogue.narrow(app, self.line.text().trim());
     }
 
     fn rows(&self, app: &App<S>, _: usize) -> usize {
@@ -92,7 +84,7 @@ impl<S: Screen, C: Catalogue<S>> Layer<S> for Menu<C> {
         self.line.prompt(painter, &mut list, C::HINT, &[]);
         let row = |index, width| {
             let row = [Span::from(" ")].into_iter().chain(self.catalogue.row(app, index, theme)).collect();
-            (lit(row, index == self.chosen, width, theme), Some(Target::Choice(index)))
+            lit(row, index == self.chosen, width, theme)
         };
         painter.rows(list, page_of(self.chosen.min(self.count.saturating_sub(1)), list), self.count, row);
     }

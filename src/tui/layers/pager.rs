@@ -64,7 +64,7 @@ impl<S: Screen> Layer<S> for Pager<S> {
     fn draw(&self, app: &App<S>, painter: &mut Painter, inside: Rect) {
         let lines = paragraph_lines(&(self.text)(app), inside.width.into(), painter.theme);
         let top = self.top.min(lines.len().saturating_sub(inside.height.into()));
-        painter.rows(inside, top, lines.len(), |index, _| (lines[index].clone(), None));
+        painter.rows(inside, top, lines.len(), |index, _| lines[index].clone());
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {

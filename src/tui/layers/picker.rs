@@ -18,7 +18,7 @@ use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, TAB, moved};
 use crate::tui::widgets::bar::{self, Bar};
 use crate::tui::widgets::marks;
-use crate::tui::widgets::painter::{Painter, Target, lit, page_of, take_bottom};
+use crate::tui::widgets::painter::{Painter, lit, page_of, take_bottom};
 use crate::tui::widgets::text_field::TextField;
 
 const NAME_WIDTH: usize = 32;
@@ -195,16 +195,6 @@ impl<S: Screen> Layer<S> for Picker<S> {
         Response::Stay
     }
 
-    /// A click on the chosen entry takes it.
-    fn click(&mut self, row: usize, app: &mut App<S>) -> Response {
-        if self.chosen.replace(row) == Some(row) { self.confirm(app) } else { Response::Stay }
-    }
-
-    fn paste(&mut self, text: &str, _: &mut App<S>) {
-        self.line.insert(text);
-        self.narrow();
-    }
-
     fn refresh(&mut self, _: &App<S>) {
         if self.folder.is_none() {
             self.narrow();
@@ -256,7 +246,7 @@ impl<S: Screen> Layer<S> for Picker<S> {
             let name = format!(" {}{ending}", printable(self.matches[index].name()));
             let room = name.width().max(NAME_WIDTH - 1).min(width.saturating_sub(kind.width() + 3));
             let line = line![pad(&name, room), theme.faintly(format!("  {kind}"))];
-            (lit(line, self.chosen == Some(index), width, theme), Some(Target::Choice(index)))
+            lit(line, self.chosen == Some(index), width, theme)
         };
         painter.rows(inside, page_of(self.chosen.unwrap_or(0), inside), self.matches.len(), row);
     }

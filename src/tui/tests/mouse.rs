@@ -16,7 +16,8 @@ fn a_click_selects_a_row_a_day_or_a_case() {
     assert_eq!(driver.plan(), plan(TODDLER));
 
     let mut driver = Driver::open("a.in", SAMPLE);
-    assert_has!(driver.press(":").click_on("7 activities").screen(), "case 5 of 5");
+    driver.size = (110, 32);
+    assert_has!(driver.click_on("#5").screen(), "case 5 of 5");
 }
 
 #[test]

@@ -60,13 +60,6 @@ fn a_link_is_listed_only_if_it_leads_somewhere() {
 }
 
 #[test]
-fn a_second_click_takes_a_choice() {
-    let mut driver = in_a_full_folder();
-    driver.press("o<Folder>").click_on("large.in");
-    assert_has!(driver.click_on("large.in").screen(), "handover · large.in");
-}
-
-#[test]
 fn attaching_lists_calendars_and_saving_never_takes_a_name_that_was_not_chosen() {
     let mut driver = in_a_full_folder();
     assert!(!driver.press("I<Folder>").screen().contains("large.in"));

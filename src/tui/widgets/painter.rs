@@ -19,12 +19,11 @@ pub struct Painter<'a> {
     pub targets: Vec<(Rect, Target)>,
 }
 
+/// A row of one of a screen's panes, which goes by the screen's own number for it.
 #[derive(Clone, Copy)]
-pub enum Target {
-    /// One of a screen's panes, by the screen's own number for it, and a row of that.
-    Row(usize, usize),
-    /// A row of the top layer.
-    Choice(usize),
+pub struct Target {
+    pub pane: usize,
+    pub row: usize,
 }
 
 /// One of a screen's lists.
@@ -111,20 +110,9 @@ impl<'a> Painter<'a> {
         area
     }
 
-    /// As many of `count` rows as fit from `top` on, each with what a click on it means. Below them, on the
-    /// border, it notes how many are out of sight.
-    pub fn rows<'l>(
-        &mut self,
-        area: Rect,
-        top: usize,
-        count: usize,
-        row: impl Fn(usize, usize) -> (Line<'l>, Option<Target>),
-    ) {
-        for (index, place) in (top..count).zip(area.rows()) {
-            let (line, target) = row(index, area.width.into());
-            self.lines(place, [line]);
-            self.targets.extend(target.map(|target| (place, target)));
-        }
+    /// As many of `count` rows as fit from `top` on, with a note on the border below of how many are out of sight.
+    pub fn rows<'l>(&mut self, area: Rect, top: usize, count: usize, row: impl Fn(usize, usize) -> Line<'l>) {
+        self.lines(area, (top..count).map(|index| row(index, area.width.into())));
         let hidden = [("↑", top), ("↓", count.saturating_sub(top + usize::from(area.height)))];
         let hidden = hidden.iter().filter(|(_, rows)| *rows > 0);
         let note = hidden.map(|(arrow, rows)| format!(" {arrow}{rows}")).join("");
@@ -141,12 +129,13 @@ impl<'a> Painter<'a> {
 
     /// `row` is given an index, and the width that the marker leaves. Returns the inside.
     pub fn pane<'l>(&mut self, area: Rect, pane: Pane, row: impl Fn(usize, usize) -> Line<'l>) -> Rect {
-        self.targets.push((area, Target::Row(pane.number, pane.anchor)));
+        let target = |row| Target { pane: pane.number, row };
+        self.targets.push((area, target(pane.anchor)));
         let (theme, inside) = (self.theme, self.border(area, pane.title, pane.is_focused));
-        self.rows(inside, page_of(pane.anchor, inside), pane.count, |index, width| {
-            let line =
-                lit(row(index, width.saturating_sub(1)), pane.is_lit && index == pane.anchor, width, theme);
-            (line, Some(Target::Row(pane.number, index)))
+        let top = page_of(pane.anchor, inside);
+        self.targets.extend(inside.rows().zip((top..pane.count).map(target)));
+        self.rows(inside, top, pane.count, |index, width| {
+            lit(row(index, width.saturating_sub(1)), pane.is_lit && index == pane.anchor, width, theme)
         });
         inside
     }

@@ -45,10 +45,6 @@ impl TextField {
         changed
     }
 
-    pub fn insert(&mut self, text: &str) {
-        text.chars().for_each(|character| _ = self.0.handle(InputRequest::InsertChar(character)));
-    }
-
     /// Takes the first row of `area` for the field, after a mark that says to type there.
     pub fn prompt(&self, painter: &mut Painter, area: &mut Rect, hint: &str, marked: &[Range<usize>]) {
         let mut row = take_top(area, 1);

@@ -1,18 +1,16 @@
 //! How a form looks: its line, its fields or a question in their place, and one remark.
 
-use std::ops::Range;
-
 use ratatui::layout::Rect;
 use ratatui::macros::line;
 use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use crate::sheet::{Fault, Field, Input, Question};
+use super::{Focus, Form};
+use crate::sheet::{Field, Input, LINE, Question};
 use crate::text::{capitalised, fit, pad, printable, widest};
-use crate::tui::widgets::painter::{
-    Painter, Target, lit, page_of, take_bottom, take_left, take_top, wrapped,
-};
+use crate::tui::app::Screen;
+use crate::tui::widgets::painter::{Painter, lit, page_of, take_bottom, take_left, take_top, wrapped};
 use crate::tui::widgets::text_field::TextField;
 
 const COLUMN_WIDTH: usize = 37;
@@ -21,70 +19,35 @@ const VALUE_WIDTH: usize = 30;
 /// Room for the kinds with the most fields would be wasted on the others, but less than this would make it jump.
 const USUAL_FIELDS: usize = 10;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Focus {
-    Line,
-    /// `tick` is the item that Space would tick. Until it `is_typed`, a letter replaces the value.
-    Field {
-        index: usize,
-        tick: usize,
-        is_typed: bool,
-    },
-    /// It holds the selected choice, if there is one.
-    Question(Option<usize>),
-}
-
-impl Focus {
-    pub fn on(index: usize) -> Self {
-        Self::Field { index, tick: 0, is_typed: false }
-    }
-
-    pub fn field(self) -> Option<usize> {
-        if let Self::Field { index, .. } = self { Some(index) } else { None }
-    }
-}
-
-pub struct FormView<'a> {
-    /// The typed line's text and its hint.
-    pub line: Option<(&'a str, &'a str)>,
-    pub understood: &'a [Range<usize>],
-    pub fields: &'a [Field],
-    pub has_more: bool,
-    pub question: Option<&'a Question>,
-    pub fault: Option<&'a Fault>,
-    pub focus: Focus,
-    pub text: &'a TextField,
-}
-
-impl FormView<'_> {
+impl<S: Screen, T: Clone> Form<S, T> {
     fn columns(&self, width: usize) -> usize {
         if self.is_large() { (width / COLUMN_WIDTH).clamp(1, 2) } else { 1 }
     }
 
     fn is_large(&self) -> bool {
-        self.line.is_some() && self.fields.len() > 3
+        self.has_a_line() && self.fields().len() > 3
     }
 
-    pub fn rows(&self, width: usize) -> usize {
-        let fields = self.fields.len().max(if self.is_large() { USUAL_FIELDS } else { 0 })
-            + usize::from(self.has_more);
-        let asked = self.question.filter(|_| matches!(self.focus, Focus::Question(_)));
+    pub(super) fn rows_wanted(&self, width: usize) -> usize {
+        let fields = self.fields().len().max(if self.is_large() { USUAL_FIELDS } else { 0 })
+            + usize::from(self.has_more());
+        let asked = self.sheet.question.as_ref().filter(|_| matches!(self.focus, Focus::Question(_)));
         let choices = asked.map_or(0, |question| 1 + question.choices.len());
-        usize::from(self.line.is_some()) + fields.div_ceil(self.columns(width)).max(choices) + 1
+        usize::from(self.has_a_line()) + fields.div_ceil(self.columns(width)).max(choices) + 1
     }
 
     /// A form that is not yet touched says nothing of what it lacks.
-    pub fn draw(&self, painter: &mut Painter, mut area: Rect, remark: &str, is_touched: bool) {
+    pub(super) fn draw_with(&self, painter: &mut Painter, mut area: Rect, remark: &str) {
         let (theme, width) = (painter.theme, usize::from(area.width));
-        if let Some((text, hint)) = self.line {
-            painter.targets.push((Rect { height: area.height.min(1), ..area }, Target::Choice(0)));
-            let field = if self.focus == Focus::Line { self.text } else { &TextField::new(text) };
-            field.prompt(painter, &mut area, hint, self.understood);
+        if let super::Style::Line(hint) = self.style {
+            let text = self.answers.get(LINE).map_or("", String::as_str);
+            let field = if self.focus == Focus::Line { &self.text } else { &TextField::new(text) };
+            field.prompt(painter, &mut area, hint, &self.sheet.understood);
             painter.cursor = painter.cursor.filter(|_| self.focus == Focus::Line);
         }
         let is_asking = matches!(self.focus, Focus::Question(_));
-        let (remark, style) = match (self.question, self.fault) {
-            (Some(_), _) | (_, Some(_)) if !is_touched => Default::default(),
+        let (remark, style) = match (&self.sheet.question, self.sheet.outcome.as_ref().err()) {
+            (Some(_), _) | (_, Some(_)) if self.answers.is_empty() => Default::default(),
             (Some(question), _) if !is_asking => (format!("? {}", question.text), theme.strong()),
             (Some(question), _) if !question.has_a_default => {
                 ("Type the answer, or choose one".into(), theme.faint())
@@ -92,24 +55,28 @@ impl FormView<'_> {
             (_, Some(fault)) => (capitalised(&fault.cause), theme.strong()),
             _ => (remark.into(), Style::new()),
         };
-        let spare = usize::from(area.height).saturating_sub(self.rows(width).saturating_sub(2)).max(1);
+        let spare = usize::from(area.height).saturating_sub(self.rows_wanted(width).saturating_sub(2)).max(1);
         let lines = wrapped(&remark, style, width, spare);
-        let rows = lines.len().clamp(1, if self.fault.is_some() { spare + 1 } else { spare });
+        let rows = lines.len().clamp(1, if self.sheet.outcome.is_err() { spare + 1 } else { spare });
         painter.lines(take_bottom(&mut area, rows), lines);
-        let (Focus::Question(chosen), Some(Question { text, choices, .. })) = (self.focus, self.question)
+        let (Focus::Question(chosen), Some(Question { text, choices, .. })) =
+            (self.focus, &self.sheet.question)
         else {
             return self.draw_fields(painter, area);
         };
         painter.line(take_top(&mut area, 1), theme.strongly(fit(text, width)));
         painter.rows(area, page_of(chosen.unwrap_or(0), area), choices.len(), |index, width| {
             let words = fit(&format!(" {}", printable(&choices[index].words)), width.saturating_sub(1));
-            (lit(words.into(), Some(index) == chosen, width, theme), Some(Target::Choice(index)))
+            lit(words.into(), Some(index) == chosen, width, theme)
         });
     }
 
     fn draw_fields(&self, painter: &mut Painter, area: Rect) {
-        let (theme, count, columns) =
-            (painter.theme, self.fields.len() + usize::from(self.has_more), self.columns(area.width.into()));
+        let (theme, count, columns) = (
+            painter.theme,
+            self.fields().len() + usize::from(self.has_more()),
+            self.columns(area.width.into()),
+        );
         let rows = count.div_ceil(columns).clamp(1, area.height.max(1).into());
         let focused = self.focus.field();
         let first = focused.unwrap_or(0) / (rows * columns) * (rows * columns);
@@ -120,8 +87,7 @@ impl FormView<'_> {
             let mut cell = Rect { x, y: area.y + (place % rows) as u16, width, height: area.height.min(1) };
             let is_focused = focused == Some(index);
             let (marker, style) = theme.marker(is_focused);
-            painter.targets.push((cell, Target::Choice(index + usize::from(self.line.is_some()))));
-            let Some(field) = self.fields.get(index) else {
+            let Some(field) = self.fields().get(index) else {
                 painter.text(
                     cell,
                     0,
@@ -130,10 +96,13 @@ impl FormView<'_> {
                 );
                 continue;
             };
-            let neighbours = self.fields.iter().skip(first + place / rows * rows).take(rows);
+            let neighbours = self.fields().iter().skip(first + place / rows * rows).take(rows);
             let names = widest(neighbours.map(|field| &field.name)).min(usize::from(width) / 2);
-            let is_in_doubt =
-                self.question.is_some_and(|question| question.field == field.name && !field.value.is_empty());
+            let is_in_doubt = self
+                .sheet
+                .question
+                .iter()
+                .any(|question| question.field == field.name && !field.value.is_empty());
             let doubt = if is_in_doubt { "?" } else { " " };
             let name = format!("{marker} {} {doubt} ", pad(&printable(&field.name), names));
             let name = if is_focused { theme.strongly(name) } else { theme.faintly(name) };
@@ -144,7 +113,7 @@ impl FormView<'_> {
 
     fn draw_value(&self, painter: &mut Painter, mut cell: Rect, field: &Field, is_focused: bool) {
         let (theme, value) = (painter.theme, printable(&field.value));
-        let has_a_hint_beside = self.line.is_none() && usize::from(cell.width) > VALUE_WIDTH + 12;
+        let has_a_hint_beside = !self.has_a_line() && usize::from(cell.width) > VALUE_WIDTH + 12;
         if has_a_hint_beside {
             let width = if value.is_empty() && !is_focused { 0 } else { VALUE_WIDTH.max(value.width() + 2) };
             let for_the_value = take_left(&mut cell, width);
