@@ -6,7 +6,7 @@ use super::paths;
 use crate::contest;
 use crate::household::plan::file as plan_file;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Contest,
     Plan,
@@ -15,11 +15,9 @@ pub enum Kind {
 impl Kind {
     /// The kind of a new file with this name.
     pub fn by_name(path: &Path) -> Option<Self> {
-        match paths::extension(path).as_str() {
-            "toml" => Some(Self::Plan),
-            "in" | "txt" => Some(Self::Contest),
-            _ => None,
-        }
+        [Self::Plan, Self::Contest]
+            .into_iter()
+            .find(|kind| kind.endings().contains(&paths::extension(path).as_str()))
     }
 
     /// A plan's text starts with `#`, `[` or `key =`.
@@ -30,11 +28,9 @@ impl Kind {
         if has_a_key || text.starts_with(['#', '[']) { Self::Plan } else { Self::Contest }
     }
 
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Contest => "in",
-            Self::Plan => "toml",
-        }
+    /// The usual one comes first.
+    pub fn endings(self) -> &'static [&'static str] {
+        if self == Self::Plan { &["toml"] } else { &["in", "txt"] }
     }
 
     pub fn check_size(self, bytes: u64) -> std::io::Result<()> {

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::content::open_for_editing;
 use super::input::Input;
 use super::kind::Kind;
@@ -16,34 +18,15 @@ const HEAD_BYTES: u64 = 512;
 /// A larger file would take too long to read while the selection moves.
 const MOST_PREVIEWED: u64 = 512 * 1024;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Holding {
-    Cases(Kind),
-    Answers,
-    Calendar,
-    Folder,
-}
-
-/// The names in `folder`, each with what it seems to hold. Files come before folders.
-pub fn list(folder: &Path) -> Result<Vec<(String, Holding)>, Problem> {
-    let mut found = Vec::new();
-    for entry in fs::read_dir(folder)?.flatten() {
-        let (Ok(name), Ok(mut kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
-        if kind.is_symlink() {
-            kind = fs::metadata(entry.path()).map_or(kind, |target| target.file_type());
-        }
-        let holding = match paths::extension(name.as_ref()).as_str() {
-            _ if kind.is_dir() => Some(Holding::Folder),
-            // Opening a pipe would freeze the editor, and a broken link can't be opened at all.
-            _ if !kind.is_file() => None,
-            "ics" => Some(Holding::Calendar),
-            "out" | "ans" => Some(Holding::Answers),
-            _ => Kind::by_name(name.as_ref()).map(Holding::Cases),
-        };
-        found.extend(holding.map(|holding| (name, holding)));
-    }
-    found.sort_by_cached_key(|(name, holding)| (*holding == Holding::Folder, name.to_lowercase()));
-    Ok(found)
+/// The names of the files in `folder` that have one of `endings`, and then those of its folders, each with a `/`.
+pub fn list(folder: &Path, endings: &[&str]) -> Result<Vec<String>, Problem> {
+    let names = fs::read_dir(folder)?.flatten().filter_map(|entry| {
+        let (name, path) = (entry.file_name().into_string().ok()?, entry.path());
+        // Opening a pipe would freeze the editor, and a broken link can't be opened at all.
+        let is_wanted = endings.contains(&paths::extension(&path).as_str()) && path.is_file();
+        if is_wanted { Some(name) } else { path.is_dir().then(|| name + "/") }
+    });
+    Ok(names.sorted_by_cached_key(|name| (name.ends_with('/'), name.to_lowercase())).collect())
 }
 
 /// Solutions' outputs have all sorts of names, so they are told by how they start. A plan's comment may quote one.
@@ -56,6 +39,7 @@ pub fn has_answers(path: &Path) -> bool {
 
 /// The schedule of the first case, if the file is a contest file that can be read in a moment.
 pub fn first_schedule(path: &Path) -> Option<Schedule> {
+    Kind::by_name(path).filter(|&kind| kind == Kind::Contest)?;
     fs::metadata(path).ok().filter(|metadata| metadata.is_file() && metadata.len() <= MOST_PREVIEWED)?;
     open_for_editing(path).ok()?.content.first_schedule()
 }

@@ -47,7 +47,7 @@ pub fn write(open: Option<&Path>, kind: Kind, bytes: &[u8]) -> io::Result<PathBu
             if open.is_none_or(|open| folder_of(open) != destination.folder) {
                 fs::create_dir_all(&destination.folder)?;
             }
-            destination.write(kind.extension(), bytes)
+            destination.write(kind.endings()[0], bytes)
         });
     }
     outcome

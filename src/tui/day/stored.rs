@@ -6,7 +6,6 @@ use super::cases::{Cases, activities_of};
 use super::solution::{mark_again, open_answers};
 use super::state::Day;
 use crate::contest::{case_text, fault_in};
-use crate::store::listing::Holding;
 use crate::store::{Content, Kind, paths, write_atomically};
 use crate::tui::app::App;
 use crate::tui::files::{Stored, ask_before_replacing, not_written, stem};
@@ -70,11 +69,6 @@ pub fn ask_where_to_export(app: &mut App<Day>) {
         })
     };
     let name = format!("{}-case-{}.in", stem(app).display(), app.screen.open);
-    let picker = Picker::new(
-        "Export",
-        "a name that ends in .in",
-        |holding| holding == Holding::Cases(Kind::Contest),
-        accept,
-    );
+    let picker = Picker::new("Export", "a name that ends in .in", Kind::Contest.endings(), accept);
     app.push(picker.offering(vec![Entry::Suggestion(name, "This case alone, as a contest file".into())]));
 }

@@ -2,7 +2,7 @@
 
 use super::save::{Leave, leave};
 use super::stored::Stored;
-use crate::store::listing::{self, Holding};
+use crate::store::listing;
 use crate::store::paths;
 use crate::store::samples::{SAMPLES, Sample};
 use crate::tui::app::{App, Request};
@@ -10,7 +10,7 @@ use crate::tui::layers::{Entry, Picker};
 use crate::tui::open_file::Source;
 
 pub fn ask_what_to_open<S: Stored>(app: &mut App<S>) {
-    let picker = Picker::new("Open", "a name or a path", |holding| holding != Holding::Calendar, open_chosen);
+    let picker = Picker::new("Open", "a name or a path", &["toml", "in", "txt", "out", "ans"], open_chosen);
     app.push(picker.offering(SAMPLES.iter().map(Entry::Sample).collect()));
 }
 

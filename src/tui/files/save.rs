@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use super::leave::quit;
 use super::stored::Stored;
-use crate::store::listing::Holding;
 use crate::store::{Digest, Kind, Lock, check_writable, paths, write_atomically};
 use crate::text::Problem;
 use crate::tui::app::{App, Request};
@@ -58,7 +57,7 @@ pub fn stem<S: Stored>(app: &App<S>) -> PathBuf {
 
 /// Offers a name beside the open file's.
 pub fn ask_where_to_save<S: Stored>(app: &mut App<S>, then: Option<Leave>) {
-    let (copy, ending) = (if app.file.path.is_some() { "-copy" } else { "" }, S::KIND.extension());
+    let (copy, ending) = (if app.file.path.is_some() { "-copy" } else { "" }, S::KIND.endings()[0]);
     let name = format!("{}{copy}.{ending}", stem(app).display());
     let accept = move |app: &mut App<S>, line: &str, _| {
         let path = paths::expand(line);
@@ -69,8 +68,7 @@ pub fn ask_where_to_save<S: Stored>(app: &mut App<S>, then: Option<Leave>) {
         }
         write_unless_in_doubt(app, path, then.clone())
     };
-    let picker =
-        Picker::new("Save as", "a name or a path", |holding| holding == Holding::Cases(S::KIND), accept);
+    let picker = Picker::new("Save as", "a name or a path", S::KIND.endings(), accept);
     app.push(picker.offering(vec![Entry::Suggestion(name, "Enter takes this name. Or type another".into())]));
 }
 

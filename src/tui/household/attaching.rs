@@ -4,7 +4,6 @@ use super::editing::{commit, report};
 use super::state::Household;
 use crate::care::Parent;
 use crate::household::plan::{Attachment, Origin};
-use crate::store::listing::Holding;
 use crate::store::{calendars, paths};
 use crate::tui::app::App;
 use crate::tui::layers::Picker;
@@ -15,12 +14,7 @@ pub fn ask_for_a_calendar(app: &mut App<Household>) {
     };
     let title = format!("Calendar for {}", report(app).name(parent));
     let hint = "an .ics file, or a link that starts with https:// or webcal://";
-    app.push(Picker::new(
-        title,
-        hint,
-        |holding| holding == Holding::Calendar,
-        move |app, line, _| attach(app, parent, line),
-    ));
+    app.push(Picker::new(title, hint, &["ics"], move |app, line, _| attach(app, parent, line)));
 }
 
 /// A file is read first, so that a wrong name is mended where it was typed. A link is left to the background.

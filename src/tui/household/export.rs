@@ -10,7 +10,6 @@ use crate::care::Parent;
 use crate::household::plan::{Contents, Plan, Role, StandingExport};
 use crate::household::report::{Report, Update, ics, svg};
 use crate::household::weeks::Weeks;
-use crate::store::listing::Holding;
 use crate::store::{Lock, agreed, calendars, paths, write_atomically};
 use crate::text::{Problem, counted};
 use crate::time::{Clock, Now, Week};
@@ -42,12 +41,7 @@ pub fn ask_where_to_export(app: &mut App<Household>) {
             ask_before_replacing(app, &path, start)
         }
     };
-    let picker = Picker::new(
-        "Export",
-        "a name that ends in .ics or .svg",
-        |holding| holding == Holding::Calendar,
-        accept,
-    );
+    let picker = Picker::new("Export", "a name that ends in .ics or .svg", &["ics"], accept);
     app.push(picker.offering(suggestions(&app.screen.plan, &stem(app))));
 }
 

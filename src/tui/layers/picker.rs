@@ -2,17 +2,14 @@
 
 use std::path;
 
-use itertools::chain;
+use itertools::Itertools;
 use ratatui::layout::Rect;
-use ratatui::macros::line;
-use unicode_width::UnicodeWidthStr;
 
 use crate::chart::strip::Scale;
 use crate::contest::Schedule;
-use crate::store::listing::{self, Holding};
 use crate::store::samples::Sample;
-use crate::store::{Kind, paths};
-use crate::text::{counted, pad, printable, wrap};
+use crate::store::{listing, paths};
+use crate::text::{Problem, counted, fit, printable, wrap};
 use crate::time::{Clock, Period};
 use crate::tui::app::{App, Layer, Manner, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, TAB, moved};
@@ -21,11 +18,10 @@ use crate::tui::widgets::marks;
 use crate::tui::widgets::painter::{Painter, lit, page_of, take_bottom};
 use crate::tui::widgets::text_field::TextField;
 
-const NAME_WIDTH: usize = 32;
-
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub enum Entry {
-    File(String, Holding),
+    /// A folder's name ends in `/`.
+    File(String),
     Sample(&'static Sample),
     /// A whole line to take, and what it is good for.
     Suggestion(String, String),
@@ -39,24 +35,22 @@ pub struct Picker<S: Screen> {
     hint: &'static str,
     /// They come before the files of the present folder.
     extras: Vec<Entry>,
-    suits: fn(Holding) -> bool,
-    /// A picker for writing never takes a name that the user has not chosen.
-    is_for_reading: bool,
+    endings: &'static [&'static str],
     accept: Accept<S>,
     line: TextField,
     /// The typed folder, and what it holds or why that can't be listed.
-    folder: Option<(String, Result<Vec<Entry>, String>)>,
+    folder: Option<(String, Result<Vec<String>, Problem>)>,
     matches: Vec<Entry>,
     /// While no entry is chosen, Enter takes the line as it is typed.
     chosen: Option<usize>,
-    /// The entry that was last chosen, and the schedule of its first case if it has one.
-    preview: Option<(Entry, Option<Schedule>)>,
+    /// The schedule of the chosen entry's first case, if it has one.
+    preview: Option<Schedule>,
 }
 
 impl Entry {
     fn name(&self) -> &str {
         match self {
-            Self::File(name, _) | Self::Suggestion(name, _) => name,
+            Self::File(name) | Self::Suggestion(name, _) => name,
             Self::Sample(sample) => sample.name,
         }
     }
@@ -66,15 +60,14 @@ impl<S: Screen> Picker<S> {
     pub fn new(
         title: impl Into<String>,
         hint: &'static str,
-        suits: fn(Holding) -> bool,
+        endings: &'static [&'static str],
         accept: impl Fn(&mut App<S>, &str, Option<&'static Sample>) -> Result<(), String> + 'static,
     ) -> Self {
         Self {
             title: title.into(),
             hint,
             extras: Vec::new(),
-            suits,
-            is_for_reading: true,
+            endings,
             accept: Box::new(accept),
             line: TextField::default(),
             folder: None,
@@ -85,41 +78,40 @@ impl<S: Screen> Picker<S> {
     }
 
     pub fn offering(self, extras: Vec<Entry>) -> Self {
-        Self { is_for_reading: !matches!(extras.first(), Some(Entry::Suggestion(..))), extras, ..self }
+        Self { extras, ..self }
+    }
+
+    /// A picker for writing never takes a name that the user has not chosen.
+    fn is_for_reading(&self) -> bool {
+        !matches!(self.extras.first(), Some(Entry::Suggestion(..)))
     }
 
     fn narrow(&mut self) {
         let line = self.line.text().trim_start();
         let (folder, name) = paths::split_typed(line);
         if self.folder.as_ref().is_none_or(|(known, _)| known != folder) {
-            let files =
-                listing::list(&paths::typed_folder(folder)).map_err(|problem| problem.message).map(|files| {
-                    let all = chain(files, [("..".into(), Holding::Folder)]);
-                    let suitable =
-                        all.filter(|&(_, holding)| holding == Holding::Folder || (self.suits)(holding));
-                    suitable.map(|(name, holding)| Entry::File(name, holding)).collect()
-                });
-            (self.folder, self.preview) = (Some((folder.into(), files)), None);
+            self.folder = Some((folder.into(), listing::list(&paths::typed_folder(folder), self.endings)));
         }
         let wanted = name.trim().to_lowercase();
+        let is_named = |entry: &Entry| entry.name().trim_end_matches('/') == name.trim();
         // That very name comes first, and then those that start so.
         let rank = |entry: &Entry| {
             let lowercase = entry.name().to_lowercase();
             let is_hidden = lowercase.starts_with('.')
                 && !wanted.starts_with('.')
-                && (lowercase != ".." || !wanted.is_empty());
-            Some((entry.name() != name.trim(), lowercase.find(&wanted).filter(|_| !is_hidden)? > 0))
+                && (lowercase != "../" || !wanted.is_empty());
+            Some((!is_named(entry), lowercase.find(&wanted).filter(|_| !is_hidden)? > 0))
         };
-        let files = self.folder.iter().flat_map(|(_, files)| files.iter().flatten());
-        let all = self.extras.iter().filter(|_| folder.is_empty()).chain(files);
-        self.matches = all.filter(|entry| rank(entry).is_some()).cloned().collect();
-        self.matches.sort_by_key(rank);
+        let files =
+            self.folder.iter().flat_map(|(_, files)| files.iter().flatten().cloned()).chain(["../".into()]);
+        let all = self.extras.iter().filter(|_| folder.is_empty()).cloned().chain(files.map(Entry::File));
+        self.matches = all.filter(|entry| rank(entry).is_some()).sorted_by_key(rank).collect();
         // A typed name that exists is meant as it is, even if the list lacks it. So is a folder of calendars.
         let is_meant = !line.trim().is_empty()
             && paths::expand(line).exists()
-            && (!name.is_empty() || !(self.suits)(Holding::Cases(Kind::Plan)));
-        let is_listed = self.matches.first().is_some_and(|first| first.name() == name.trim());
-        let suggests = line.is_empty() || self.is_for_reading && (is_listed || !is_meant);
+            && (!name.is_empty() || self.endings == ["ics"]);
+        let is_listed = self.matches.first().is_some_and(is_named);
+        let suggests = line.is_empty() || self.is_for_reading() && (is_listed || !is_meant);
         self.chosen = (suggests && !self.matches.is_empty()).then_some(0);
     }
 
@@ -132,9 +124,8 @@ impl<S: Screen> Picker<S> {
         let (entry, folder) = (self.chosen()?.clone(), paths::split_typed(self.line.text().trim_start()).0);
         let (above, last) = paths::split_typed(folder.trim_end_matches(path::is_separator));
         self.line = TextField::new(match &entry {
-            Entry::File(name, _) if name == ".." && !["", ".", ".."].contains(&last) => above.into(),
-            Entry::File(name, Holding::Folder) => format!("{folder}{name}/"),
-            Entry::File(name, _) => format!("{folder}{name}"),
+            Entry::File(name) if name == "../" && !["", ".", ".."].contains(&last) => above.into(),
+            Entry::File(name) => format!("{folder}{name}"),
             Entry::Sample(_) | Entry::Suggestion(..) => entry.name().into(),
         });
         self.narrow();
@@ -143,7 +134,7 @@ impl<S: Screen> Picker<S> {
 
     fn confirm(&mut self, app: &mut App<S>) -> Response {
         let sample = match self.take_the_choice() {
-            Some(Entry::File(_, Holding::Folder)) => return Response::Stay,
+            Some(Entry::File(name)) if name.ends_with('/') => return Response::Stay,
             Some(Entry::Sample(sample)) => Some(sample),
             _ => None,
         };
@@ -157,10 +148,10 @@ impl<S: Screen> Picker<S> {
         match (self.chosen(), &self.folder) {
             (Some(Entry::Sample(sample)), _) => sample.about().into(),
             (Some(Entry::Suggestion(_, about)), _) => printable(about),
-            (Some(Entry::File(..)), _) => String::new(),
+            (Some(Entry::File(_)), _) => String::new(),
             _ if self.line.text().contains("://") => "Enter takes this link".into(),
-            (_, Some((_, Err(cause)))) => format!("This folder can't be listed: {cause}"),
-            _ if !self.is_for_reading => "Enter takes the name above".into(),
+            (_, Some((_, Err(problem)))) => format!("This folder can't be listed: {}", problem.message),
+            _ if !self.is_for_reading() => "Enter takes the name above".into(),
             _ if self.matches.is_empty() => "Nothing here has that in its name".into(),
             _ => "Enter takes the path above".into(),
         }
@@ -199,15 +190,12 @@ impl<S: Screen> Layer<S> for Picker<S> {
         if self.folder.is_none() {
             self.narrow();
         }
-        let known = self.preview.as_ref().map(|(known, _)| known);
-        let Some(entry) = self.chosen().filter(|&entry| Some(entry) != known) else { return };
         let folder = paths::typed_folder(paths::split_typed(self.line.text().trim_start()).0);
-        let schedule = match entry {
-            Entry::File(name, Holding::Cases(Kind::Contest)) => listing::first_schedule(&folder.join(name)),
+        self.preview = self.chosen().and_then(|entry| match entry {
             Entry::Sample(sample) => sample.content().first_schedule(),
-            Entry::File(..) | Entry::Suggestion(..) => None,
-        };
-        self.preview = Some((entry.clone(), schedule));
+            Entry::File(name) => listing::first_schedule(&folder.join(name)),
+            Entry::Suggestion(..) => None,
+        });
     }
 
     fn rows(&self, app: &App<S>, _: usize) -> usize {
@@ -217,16 +205,12 @@ impl<S: Screen> Layer<S> for Picker<S> {
     fn draw(&self, _: &App<S>, painter: &mut Painter, mut inside: Rect) {
         let (theme, width) = (painter.theme, usize::from(inside.width));
         self.line.prompt(painter, &mut inside, self.hint, &[]);
-        let first_case = self.chosen().and(self.preview.as_ref()).and_then(|(_, schedule)| schedule.as_ref());
+        let first_case = self.preview.as_ref();
         if let Some(schedule) = first_case.filter(|_| inside.height > 8) {
             let scale = Scale { window: Period::WHOLE_DAY, columns: width };
-            bar::shifts(
-                painter,
-                Bar { area: take_bottom(&mut inside, 1), scale },
-                &schedule.whole_shifts(),
-                &[],
-            );
-            marks::ruler(painter, Bar { area: take_bottom(&mut inside, 1), scale }, Clock::Minutes, None);
+            let [bar, ruler] = [(); 2].map(|()| Bar { area: take_bottom(&mut inside, 1), scale });
+            bar::shifts(painter, bar, &schedule.whole_shifts(), &[]);
+            marks::ruler(painter, ruler, Clock::Minutes, None);
         }
         let summary = |schedule: &Schedule| {
             format!("Its first case takes {}:", counted(schedule.score.exchanges, "exchange"))
@@ -234,19 +218,8 @@ impl<S: Screen> Layer<S> for Picker<S> {
         let about = wrap(&first_case.map_or_else(|| self.about(), summary), width.max(1));
         painter.lines(take_bottom(&mut inside, about.len().min(2)), about);
         let row = |index: usize, width: usize| {
-            let (ending, kind) = match &self.matches[index] {
-                Entry::Suggestion(..) => ("", ""),
-                Entry::Sample(_) => ("", "built in"),
-                Entry::File(_, Holding::Folder) => ("/", ""),
-                Entry::File(_, Holding::Cases(Kind::Plan)) => ("", "plan"),
-                Entry::File(_, Holding::Cases(Kind::Contest)) => ("", "Code Jam"),
-                Entry::File(_, Holding::Answers) => ("", "answers"),
-                Entry::File(_, Holding::Calendar) => ("", "calendar"),
-            };
-            let name = format!(" {}{ending}", printable(self.matches[index].name()));
-            let room = name.width().max(NAME_WIDTH - 1).min(width.saturating_sub(kind.width() + 3));
-            let line = line![pad(&name, room), theme.faintly(format!("  {kind}"))];
-            lit(line, self.chosen == Some(index), width, theme)
+            let name = fit(&format!(" {}", printable(self.matches[index].name())), width.saturating_sub(1));
+            lit(name.into(), self.chosen == Some(index), width, theme)
         };
         painter.rows(inside, page_of(self.chosen.unwrap_or(0), inside), self.matches.len(), row);
     }
