@@ -14,7 +14,7 @@ pub struct Harm {
 impl Harm {
     pub fn of(schedule: &Schedule) -> Self {
         let [shortfall, miss] = [Criterion::Shortfall, Criterion::Miss]
-            .map(|criterion| schedule.outcome.score.minutes(criterion));
+            .map(|criterion| Minutes(schedule.outcome.score[criterion] as i32));
         Self { clash: schedule.clashes().map(Period::length).sum(), shortfall, miss }
     }
 }

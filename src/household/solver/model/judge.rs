@@ -60,7 +60,7 @@ pub fn judge(problem: &Problem, Assignment { carers, placements }: &Assignment) 
     let befores = carers.last().into_iter().chain(carers);
     let exchanges =
         izip!(&problem.pieces, befores, carers).filter(|(_, before, after)| before.exchanges_with(**after));
-    let exchanges: Score = exchanges.map(|(piece, ..)| piece.exchange()).sum();
+    let exchanges = |criterion| exchanges.clone().map(|(piece, ..)| piece.exchange(criterion)).sum();
     let turns: Vec<_> = problem.turns.iter().map(|turn| takers(turn, duties)).collect();
     let mut outcome = Outcome {
         placements: placements.iter().copied().sorted().collect(),
@@ -87,10 +87,10 @@ pub fn judge(problem: &Problem, Assignment { carers, placements }: &Assignment) 
         Criterion::Strain => outcome.stretches.iter().map(|stretch| strain(problem, stretch).count()).sum(),
         Criterion::Miss => outcome.shares.iter().map(|share| share.miss.count()).sum(),
         Criterion::Disturbance if !problem.objective.counts(criterion) => 0,
-        Criterion::Disturbance => moved + exchanges[criterion] + unordered(Turn::out_of_order),
+        Criterion::Disturbance => moved + exchanges(criterion) + unordered(Turn::out_of_order),
         Criterion::TokenShifts => token_shifts(problem, carers),
         Criterion::BrokenRuns | Criterion::Exchanges | Criterion::Night | Criterion::Roughness => {
-            exchanges[criterion]
+            exchanges(criterion)
         }
         Criterion::OffTarget => outcome.shares.iter().map(|share| share.lead().count()).sum(),
     });

@@ -5,7 +5,7 @@ use std::iter::{repeat, zip};
 use itertools::chain;
 
 use super::fixed_care::FixedCare;
-use super::score::{Criterion, NEW_EXCHANGE, Score};
+use super::score::{Criterion, NEW_EXCHANGE};
 use crate::care::{Carer, Parent, PerParent};
 use crate::household::agenda::{Agenda, Occurrence};
 use crate::household::plan::{Need, Role};
@@ -77,16 +77,16 @@ impl Piece {
         self.period.length() * usual.is_some_and(|usual| on_duty == Some(usual.partner())).into()
     }
 
-    /// What an exchange at its start counts.
-    pub fn exchange(self) -> Score {
-        Score::from_fn(|criterion| match criterion {
+    /// What an exchange at its start counts towards a criterion.
+    pub fn exchange(self, criterion: Criterion) -> usize {
+        match criterion {
             Criterion::Exchanges => 1,
             Criterion::BrokenRuns => self.starts_on_the_way.into(),
             Criterion::Night => self.starts_at_night.into(),
             Criterion::Roughness => self.period.start.roughness(),
             Criterion::Disturbance => NEW_EXCHANGE * usize::from(self.starts_a_new_exchange),
             _ => 0,
-        })
+        }
     }
 
     /// Gives a free piece to `carer`, if that is a parent.

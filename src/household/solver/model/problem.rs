@@ -198,7 +198,7 @@ impl Problem {
 
     /// Counts that no schedule exceeds, if its exchanges lie between `pieces`.
     pub fn worst(&self, pieces: &[Piece]) -> Score {
-        let exchanges = pieces.iter().map(|piece| piece.exchange()).sum::<Score>();
+        let exchanges = |criterion| pieces.iter().map(|piece| piece.exchange(criterion)).sum::<usize>();
         let off_target =
             |&Target { period, minutes }: &Target| minutes.max(period.length() - minutes).count();
         let turn_pairs: usize = self.turns.iter().map(|turn| turn.windows.len() + turn.given.len() + 1).sum();
@@ -210,10 +210,10 @@ impl Problem {
             Criterion::Strain => self.rules.longest.map_or(0, |_| self.cycle.length().count()),
             Criterion::Miss | Criterion::OffTarget => self.targets.iter().map(off_target).sum(),
             Criterion::Disturbance => {
-                self.cycle.length().count() + exchanges[criterion] + OUT_OF_ORDER * turn_pairs
+                self.cycle.length().count() + exchanges(criterion) + OUT_OF_ORDER * turn_pairs
             }
             Criterion::BrokenRuns | Criterion::Exchanges | Criterion::Night | Criterion::Roughness => {
-                exchanges[criterion]
+                exchanges(criterion)
             }
         })
     }

@@ -3,15 +3,12 @@
 //! To add a criterion, give it a variant and a place in an objective. The compiler then asks for its count in `judge`
 //! and for its greatest count in `problem`; an automaton charges it.
 
-use std::ops::{Index, IndexMut};
-
-use strum::{EnumCount, IntoStaticStr, VariantArray};
+use enum_map::EnumMap;
 
 use crate::household::plan::Rules;
-use crate::time::Minutes;
 
 /// docs/solver.md says what each one counts. The names go into the JSON.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, IntoStaticStr, VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, enum_map::Enum, strum::IntoStaticStr)]
 #[strum(serialize_all = "snake_case")]
 pub enum Criterion {
     BrokenRuns,
@@ -47,40 +44,7 @@ impl Criterion {
 }
 
 /// A count for each criterion. Only an [`Objective`] can say which of two scores is better.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Score([usize; Criterion::COUNT]);
-
-impl Score {
-    pub fn from_fn(mut count: impl FnMut(Criterion) -> usize) -> Self {
-        Self(std::array::from_fn(|index| count(Criterion::VARIANTS[index])))
-    }
-
-    /// The count of a criterion that is measured in minutes.
-    pub fn minutes(self, criterion: Criterion) -> Minutes {
-        Minutes(self[criterion] as i32)
-    }
-}
-
-impl std::iter::Sum for Score {
-    fn sum<I: Iterator<Item = Self>>(scores: I) -> Self {
-        scores
-            .fold(Self::default(), |sum, score| Self::from_fn(|criterion| sum[criterion] + score[criterion]))
-    }
-}
-
-impl Index<Criterion> for Score {
-    type Output = usize;
-
-    fn index(&self, criterion: Criterion) -> &usize {
-        &self.0[criterion as usize]
-    }
-}
-
-impl IndexMut<Criterion> for Score {
-    fn index_mut(&mut self, criterion: Criterion) -> &mut usize {
-        &mut self.0[criterion as usize]
-    }
-}
+pub type Score = EnumMap<Criterion, usize>;
 
 /// What "best" means: the criteria in order, the most important first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -15,11 +15,8 @@ pub struct Exchanges {
 impl Exchanges {
     pub fn new(Layers { pieces, packing, .. }: &Layers) -> Self {
         let costs = pieces.last().into_iter().chain(pieces).zip(pieces).map(|(before, piece)| {
-            if before.is_together() || piece.is_together() {
-                Cost::FREE
-            } else {
-                packing.pack(piece.exchange())
-            }
+            let is_an_exchange = !before.is_together() && !piece.is_together();
+            packing.pack(|criterion| piece.exchange(criterion)) * is_an_exchange.into()
         });
         let before_the_cut = pieces[pieces.len() - 1].choices();
         Self { starts: sorted(before_the_cut.iter().copied().map(state_of)), costs: costs.collect() }

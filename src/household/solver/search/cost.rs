@@ -6,7 +6,7 @@
 use std::ops::Mul;
 
 use derive_more::{Add, Sub, Sum};
-use strum::EnumCount;
+use enum_map::EnumMap;
 
 use crate::household::solver::model::score::{Criterion, Objective, Score};
 
@@ -42,7 +42,7 @@ impl Mul<usize> for Cost {
 /// Where each criterion of one problem lies in a [`Cost`].
 pub struct Packing {
     objective: Objective,
-    fields: [Field; Criterion::COUNT],
+    fields: EnumMap<Criterion, Field>,
 }
 
 /// A criterion that is ignored, or is always zero, has a field with no bits.
@@ -55,11 +55,11 @@ struct Field {
 impl Packing {
     /// `worst` has the greatest count of each criterion. None if those don't fit in a cost together.
     pub fn new(objective: &Objective, worst: Score) -> Option<Self> {
-        let (mut fields, mut lowest_bit) = ([Field::default(); Criterion::COUNT], 0);
+        let (mut fields, mut lowest_bit) = (EnumMap::default(), 0);
         for &criterion in objective.order().iter().rev() {
             let bits =
                 if objective.counts(criterion) { usize::BITS - worst[criterion].leading_zeros() } else { 0 };
-            fields[criterion as usize] = Field { lowest_bit, bits };
+            fields[criterion] = Field { lowest_bit, bits };
             lowest_bit += bits;
         }
         (lowest_bit < Cost::ANYTHING.0.count_ones()).then(|| Self { objective: objective.clone(), fields })
@@ -67,17 +67,17 @@ impl Packing {
 
     /// What one count of a criterion costs.
     pub fn unit(&self, criterion: Criterion) -> Cost {
-        let Field { lowest_bit, bits } = self.fields[criterion as usize];
+        let Field { lowest_bit, bits } = self.fields[criterion];
         Cost(u128::from(bits > 0) << lowest_bit)
     }
 
-    pub fn pack(&self, score: Score) -> Cost {
-        self.objective.order().iter().map(|&criterion| self.unit(criterion) * score[criterion]).sum()
+    pub fn pack(&self, count: impl Fn(Criterion) -> usize) -> Cost {
+        self.objective.order().iter().map(|&criterion| self.unit(criterion) * count(criterion)).sum()
     }
 
     pub fn unpack(&self, cost: Cost) -> Score {
         Score::from_fn(|criterion| {
-            let Field { lowest_bit, bits } = self.fields[criterion as usize];
+            let Field { lowest_bit, bits } = self.fields[criterion];
             (cost.0 >> lowest_bit & ones(bits)) as usize
         })
     }
@@ -87,7 +87,7 @@ impl Packing {
         let mut cost = Cost::FREE;
         for &criterion in self.objective.order().iter().filter(|&&criterion| self.objective.counts(criterion))
         {
-            if score[criterion] as u128 > ones(self.fields[criterion as usize].bits) {
+            if score[criterion] as u128 > ones(self.fields[criterion].bits) {
                 return Some(self.open_from(criterion, cost));
             }
             cost = cost + self.unit(criterion) * score[criterion];
@@ -97,13 +97,13 @@ impl Packing {
 
     /// The highest cost that is the same as `cost` in the criteria above `criterion`.
     pub fn open_from(&self, criterion: Criterion, cost: Cost) -> Cost {
-        let Field { lowest_bit, bits } = self.fields[criterion as usize];
+        let Field { lowest_bit, bits } = self.fields[criterion];
         Cost(cost.0 | ones(lowest_bit + bits))
     }
 
     /// The highest cost that has `count` more of `criterion` than `cost`, and is the same in those above it.
     pub fn raised(&self, criterion: Criterion, count: usize, cost: Cost) -> Cost {
-        let below = ones(self.fields[criterion as usize].lowest_bit);
+        let below = ones(self.fields[criterion].lowest_bit);
         Cost((cost + self.unit(criterion) * count).0 | below).min(self.open_from(criterion, cost))
     }
 

@@ -1,7 +1,6 @@
 //! How hard to search: first for a proof, and failing that for a good schedule.
 
 use super::budget::{Budget, GaveUp};
-use super::exact::Found;
 use super::{neighbourhood, steady};
 use crate::household::agenda::Agenda;
 use crate::household::solver::model::judge::judge;
@@ -93,14 +92,14 @@ impl Effort {
             false => self.to_prove,
         };
         let best = self.budget.lend(steps, |budget| steady::best(problem, to_beat, budget))?;
-        if let Some(Found { assignment, score }) = &best {
+        if let Some(Solved { assignment, proven: Some(score) }) = &best {
             debug_assert_eq!(
                 problem.objective.rank(*score),
                 problem.rank(assignment),
                 "the judge scores it otherwise"
             );
         }
-        Ok(best.map(|Found { assignment, score }| Solved { assignment, proven: Some(score) }))
+        Ok(best)
     }
 
     fn improve(&mut self, problem: &Problem, start: Option<Assignment>) -> Solved {

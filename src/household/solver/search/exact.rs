@@ -8,6 +8,7 @@ use super::bounds::{Bounds, Growth};
 use super::budget::{Budget, GaveUp};
 use super::cost::Cost;
 use super::diagram::Diagram;
+use super::effort::Solved;
 use super::layers::Layers;
 use super::refine::Refiner;
 use super::split::{BestPath, Splitter};
@@ -16,12 +17,6 @@ use crate::household::solver::model::score::{Criterion, Score};
 use crate::household::solver::rules::Automata;
 use crate::household::solver::rules::automaton::Automaton;
 use crate::time::Minutes;
-
-/// A problem's best assignment.
-pub struct Found {
-    pub assignment: Assignment,
-    pub score: Score,
-}
 
 /// Searches that follow each other share a budget and scratch space.
 pub struct Exact<'a> {
@@ -65,7 +60,7 @@ impl<'a> Exact<'a> {
     }
 
     /// Returns none only if the best is no better than `to_beat`.
-    pub fn best(&mut self, problem: &Problem, to_beat: Option<Score>) -> Result<Option<Found>, GaveUp> {
+    pub fn best(&mut self, problem: &Problem, to_beat: Option<Score>) -> Result<Option<Solved>, GaveUp> {
         self.budget.spend(problem.pieces.len())?;
         let layers = Layers::of(problem)?;
         let packing = &layers.packing;
@@ -85,10 +80,13 @@ impl<'a> Exact<'a> {
 
         let (score, mut placements) = (packing.unpack(cost), Vec::new());
         for group in &automata.unbroken {
-            let shortfall = score.minutes(Criterion::Shortfall);
+            let shortfall = Minutes(score[Criterion::Shortfall] as i32);
             placements.extend(group.placements(&on_duty, problem.cycle, shortfall, self.budget)?);
         }
-        Ok(Some(Found { assignment: Assignment { carers: layers.carers(&on_duty), placements }, score }))
+        Ok(Some(Solved {
+            assignment: Assignment { carers: layers.carers(&on_duty), placements },
+            proven: Some(score),
+        }))
     }
 
     /// The least that the needs must lack, whatever becomes of the other criteria.
@@ -99,7 +97,7 @@ impl<'a> Exact<'a> {
         let layers = Layers::of(&problem)?;
         let automata = Automata::of(&layers, self.budget)?;
         match self.stages(&layers, automata.most_important_first(), Cost::ANYTHING).refine_all()? {
-            Least::Cost(cost) => Ok(layers.packing.unpack(cost).minutes(Criterion::Shortfall)),
+            Least::Cost(cost) => Ok(Minutes(layers.packing.unpack(cost)[Criterion::Shortfall] as i32)),
             Least::AboveTheCeiling | Least::NotInThisOrder => unreachable!("there is always a schedule"),
         }
     }

@@ -10,6 +10,7 @@ use itertools::{chain, iproduct};
 use super::budget::GaveUp;
 use super::cost::Packing;
 use crate::care::{Carer, Parent, PerParent};
+use crate::household::solver::Score;
 use crate::household::solver::model::piece::{Piece, pieces_within};
 use crate::household::solver::model::problem::Problem;
 use crate::time::{Minute, Minutes, Period};
@@ -119,7 +120,11 @@ fn joined(problem: &Problem) -> Vec<Piece> {
             && let Some(cheapest) =
                 (start + 1..end).min_by_key(|&index| pieces[index].period.start.roughness())
         {
-            let rank = |index: usize| problem.objective.rank(pieces[index % pieces.len()].exchange());
+            let rank = |index: usize| {
+                problem
+                    .objective
+                    .rank(Score::from_fn(|criterion| pieces[index % pieces.len()].exchange(criterion)))
+            };
             is_kept[cheapest] =
                 problem.rules.shortest.is_some() || rank(cheapest) < rank(start).min(rank(end));
         }

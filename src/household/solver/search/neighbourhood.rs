@@ -5,7 +5,7 @@ use itertools::{Itertools, izip};
 
 use super::budget::Budget;
 use super::draft::draft;
-use super::exact::{Exact, Found};
+use super::exact::Exact;
 use super::steady;
 use crate::household::solver::model::judge::judge;
 use crate::household::solver::model::outcome::Placement;
@@ -25,12 +25,12 @@ pub fn search(problem: &Problem, known: Option<Assignment>, budget: &mut Budget)
     in_slots.keep_slots(known.as_ref().map_or(&[], |known| &known.placements));
     let in_slots = steady::in_likeliest_slots(&in_slots);
     let start = known.unwrap_or_else(|| draft(&in_slots));
-    let shortfall = |assignment: &Assignment| judge(problem, assignment).score.minutes(Criterion::Shortfall);
-    if !problem.needs.iter().any(NeedWindows::is_steady) || shortfall(&start) == Minutes::ZERO {
+    let shortfall = |assignment: &Assignment| judge(problem, assignment).score[Criterion::Shortfall];
+    if !problem.needs.iter().any(NeedWindows::is_steady) || shortfall(&start) == 0 {
         return improved(&in_slots, start, budget);
     }
     let steady = budget.lend(budget.left() / 2, |half| improved(&in_slots, start, half));
-    if shortfall(&steady) == Minutes::ZERO {
+    if shortfall(&steady) == 0 {
         return improved(&in_slots, steady, budget);
     }
     // Needs give up being steady only if that lessens the shortfall.
@@ -49,7 +49,7 @@ fn improved(problem: &Problem, mut best: Assignment, budget: &mut Budget) -> Ass
             continue;
         };
         reach = (reach + Minutes(reach.0 / 16)).min(DAY);
-        let Some(Found { assignment: mut candidate, .. }) = solved else { continue };
+        let Some(mut candidate) = solved.map(|solved| solved.assignment) else { continue };
         candidate.placements.extend(kept);
         let candidates_rank = problem.rank(&candidate);
         if candidates_rank <= rank {

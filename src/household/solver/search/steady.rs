@@ -5,7 +5,8 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::budget::{Budget, GaveUp};
-use super::exact::{Exact, Found};
+use super::effort::Solved;
+use super::exact::Exact;
 use crate::care::PerParent;
 use crate::household::plan::Rules;
 use crate::household::solver::model::judge::judge;
@@ -19,11 +20,15 @@ struct Slots<'a> {
     to_beat: Option<Score>,
     /// What the needs lack if none of them is steady. Slots that lack more than this are of no use.
     shortfall: Minutes,
-    best: Option<Found>,
+    best: Option<Solved>,
 }
 
 /// Returns none only if the best is no better than `to_beat`.
-pub fn best(problem: &Problem, to_beat: Option<Score>, budget: &mut Budget) -> Result<Option<Found>, GaveUp> {
+pub fn best(
+    problem: &Problem,
+    to_beat: Option<Score>,
+    budget: &mut Budget,
+) -> Result<Option<Solved>, GaveUp> {
     // A `longest` of days takes many states, and most plans keep it without being told.
     if let Some(longest) = problem.rules.longest.filter(|&longest| longest >= DAY) {
         let without = Problem { rules: Rules { longest: None, ..problem.rules }, ..problem.clone() };
@@ -99,7 +104,7 @@ impl Slots<'_> {
             Score::from_fn(
                 |criterion| if criterion == Criterion::Shortfall { self.shortfall.count() + 1 } else { 0 },
             );
-        let to_beat = self.best.as_ref().map(|best| best.score).or(self.to_beat).or(Some(lacking_more));
+        let to_beat = self.best.as_ref().and_then(|best| best.proven).or(self.to_beat).or(Some(lacking_more));
         let (mut problem, mut placed) = (in_slots.clone(), Vec::new());
         // If nothing may be lacking, the slots are the placements, which leaves much less to search.
         for need in (0..problem.needs.len())
