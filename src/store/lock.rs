@@ -2,8 +2,10 @@
 //!
 //! A save replaces its file, so a lock on the file would go with it. One on the folder also leaves nothing behind.
 
-use std::fs::File;
+use std::fs::{File, TryLockError};
 use std::path::Path;
+use std::thread;
+use std::time::Duration;
 
 use super::paths::folder_of;
 
@@ -21,22 +23,13 @@ impl Lock {
     }
 }
 
-#[cfg(unix)]
 fn is_locked(folder: &File) -> bool {
-    use std::time::Duration;
-
-    use rustix::fs::{FlockOperation, flock};
     const TRIES: usize = 400;
     for _ in 0..TRIES {
-        match flock(folder, FlockOperation::NonBlockingLockExclusive) {
-            Err(rustix::io::Errno::WOULDBLOCK) => std::thread::sleep(Duration::from_millis(5)),
+        match folder.try_lock() {
+            Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(5)),
             outcome => return outcome.is_ok(),
         }
     }
-    false
-}
-
-#[cfg(not(unix))]
-fn is_locked(_: &File) -> bool {
     false
 }
