@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::occurrence::Occurrence;
 use crate::care::Parent;
-use crate::household::plan::{Children, Role};
+use crate::household::plan::Children;
 use crate::time::Period;
 
 /// An occurrence that only the real dates have, or only the usual week, and that makes a difference.
@@ -17,28 +17,12 @@ pub struct Departure {
     pub parts: Vec<Period>,
 }
 
-/// Occurrences of one layer can stand in for each other.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Layer {
-    Busy(Parent),
-    Duty(Parent),
-    Cover(Children),
-    Asleep(Children),
-    Together,
-}
-
-impl Layer {
-    /// A need or a turn has no layer, since no other entry's window can stand in for its own.
-    fn of(&Occurrence { role, children, .. }: &Occurrence) -> Option<Self> {
-        match role {
-            Role::Busy { parent, .. } => Some(Self::Busy(parent)),
-            Role::Duty(parent) => Some(Self::Duty(parent)),
-            Role::Cover => Some(Self::Cover(children)),
-            Role::Asleep => Some(Self::Asleep(children)),
-            Role::Together => Some(Self::Together),
-            Role::Need(_) | Role::Turn | Role::Off(_) => None,
-        }
-    }
+/// Occurrences of one layer can stand in for each other. A need or a turn has no layer, since no other entry's
+/// window can stand in for its own.
+fn layer(
+    &Occurrence { role, children, .. }: &Occurrence,
+) -> Option<(&'static str, Option<Parent>, Children)> {
+    (!role.has_windows() && !role.is_off()).then(|| (role.into(), role.parent(), children))
 }
 
 /// `real` is what some dates have, and `usual` what they would have in the usual week.
@@ -60,16 +44,16 @@ pub fn departures(real: &[Occurrence], usual: &[Occurrence]) -> Vec<Departure> {
     unshared.sort_by_key(|(occurrence, _)| (occurrence.entry, occurrence.period));
 
     // For the real dates and for the usual week, what each layer takes.
-    let mut taken = BTreeMap::<(bool, Layer), Vec<Period>>::new();
+    let mut taken = BTreeMap::new();
     let departure = |&(occurrence, is_skipped): &(Occurrence, bool)| {
-        let on_the_other_side = Layer::of(&occurrence).map(|layer| {
-            taken.entry((is_skipped, layer)).or_insert_with(|| {
+        let on_the_other_side = layer(&occurrence).map(|wanted| {
+            taken.entry((is_skipped, wanted)).or_insert_with(|| {
                 let others = unshared.iter().filter(|&&(_, is_usual)| is_usual != is_skipped);
                 let all = shared.iter().chain(others.map(|(other, _)| other));
-                Period::joined(all.filter(|other| Layer::of(other) == Some(layer)).map(|other| other.period))
+                Period::joined(all.filter(|other| layer(other) == Some(wanted)).map(|other| other.period))
             })
         });
-        let parts = occurrence.period.without(on_the_other_side.map_or(&[], |periods| periods));
+        let parts = occurrence.period.without(on_the_other_side.map_or(&[], |periods| periods.as_slice()));
         (!parts.is_empty()).then_some(Departure { occurrence, is_skipped, parts })
     };
     unshared.iter().filter_map(departure).collect()
