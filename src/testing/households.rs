@@ -186,7 +186,7 @@ pub fn with_dates(mut plan: Plan, seed: u64, monday: Date) -> Plan {
                 };
             }
         }
-        if plan.check(&entry).is_ok() {
+        if entry.check().is_ok() {
             plan.put(entry);
         }
     }

@@ -80,7 +80,6 @@ impl Amendment {
 
     /// The amended plan, or why it can't hold the changes.
     pub fn finish(self) -> Result<Plan, String> {
-        self.plan.check_room(0)?;
         self.plan.entries().iter().try_for_each(Entry::check).map_err(|invalid| invalid.cause)?;
         Ok(self.plan)
     }

@@ -33,7 +33,7 @@ impl Change {
     fn made_in(&self, now: &Solution, stop: &Stop) -> Option<Plan> {
         let mut plan = now.plan.clone();
         let rules = &mut plan.settings.rules;
-        let with = |entry: Entry| now.plan.check(&entry).ok().map(|()| now.plan.with([entry]));
+        let with = |entry: Entry| entry.check().ok().map(|()| now.plan.with([entry]));
         match *self {
             Self::Longest(longest) => rules.longest = Some(longest),
             Self::Slack(slack) => rules.slack = slack,

@@ -57,8 +57,8 @@ pub fn sheet(answers: &Answers, context: Context) -> Sheet<Vec<Entry>> {
     }
     let names = Vec::from_iter(items.into_iter().map(|item| item.name));
     let outcome = entries.and_then(|entries| {
-        entries.iter().try_for_each(|entry| plan.check(entry)).map_err(|invalid| invalid.cause)?;
-        plan.check_room(entries.iter().filter(|entry| plan.entry(entry.id).is_none()).count())?;
+        entries.iter().try_for_each(Entry::check).map_err(|invalid| invalid.cause)?;
+        plan.with(entries.clone()).check_limits().map_err(|(_, cause)| format!("that would be {cause}"))?;
         Ok(entries)
     });
     let question = filled.questions.pop_first().map(|(_, question)| question);

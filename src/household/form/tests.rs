@@ -385,6 +385,6 @@ proptest! {
     ) {
         let family = plan(FAMILY);
         let sheet = sheet(&answers(&[(LINE, &String::from_utf8_lossy(&line))]), context(&family, "Maya"));
-        prop_assert!(sheet.outcome.iter().flatten().all(|entry| family.check(entry).is_ok()));
+        prop_assert!(sheet.outcome.iter().flatten().all(|entry| entry.check().is_ok()));
     }
 }

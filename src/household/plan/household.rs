@@ -17,8 +17,6 @@ use super::standing_export::StandingExport;
 use super::user_text::UserText;
 use crate::time::{Rota, Week};
 
-pub const MAX_ENTRIES: usize = 2_000;
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
     pub settings: Settings,
@@ -58,12 +56,6 @@ impl Plan {
 
     pub fn has(&self, is_wanted: impl Fn(&Entry) -> bool) -> bool {
         self.entries.iter().any(is_wanted)
-    }
-
-    /// Fails if that many more entries would pass the limit, which calendars and exports count towards.
-    pub fn check_room(&self, more: usize) -> Result<(), String> {
-        let has_room = self.ids().count() + more <= MAX_ENTRIES;
-        if has_room { Ok(()) } else { Err("This plan has reached the limit of 2,000 entries".into()) }
     }
 
     /// The ids of the entries, then of the calendars, then of the exports.

@@ -1,6 +1,6 @@
 //! The rules that an entry must keep, for the file's reader and the editor alike.
 
-use std::collections::BTreeSet;
+use itertools::Itertools;
 
 use super::entry::{Entry, EntryId};
 use super::extra::{LONGEST_TRAVEL, Place};
@@ -8,70 +8,42 @@ use super::household::Plan;
 use super::need::Need;
 use super::role::{List, Role};
 use crate::text::counted;
-use crate::time::{Clock, Days, Every, Minutes, Repeat, Week};
+use crate::time::{Clock, Date, Days, Every, Minutes, Repeat};
 
 /// A week may have this many needs of each parent, and this many turns.
 const MOST_IN_A_WEEK: usize = 12;
-/// How far a rota is followed to see whether it meets others. A later week with too many is solved unproven.
-const WEEKS_OF_A_ROTA: i32 = 26;
+pub const MAX_ENTRIES: usize = 2_000;
 
 /// Why an entry can't be in a plan.
 #[derive(Debug)]
 pub struct Invalid {
-    /// The file's key that is at fault, if it is one key.
-    pub key: Option<&'static str>,
+    /// The file's key that is at fault.
+    pub key: &'static str,
     pub cause: String,
 }
 
 impl Plan {
-    /// Whether the plan can take `entry`, as a new one or instead of the one with its id.
-    pub fn check(&self, entry: &Entry) -> Result<(), Invalid> {
-        entry.check()?;
-        let all = self.entries().iter().filter(|other| other.id != entry.id).chain([entry]);
-        let surplus = entry.has_windows().then(|| self.first_past_a_limit(all)).flatten();
-        surplus.map_or(Ok(()), |(_, cause)| Err(Invalid { key: None, cause }))
-    }
-
-    /// An entry that is one need or turn too many for some week, and the words for that.
-    pub fn surplus_entry(&self) -> Option<(EntryId, String)> {
-        self.first_past_a_limit(self.entries().iter())
-    }
-
-    fn first_past_a_limit<'a>(
-        &self,
-        entries: impl Iterator<Item = &'a Entry> + Clone,
-    ) -> Option<(EntryId, String)> {
-        List::ALL.into_iter().find_map(|list| {
-            let of_the_list =
-                entries.clone().filter(|entry| entry.has_windows() && entry.role.list() == list);
-            let (id, week) = crowded_week(&of_the_list.collect::<Vec<_>>())?;
+    /// Fails with the first entry, calendar or export that is one too many, and the words for that.
+    pub fn check_limits(&self) -> Result<(), (EntryId, String)> {
+        if let Some(surplus) = self.ids().sorted().nth(MAX_ENTRIES) {
+            return Err((surplus, "more entries than the limit of 2,000".into()));
+        }
+        // A week has more than the weeks before it where an entry begins.
+        for entry in self.entries_where(Entry::has_windows) {
+            let (list, week) = (entry.role.list(), entry.repeat.first().unwrap_or(Date::ORIGIN).week());
+            let mut there =
+                self.entries_of(list).filter(|other| other.has_windows() && other.repeat.is_due_in(week));
+            let Some(surplus) = there.nth(MOST_IN_A_WEEK) else { continue };
             let what =
                 if list == List::Child { "turns".into() } else { format!("needs for {}", self.name(list)) };
-            let when = week.map_or("in one week".into(), |week| format!("in {}", week.dates().in_words()));
-            Some((id, format!("more {what} than the limit of {MOST_IN_A_WEEK} {when}")))
-        })
+            let when = entry.repeat.first().map_or("one week".into(), |_| week.dates().in_words());
+            return Err((surplus.id, format!("more {what} than the limit of {MOST_IN_A_WEEK} in {when}")));
+        }
+        Ok(())
     }
-}
-
-/// The entry with which a week passes the limit, and that week unless it is the usual one.
-fn crowded_week(entries: &[&Entry]) -> Option<(EntryId, Option<Week>)> {
-    entries.get(MOST_IN_A_WEEK)?;
-    let surplus = |is_there: &dyn Fn(&Repeat) -> bool| {
-        entries.iter().filter(|entry| is_there(&entry.repeat)).nth(MOST_IN_A_WEEK).map(|entry| entry.id)
-    };
-    // A week can have more than the weeks before it only if an entry begins in it, or if rotas meet in it.
-    let weeks = entries.iter().flat_map(|Entry { repeat, .. }| {
-        let count = if repeat.every.is_some() { WEEKS_OF_A_ROTA } else { 2 };
-        repeat.first().into_iter().flat_map(move |first| first.week().onwards(count))
-    });
-    let in_a_real_week = |week: Week| Some((surplus(&|repeat| repeat.is_due_in(week))?, Some(week)));
-    surplus(&Repeat::has_no_start)
-        .map(|id| (id, None))
-        .or_else(|| BTreeSet::from_iter(weeks).into_iter().find_map(in_a_real_week))
 }
 
 impl Entry {
-    /// The rules that do not depend on the rest of the plan.
     pub fn check(&self) -> Result<(), Invalid> {
         check_repeat(&self.repeat)?;
         let (Place { travel, open }, length) = (self.place(), self.span.length());
@@ -140,5 +112,5 @@ fn check_need(need: Need, entry: &Entry) -> Result<(), Invalid> {
 }
 
 fn fault(key: &'static str, cause: impl Into<String>) -> Result<(), Invalid> {
-    Err(Invalid { key: Some(key), cause: cause.into() })
+    Err(Invalid { key, cause: cause.into() })
 }

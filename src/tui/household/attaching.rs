@@ -30,7 +30,6 @@ fn attach(app: &mut App<Household>, parent: Parent, typed: &str) -> Result<(), S
     if plan.calendars.iter().any(|calendar| calendar.parent == parent && calendar.origin == origin) {
         return Err(format!("{} is attached already", origin.name()));
     }
-    plan.check_room(1)?;
     let done = format!("Attached {}: its events keep {} busy", origin.name(), report(app).name(parent));
     let mut plan = plan.clone();
     plan.calendars.push(Attachment::new(app.screen.new_id(), parent, origin));

@@ -15,12 +15,14 @@ pub fn report(app: &App<Household>) -> Report<'_> {
 }
 
 pub fn commit(app: &mut App<Household>, plan: Plan, done: String) {
-    app.screen.commit(plan);
-    app.inform(done);
+    match app.screen.commit(plan) {
+        Ok(()) => app.inform(done),
+        Err(cause) => app.fail(cause),
+    }
 }
 
 pub fn put(app: &mut App<Household>, verb: &str, entry: Entry) {
-    match app.screen.plan.check(&entry) {
+    match entry.check() {
         Ok(()) => commit(
             app,
             app.screen.plan.with([entry.clone()]),

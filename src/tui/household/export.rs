@@ -92,9 +92,7 @@ fn keep(app: &mut App<Household>, target: &Path, contents: Contents) -> Result<(
         Some(known) => known.contents = Contents { remind: known.contents.remind, ..contents },
         None => plan.exports.push(StandingExport { id, path, contents }),
     }
-    plan.check_room(0)?;
-    app.screen.commit(plan);
-    Ok(())
+    app.screen.commit(plan)
 }
 
 fn start(app: &mut App<Household>, path: PathBuf, contents: Contents, is_kept: bool, may_overwrite: bool) {

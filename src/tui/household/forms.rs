@@ -106,9 +106,8 @@ pub fn delete(app: &mut App<Household>) {
 
 /// Time off with the event's title leaves it out.
 fn leave_out(app: &mut App<Household>, event: Entry) {
-    let untitled = event.label.is_empty().then(|| "An event with no title can't be left out".into());
-    if let Some(cause) = app.screen.plan.check_room(1).err().or(untitled) {
-        return app.fail(cause);
+    if event.label.is_empty() {
+        return app.fail("An event with no title can't be left out");
     }
     let (role, extra) = (Role::Off(event.role.list()), Some(Extra::Of(vec![event.label.clone()])));
     let off = Entry { id: app.screen.new_id(), role, label: UserText::EMPTY, extra, ..event.clone() };

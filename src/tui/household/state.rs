@@ -185,7 +185,9 @@ impl Household {
         }
     }
 
-    pub(super) fn commit(&mut self, plan: Plan) {
+    /// Refuses a plan that no file could hold.
+    pub(super) fn commit(&mut self, plan: Plan) -> Result<(), String> {
+        plan.check_limits().map_err(|(_, cause)| format!("Not changed: that would be {cause}"))?;
         let before =
             self.selected_row().map_or(self.focus, |row| self.focus.selecting(self.focus.list, row.id()));
         if plan != self.plan {
@@ -193,6 +195,7 @@ impl Household {
             self.history.record((mem::replace(&mut self.plan, plan), before));
             self.solve();
         }
+        Ok(())
     }
 
     pub(super) fn travel(&mut self, direction: Direction) -> bool {

@@ -35,7 +35,7 @@ pub fn quiet_nights(
 }
 
 pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<Offer> {
-    let Solution { plan, agenda, schedule, .. } = now;
+    let Solution { agenda, schedule, .. } = now;
     let gap = |schedule: &Schedule| {
         let [first, second] = Parent::BOTH.map(|parent| schedule.nights_a_week(parent, agenda.rules));
         first.abs_diff(second)
@@ -47,7 +47,7 @@ pub fn nights_in_turn(now: &Solution, trials: &mut Trials) -> Option<Offer> {
             .map(|night| agenda.cycle.minutes_in(night, agenda.busy(parent)))
             .all(|busy| busy > Minutes::ZERO)
     };
-    if gap(schedule) < 2 || plan.check_room(1).is_err() || Parent::BOTH.into_iter().any(is_never_free) {
+    if gap(schedule) < 2 || Parent::BOTH.into_iter().any(is_never_free) {
         return None;
     }
     let fix = Offer::of(Change::NightsInTurn, now, trials)?;

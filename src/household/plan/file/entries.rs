@@ -93,10 +93,7 @@ pub fn read_table(table: &Table, section: Section, plan: &mut Plan) -> Result<()
     let Keys { label, days, date, from, until, every, skip: Several(skip), .. } = keys;
     let repeat = Repeat { days: days.unwrap_or(Days::DAILY), date, from, until, every, skip };
     let entry = Entry { id, role, label, span, repeat, extra, children: children.unwrap_or(Children::ALL) };
-    entry.check().map_err(|invalid| match invalid.key {
-        Some(key) => table.fault(key, invalid.cause),
-        None => table.problem(invalid.cause),
-    })?;
+    entry.check().map_err(|invalid| table.fault(invalid.key, invalid.cause))?;
     plan.put(entry);
     Ok(())
 }

@@ -55,9 +55,7 @@ impl PlanFile {
             table.check_keys(&section.keys(), |key| misplaced(key, Some(section)))?;
             read_table(table, section, &mut plan)?;
         }
-        if let Some((id, cause)) = plan.surplus_entry() {
-            return Err(tables[id.0].1.problem(cause));
-        }
+        plan.check_limits().map_err(|(id, cause)| tables[id.0].1.problem(cause))?;
         let unmatched = |entry: &Entry| unmatched_label(entry, &plan, &tables[entry.id.0].1);
         let mut warnings = plan.entries().iter().filter_map(unmatched).collect();
         if let Some(table) = root.table(agreed::KEY).map_err(agreed::with_the_way_out)? {
@@ -149,8 +147,7 @@ fn entry_tables<'a>(root: &Table<'a>) -> Result<Vec<(Section, Table<'a>, Place)>
         tables.extend(root.tables(section.name())?.into_iter().map(|(place, table)| (section, table, place)));
     }
     tables.sort_by_key(|(_, table, _)| table.start);
-    match tables.get(MAX_ENTRIES) {
-        Some((_, surplus, _)) => Err(surplus.problem("more entries than the limit of 2,000")),
-        None => Ok(tables),
-    }
+    // One too many is enough to refuse the file.
+    tables.truncate(MAX_ENTRIES + 1);
+    Ok(tables)
 }
