@@ -13,29 +13,18 @@ const JOINERS: [&str; 7] = ["..", "-", " to ", " until ", " till ", " through ",
 /// Any other number of four digits is likelier a time.
 const YEARS: std::ops::Range<i16> = 1970..2200;
 /// The most between two leap days.
-const YEARS_SOUGHT: i16 = 8;
-/// More than the most between two 31sts.
-const DAYS_SOUGHT: i32 = 63;
+const DAYS_SOUGHT: i32 = 8 * 366;
 const JUST_PAST: i32 = 31;
 const TOMORROW: [&str; 5] = ["tomorrow", "tmrw", "tmr", "tommorow", "tomorow"];
 
-/// A date that may still lack its year.
-#[derive(Clone, Copy)]
+/// A date that may still lack its year, or its month too.
+#[derive(Clone, Copy, Default)]
 pub struct TypedDate {
-    known: Known,
+    day: i8,
+    month: Option<i8>,
+    year: Option<i16>,
     /// Typed beside it, to be checked.
     weekday: Option<Weekday>,
-}
-
-#[derive(Clone, Copy)]
-enum Known {
-    Whole(Date),
-    DayAndMonth {
-        day: i8,
-        month: i8,
-    },
-    /// A day of the month, in whichever month has it first.
-    Day(i8),
 }
 
 impl TypedDate {
@@ -43,27 +32,24 @@ impl TypedDate {
         let text =
             ["on ", "the "].iter().fold(text.trim(), |text, word| text.strip_prefix(word).unwrap_or(text));
         let (first, rest) = text.split_once(' ').unwrap_or((text, ""));
-        let whole = relative(text, today);
         let weekday = weekday_named(first.trim_end_matches([',', '.']));
-        let known =
-            whole.map(Known::Whole).or_else(|| Known::parse(if weekday.is_some() { rest } else { text }));
-        Some(Self { known: known?, weekday })
+        let written = || Self::written(if weekday.is_some() { rest } else { text });
+        Some(Self { weekday, ..relative(text, today).map(Self::whole).or_else(written)? })
     }
 
-    pub fn whole(date: Date) -> Self {
-        Self { known: Known::Whole(date), weekday: None }
+    fn whole(date: Date) -> Self {
+        let date = date.civil();
+        Self { day: date.day(), month: Some(date.month()), year: Some(date.year()), weekday: None }
     }
 
     /// The first date from `today` on that it can mean. A day and a month that are just past are not next year's.
     pub fn from(self, today: Date) -> Result<Date, String> {
-        let lacks_only_its_year = matches!(self.known, Known::DayAndMonth { .. });
-        self.nearest(if lacks_only_its_year { today.plus(-JUST_PAST) } else { today }, 1)
+        self.nearest(if self.month.is_some() { today.plus(-JUST_PAST) } else { today }, 1)
     }
 
     /// The first range between two typed dates that is not over by `today`.
-    pub fn range(first: Self, last: Self, today: Date) -> Result<Dates, String> {
-        let last =
-            if let Known::Whole(first) = first.known { last.nearest(first, 1) } else { last.from(today) }?;
+    fn range(first: Self, last: Self, today: Date) -> Result<Dates, String> {
+        let last = if first.year.is_some() { last.nearest(first.from(today)?, 1) } else { last.from(today) }?;
         Dates::new(first.nearest(last, -1)?, last)
     }
 
@@ -87,62 +73,45 @@ impl TypedDate {
                 (first, Self::whole(date))
             }
             (None, Some(typed)) if last.starts_with(|c: char| c.is_ascii_digit()) && !last.contains('/') => {
-                (typed.on_day(first).filter(|first| first.day() < typed.day())?, typed)
+                (typed.on_day(first).filter(|first| first.day < typed.day)?, typed)
             }
             (Some(typed), None) if first.get(..3).and_then(month_named).is_some() => {
-                (typed, typed.on_day(last).filter(|last| typed.day() < last.day())?)
+                (typed, typed.on_day(last).filter(|last| typed.day < last.day)?)
             }
             _ => return None,
         };
         Some(Self::range(first, last, today))
     }
 
-    fn day(self) -> i8 {
-        match self.known {
-            Known::Whole(date) => date.civil().day(),
-            Known::DayAndMonth { day, .. } | Known::Day(day) => day,
-        }
-    }
-
     /// Another day of the same month.
     fn on_day(self, word: &str) -> Option<Self> {
-        let day = day_of_month(word)?;
-        let known = match self.known {
-            Known::Whole(date) => Known::Whole(Date::new(date.civil().year(), date.civil().month(), day)?),
-            Known::DayAndMonth { month, .. } => Known::DayAndMonth { day, month },
-            Known::Day(_) => Known::Day(day),
-        };
-        Some(Self { known, weekday: None })
+        Some(Self { day: day_of_month(word)?, weekday: None, ..self })
     }
 
-    /// Seeks the year from `date` on, forwards (1) or backwards (-1).
-    fn nearest(self, date: Date, step: i16) -> Result<Date, String> {
-        let found = match self.known {
-            Known::Whole(whole) => whole,
-            Known::DayAndMonth { day, month } => (0..=YEARS_SOUGHT)
-                .filter_map(|years| Date::new(date.civil().year() + years * step, month, day))
-                .find(|found| found.days_since(date) * i32::from(step) >= 0)
-                .ok_or_else(|| format!("that month has no day {day}"))?,
-            Known::Day(day) => (0..DAYS_SOUGHT)
-                .map(|days| date.plus(days * i32::from(step)))
-                .find(|found| found.checked_civil().is_some_and(|civil| civil.day() == day))
-                .ok_or_else(|| format!("no month has a day {day}"))?,
+    /// Seeks what it lacks from `date` on, forwards (1) or backwards (-1).
+    fn nearest(self, date: Date, step: i32) -> Result<Date, String> {
+        let is_meant = |date: jiff::civil::Date| {
+            date.day() == self.day && self.month.is_none_or(|month| month == date.month())
         };
+        let found = match self.year.zip(self.month) {
+            Some((year, month)) => Date::new(year, month, self.day),
+            None => (0..DAYS_SOUGHT)
+                .map(|days| date.plus(days * step))
+                .find(|date| date.checked_civil().is_some_and(is_meant)),
+        };
+        let found = found.ok_or_else(|| format!("that month has no day {}", self.day))?;
         match self.weekday.filter(|&weekday| weekday != found.weekday()) {
             Some(other) => Err(format!("that date is {}, not a {}", found.in_words(), other.name())),
             None => Ok(found),
         }
     }
-}
-
-impl Known {
-    fn parse(text: &str) -> Option<Self> {
+    fn written(text: &str) -> Option<Self> {
         if let Ok(date) = text.parse() {
-            return Some(Self::Whole(date));
+            return Some(Self::whole(date));
         }
         let ordinal = text.strip_prefix("the ").unwrap_or(text);
         if let Some(day) = day_of_month(ordinal).filter(|_| ordinal.ends_with(char::is_alphabetic)) {
-            return Some(Self::Day(day));
+            return Some(Self { day, ..Self::default() });
         }
         if !text.contains(char::is_alphabetic) {
             return Self::in_numbers(text);
@@ -160,12 +129,22 @@ impl Known {
         let ([one, other], year) = words.split_first_chunk().filter(|_| !text.contains(" -"))?;
         let (day, month) =
             day_of_month(one).zip(month_named(other)).or(day_of_month(other).zip(month_named(one)))?;
-        match year {
-            [] => Some(Self::DayAndMonth { day, month }),
-            [year] => Date::new(whole_number(year).filter(|year| YEARS.contains(year))?, month, day)
-                .map(Self::Whole),
-            _ => None,
-        }
+        Self::in_a_year(day, month, year, 0)
+    }
+
+    /// A year of two digits is in `century`.
+    fn in_a_year(day: i8, month: i8, words: &[&str], century: i16) -> Option<Self> {
+        let year = match *words {
+            [] => None,
+            [year] => Some(whole_number::<i16>(year)? + if year.len() == 2 { century } else { 0 }),
+            _ => return None,
+        };
+        year.is_none_or(|year| YEARS.contains(&year)).then_some(Self {
+            day,
+            month: Some(month),
+            year,
+            weekday: None,
+        })
     }
 
     /// `14/1` or `1/14/27`, if only one order gives a date, or `7.1.` with its day first. Without its last
@@ -183,16 +162,7 @@ impl Known {
             [Some(_), Some(_)] if one != other && text.contains('/') => return None,
             [day_first, month_first] => day_first.or(month_first)?,
         };
-        match year {
-            [] => Some(Self::DayAndMonth { day, month }),
-            [year] => {
-                let century = if year.len() == 2 { 2000 } else { 0 };
-                let year =
-                    whole_number(year).map(|year: i16| year + century).filter(|year| YEARS.contains(year))?;
-                Date::new(year, month, day).map(Self::Whole)
-            }
-            _ => None,
-        }
+        Self::in_a_year(day, month, year, 2000)
     }
 }
 

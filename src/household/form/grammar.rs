@@ -7,6 +7,8 @@ use std::collections::HashMap;
 use std::num::NonZeroU16;
 use std::ops::Range;
 
+use itertools::{Itertools, chain};
+
 use super::presets::is_among;
 use super::slots::{Context, IN_ONE_GO, IN_PARTS, ONCE, Slot, WEEKLY};
 use crate::text::{simplified, whole_number, words};
@@ -68,7 +70,6 @@ pub enum Part {
 }
 
 /// A line, taken apart.
-#[derive(Default)]
 pub struct Parsed<'a> {
     pub parts: Vec<Part>,
     pub understood: Vec<Range<usize>>,
@@ -89,63 +90,48 @@ pub fn parse<'a>(line: &'a str, context: Context) -> Parsed<'a> {
     let places = words(line);
     let words: Vec<_> = places.iter().map(|bytes| simplified(&line[bytes.clone()])).collect();
     let (whole, word) = (words.join(" "), |index: usize| words.get(index).map_or("", String::as_str));
-    let parts_from = |start: usize| {
-        let ends = (start + 1..=words.len().min(MOST_WORDS)).take(LONGEST_PART);
-        let parts = ends.filter_map(|end| {
-            let text = &in_digits(words[start..end].join(" ").trim_matches([',', ';', '(', ')', ' ']));
-            let phrase = Phrase { before: word(start.wrapping_sub(1)), text, after: word(end), line: &whole };
-            Some((end, part(phrase, context)?))
-        });
-        parts.collect()
-    };
-    let candidates = (0..words.len().min(MOST_WORDS)).map(parts_from).collect();
-    let mut cutter = Cutter { candidates, best: HashMap::new() };
-    let (mut parsed, mut start, mut used, mut run) = (Parsed::default(), 0, 0, None::<Range<usize>>);
-    while start < words.len() {
-        match cutter.best_from(start, used).1.map(|index| cutter.candidates[start][index].clone()) {
-            Some((end, part)) => {
-                parsed.rest.extend(run.take().map(|bytes| &line[bytes]));
-                parsed.understood.push(places[start].start..places[end - 1].end);
-                (start, used) = (end, used | part.sort());
-                parsed.parts.push(part);
-            }
-            None => {
-                run = Some(run.map_or(places[start].start, |run| run.start)..places[start].end);
-                start += 1;
-            }
-        }
-    }
-    parsed.rest.extend(run.map(|bytes| &line[bytes]));
-    parsed
+    let count = words.len().min(MOST_WORDS);
+    let runs = (0..count)
+        .flat_map(|start| (start + 1..=count.min(start + LONGEST_PART)).rev().map(move |end| start..end));
+    let candidates = runs.filter_map(|run| {
+        let text = &in_digits(words[run.clone()].join(" ").trim_matches([',', ';', '(', ')', ' ']));
+        let phrase =
+            Phrase { before: word(run.start.wrapping_sub(1)), text, after: word(run.end), line: &whole };
+        Some((run, part(phrase, context)?))
+    });
+    let (runs, parts): (Vec<_>, _) =
+        best_cut(&Vec::from_iter(candidates), 0, &mut HashMap::new()).1.into_iter().unzip();
+    let bytes = |run: Range<usize>| places[run.start].start..places[run.end - 1].end;
+    let edges = chain!([0], runs.iter().flat_map(|run| [run.start, run.end]), [words.len()]);
+    let rest = edges
+        .tuples()
+        .filter(|(start, end)| start < end)
+        .map(|(start, end)| &line[bytes(start..end)])
+        .collect();
+    Parsed { parts, rest, understood: runs.into_iter().map(bytes).collect() }
 }
 
-struct Cutter {
-    /// For each word, the parts that can start with it, each with the index of the word after it.
-    candidates: Vec<Vec<(usize, Part)>>,
-    /// By a word and the sorts that are taken before it: the best score from there on, and the part to take.
-    best: HashMap<(usize, u32), (usize, Option<usize>)>,
-}
+/// A run of words, by their indices, and the part that it can be.
+type Candidate = (Range<usize>, Part);
+/// Some candidates that go together, and their score.
+type Cut = (usize, Vec<Candidate>);
 
-impl Cutter {
-    fn best_from(&mut self, start: usize, used: u32) -> (usize, Option<usize>) {
-        if let Some(known) =
-            self.best.get(&(start, used)).copied().or((start >= self.candidates.len()).then_some((0, None)))
-        {
-            return known;
-        }
-        // On a tie the later part wins, so that "Sunday school 10-11 sun" keeps its label.
-        let mut best = (self.best_from(start + 1, used).0, None);
-        for index in 0..self.candidates[start].len() {
-            let (end, part) = &self.candidates[start][index];
-            let (end, sort, bonus) = (*end, part.sort(), 4 * usize::from(matches!(part, Part::Span(_))));
-            if used & sort == 0 {
-                let score = 10 * (end - start) - 1 + bonus + self.best_from(end, used | sort).0;
-                best = if score > best.0 { (score, Some(index)) } else { best };
-            }
-        }
-        self.best.insert((start, used), best);
-        best
+/// The best of the `candidates`, which are in order, with none of the sorts that are `used`.
+fn best_cut(candidates: &[Candidate], used: u32, known: &mut HashMap<(usize, u32), Cut>) -> Cut {
+    let [(run, part), later @ ..] = candidates else { return Cut::default() };
+    if let Some(cut) = known.get(&(later.len(), used)) {
+        return cut.clone();
     }
+    // On a tie the later part wins, so that "Sunday school 10-11 sun" keeps its label.
+    let mut best = best_cut(later, used, known);
+    if used & part.sort() == 0 {
+        let after_it = &later[later.partition_point(|(other, _)| other.start < run.end)..];
+        let (score, rest) = best_cut(after_it, used | part.sort(), known);
+        let score = score + 10 * run.len() - 1 + 4 * usize::from(matches!(part, Part::Span(_)));
+        best = if score > best.0 { (score, [&candidates[..1], &rest].concat()) } else { best };
+    }
+    known.insert((later.len(), used), best.clone());
+    best
 }
 
 impl Part {
