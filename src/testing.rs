@@ -82,5 +82,5 @@ pub fn by_minute(shifts: &[Shift]) -> Vec<Carer> {
 }
 
 pub fn setting(key: &str) -> &'static Setting {
-    SETTINGS.iter().find(|setting| setting.key == key).unwrap()
+    SETTINGS.iter().find(|setting| setting.key() == key).unwrap()
 }

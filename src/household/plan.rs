@@ -33,7 +33,7 @@ pub use link::Link;
 pub use need::{Amount, Need, Unbroken};
 pub use record::{Account, OneOffMark, Record, WarningMark};
 pub use role::{List, Role};
-pub use setting_table::{Form, SETTINGS, Setting, length_or_off, parse_flag};
+pub use setting_table::{SETTINGS, Setting, length_or_off, parse_flag};
 pub use settings::{Rules, Settings, SplitOver};
 pub use standing_export::{Contents, StandingExport};
 pub use user_text::UserText;

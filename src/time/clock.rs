@@ -3,7 +3,8 @@
 use super::minute::{DAY, HOUR, Minute};
 use super::span::Span;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, derive_more::Display)]
+#[display("{}", clap::ValueEnum::to_possible_value(self).unwrap_or_default().get_name())]
 pub enum Clock {
     #[default]
     #[value(name = "24h")]
@@ -15,18 +16,8 @@ pub enum Clock {
 }
 
 impl Clock {
-    pub const ALL: [Self; 3] = [Self::Hours24, Self::Hours12, Self::Minutes];
-
     pub fn next(self) -> Self {
-        Self::ALL[(self as usize + 1) % Self::ALL.len()]
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Hours24 => "24h",
-            Self::Hours12 => "12h",
-            Self::Minutes => "minutes",
-        }
+        [Self::Hours12, Self::Minutes, Self::Hours24][self as usize]
     }
 
     pub fn time(self, minute: Minute) -> String {

@@ -51,7 +51,7 @@ fn travel<S: Screen>(app: &mut App<S>, direction: Direction) {
 
 fn change_clock<S: Screen>(app: &mut App<S>) {
     app.view.clock = Some(app.clock().next());
-    app.inform(format!("Clock: {}", app.clock().name()));
+    app.inform(format!("Clock: {}", app.clock()));
 }
 
 fn change_step<S: Screen>(app: &mut App<S>) {

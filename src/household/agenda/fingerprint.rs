@@ -40,7 +40,7 @@ impl Agenda {
         }
         let mut rows =
             rows.iter().map(|row| row.iter().map(|number| format!("{number} ")).collect::<String>());
-        fingerprint(format!("{split} {}\n{}", split_over.name(), rows.join("\n")).as_bytes())
+        fingerprint(format!("{split} {split_over}\n{}", rows.join("\n")).as_bytes())
     }
 
     /// A row for each need and each turn: its terms, and then its windows.

@@ -37,16 +37,11 @@ pub struct Rules {
 }
 
 /// What the split holds over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub enum SplitOver {
     Day,
     Week,
-}
-
-impl SplitOver {
-    pub fn name(self) -> &'static str {
-        if self == Self::Day { "day" } else { "week" }
-    }
 }
 
 impl Default for Settings {

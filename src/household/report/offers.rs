@@ -13,7 +13,7 @@ use crate::time::{DAY, Days, Minutes, Period};
 pub fn offer(report: Report, Offer { change, schedule: after, .. }: &Offer) -> String {
     let action = match change {
         Change::Slack(slack) => {
-            let period = report.agenda.rules.split_over.name();
+            let period = report.agenda.rules.split_over;
             format!("Let one of you do up to {} more than a fair share in a {period}", slack.in_short())
         }
         Change::Move(activity, by) => {

@@ -11,7 +11,7 @@ use super::values::{Several, Text};
 use super::version::{from_unmarked_utf16, read_version, refuse_newer};
 use super::{agreed, source};
 use crate::care::Parent;
-use crate::household::plan::{Entry, Family, Form, List, MAX_ENTRIES, Plan, SETTINGS, Settings, UserText};
+use crate::household::plan::{Entry, Family, List, MAX_ENTRIES, Plan, SETTINGS, Settings, UserText};
 use crate::text::{Problem, encoding, quoted, unknown};
 
 pub const MAX_BYTES: usize = 1 << 20;
@@ -96,7 +96,7 @@ fn unmatched_label(entry: &Entry, plan: &Plan, table: &Table) -> Option<Problem>
 }
 
 fn root_keys() -> Vec<&'static str> {
-    let settings = SETTINGS.iter().map(|setting| setting.key);
+    let settings = SETTINGS.iter().map(|setting| setting.key());
     chain!(["version"], settings, ["children"], Section::iter().map(Section::name), [agreed::KEY]).collect()
 }
 
@@ -124,8 +124,8 @@ Some(section) => unknown("key", key, section.keys(), &format!("it takes {}", sec
 fn read_settings(root: &Table) -> Result<Settings, Problem> {
     let mut settings = Settings::default();
     for setting in SETTINGS {
-        match setting.form {
-            Form::Name(parent) => root.get_with(setting.key, |Several::<Text>(names)| {
+        match setting.parent() {
+            Some(parent) => root.get_with(setting.key(), |Several::<Text>(names)| {
                 let [_, _] = names[..] else {
                     return Err("expected exactly two names, like [\"Ana\", \"Ben\"]".into());
                 };
@@ -133,7 +133,7 @@ fn read_settings(root: &Table) -> Result<Settings, Problem> {
                 settings.names[Parent::Second] = UserText::EMPTY;
                 setting.set(&mut settings, &names[parent as usize].0)
             })?,
-            _ => root.get_with(setting.key, |Text(text)| setting.set(&mut settings, &text))?,
+            None => root.get_with(setting.key(), |Text(text)| setting.set(&mut settings, &text))?,
         };
     }
     settings.children = root.get_with("children", |Several(names)| Family::new(names))?.unwrap_or_default();

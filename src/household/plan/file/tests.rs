@@ -49,7 +49,7 @@ fn meaning(plan: &Plan) -> (String, Vec<String>) {
     (
         SETTINGS
             .iter()
-            .filter(|setting| setting.key != "zone")
+            .filter(|setting| setting.key() != "zone")
             .map(|setting| setting.get(&plan.settings))
             .join(" "),
         entries,

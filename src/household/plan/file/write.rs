@@ -11,7 +11,7 @@ use super::migration::migrate;
 use super::read::PlanFile;
 use super::values::list_value;
 use super::version::NEWEST_VERSION;
-use crate::household::plan::{EntryId, Form, Plan, SETTINGS, Setting, Settings, UserText};
+use crate::household::plan::{EntryId, Plan, SETTINGS, Setting, Settings, UserText};
 
 impl PlanFile {
     /// The text, changed as little as it takes to hold `plan`.
@@ -43,15 +43,15 @@ impl PlanFile {
 
     fn change_settings(&self, document: &mut Document, new: &Settings) {
         let is_changed = |setting: &Setting| setting.get(&self.plan.settings) != setting.get(new);
-        let value = |setting: &Setting| match setting.form {
-            Form::Flag => Value::from(setting.get(new) == "true"),
-            Form::Name(_) | Form::Text | Form::Night | Form::Either(_) => setting.get(new).into(),
+        let value = |setting: &Setting| match setting {
+            Setting::QuietFirst => Value::from(new.rules.quiet_first),
+            _ => setting.get(new).into(),
         };
-        for same_key in SETTINGS.chunk_by(|one, next| one.key == next.key) {
+        for same_key in SETTINGS.chunk_by(|one, next| one.key() == next.key()) {
             if same_key.iter().any(is_changed) {
                 let value =
                     if let [only] = same_key { value(only) } else { same_key.iter().map(value).collect() };
-                set(document.root(), same_key[0].key, value);
+                set(document.root(), same_key[0].key(), value);
             }
         }
         if new.children != self.plan.settings.children {
