@@ -12,7 +12,7 @@ use super::output::{command_to_open, print, verdict};
 use super::solve;
 use super::source::Source;
 use crate::contest::CaseNumber;
-use crate::contest::answers::{Answers, FROM_ZERO, NEVER_ODD, as_text};
+use crate::contest::answers::{FROM_ZERO, Judgement, NEVER_ODD, as_text, judge};
 use crate::contest::traits::{self, MOST_EXAMINED, Traits};
 use crate::text::{at_most, counted};
 use crate::time::Now;
@@ -46,12 +46,8 @@ pub fn run(arguments: Arguments, now: Now) -> anyhow::Result<ExitCode> {
     };
     let right = solve::solved(&input, input.open()?, now, examine)?.exchanges;
     let bytes = answers.open()?.text().map_err(|problem| answers.error(&problem))?;
-    let text = as_text(bytes);
-    let given = Answers::parse(&text).map_err(|problem| answers.error(&problem))?;
-    given.warnings.iter().for_each(|warning| answers.warn(warning));
-
-    let counts_from_zero = given.count_from_zero(right.len());
-    let (wrong_form, mistakes) = (given.wrong_form.clone(), given.judge(&right));
+    let Judgement { mistakes, wrong_form, counts_from_zero } =
+        judge(&as_text(bytes), &right).map_err(|problem| answers.error(&problem))?;
     let wrong: Vec<_> = mistakes.iter().filter_map(|mistake| mistake.case).collect();
     let mut summary = format!("{} of {} right", right.len() - wrong.len(), counted(right.len(), "case"));
     for (count, kind) in [(wrong.len(), "wrong or missing"), (mistakes.len() - wrong.len(), "surplus")] {

@@ -1,8 +1,9 @@
 //! Answer files: lines of `Case #x: y`, as the judge wants them and as programs write them.
 
-use std::collections::BTreeMap;
+use std::iter::zip;
+use std::mem::replace;
 
-use itertools::chain;
+use itertools::Itertools;
 
 use super::case::{CaseNumber, MAX_CASES};
 use crate::text::{Problem, counted, encoding, quoted, whole_number};
@@ -11,17 +12,19 @@ pub fn line(case: CaseNumber, exchanges: usize) -> String {
     format!("Case #{case}: {exchanges}\n")
 }
 
-/// Someone's answers, by the case number that they gave.
-pub struct Answers<'a> {
-    given: BTreeMap<usize, Vec<&'a str>>,
-    /// The first line that is no answer, and the first answer out of order.
-    pub warnings: Vec<Problem>,
+/// What is wrong with someone's answers.
+#[derive(Clone, Default)]
+pub struct Judgement {
+    /// Every wrong, missing and surplus case.
+    pub mistakes: Vec<Mistake>,
     /// The first thing that is not as the judge wants it, whatever the numbers.
     pub wrong_form: Option<String>,
+    /// Whether every answer has the number before its own.
+    pub counts_from_zero: bool,
 }
 
 /// What is wrong with the answer to one case.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Default)]
 pub struct Mistake {
     /// It is none if the input has no such case.
     pub case: Option<CaseNumber>,
@@ -49,86 +52,58 @@ pub fn as_text(bytes: Vec<u8>) -> String {
     })
 }
 
-impl<'a> Answers<'a> {
-    pub fn parse(text: &'a str) -> Result<Self, Problem> {
-        let mut given = BTreeMap::<_, Vec<_>>::new();
-        let (mut stray, mut unordered) = (None, None);
-        let lines = encoding::lines(text).map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
-        for ((line, number), earlier_lines) in lines.zip(0..) {
-            if earlier_lines == 2 * MAX_CASES {
-                return Err(Problem::at(number, "far more answers than the limit of 1,000,000 cases"));
-            }
-            let Some((case, answer)) = parse_line(line) else {
-                stray.get_or_insert_with(|| {
-                    Problem::at(number, format!("expected \"Case #x: y\", found {}", quoted(line)))
-                });
-                continue;
-            };
-            if unordered.is_none() && given.last_key_value().is_some_and(|(&last, _)| last > case) {
-                unordered = Some(Problem::at(number, format!("case {case} is out of order")));
-            }
-            given.entry(case).or_default().push(answer);
-        }
-        if let Some(stray) = stray.clone().filter(|_| given.is_empty()) {
-            return Err(stray);
-        }
-        let out_of_order = unordered
-            .as_ref()
-            .and_then(|problem| Some(format!("line {}: {}", problem.line?, problem.message)));
-        let refused = |problem: Problem| Problem {
-            message: problem.message + "; a judge would refuse that",
-            ..problem
-        };
-        let warnings = chain(stray, unordered).map(refused);
-        Ok(Self { given, warnings: warnings.collect(), wrong_form: misspelled(text).or(out_of_order) })
+/// Holds a solution's output against the `right` answers. It fails if there is output but no answer in it.
+pub fn judge(output: &str, right: &[usize]) -> Result<Judgement, Problem> {
+    let lines = || encoding::lines(output).map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
+    if let Some((_, number)) = lines().nth(2 * MAX_CASES) {
+        return Err(Problem::at(number, "far more answers than the limit of 1,000,000 cases"));
     }
-
-    /// Whether every answer to a file of `cases` cases has the number before its own.
-    pub fn count_from_zero(&self, cases: usize) -> bool {
-        self.given.contains_key(&0) && !self.given.contains_key(&cases)
+    let mut given = lines().filter_map(|(line, _)| parse_line(line)).into_group_map();
+    if let Some((line, number)) = lines().next().filter(|_| given.is_empty()) {
+        return Err(Problem::at(number, format!("expected \"Case #x: y\", found {}", quoted(line))));
     }
-
-    /// Every wrong, missing and surplus case.
-    pub fn judge(mut self, right: &[usize]) -> Vec<Mistake> {
-        let mut mistakes = Vec::new();
-        for (index, &right) in right.iter().enumerate() {
-            let case = CaseNumber::from_index(index);
-            let answers = self.given.remove(&case.get()).unwrap_or_default();
-            let given = if let [answer] = answers[..] { answer.parse::<i64>().ok() } else { None };
-            let verdict = match answers[..] {
-                [answer] if whole_number(answer) == Some(right) => continue,
-                [answer] if given.is_some() => format!("you gave {answer}"),
-                [answer] => format!("you gave {}", quoted(answer)),
-                [] => "missing".into(),
-                ref answers => format!("answered {} times", answers.len()),
-            };
-            mistakes.push(Mistake {
-                case: Some(case),
-                is_a_number: given.is_some(),
-                is_odd: given.is_some_and(|given| given % 2 != 0),
-                line: format!("Case #{case}: {verdict}; the answer is {right}"),
-                verdict,
-            });
-        }
-        let cases = counted(right.len(), "case");
-        for case in self.given.keys() {
-            let (verdict, line) = ("surplus".into(), format!("Case #{case}: surplus; the input has {cases}"));
-            mistakes.push(Mistake { case: None, is_a_number: false, is_odd: false, verdict, line });
-        }
-        mistakes
+    let counts_from_zero = given.contains_key(&0) && !given.contains_key(&right.len());
+    let mistakes = zip((0..).map(CaseNumber::from_index), right)
+        .filter_map(|(case, &right)| mistake(case, &given.remove(&case.get()).unwrap_or_default(), right));
+    let mut mistakes = mistakes.collect_vec();
+    for case in given.keys().sorted() {
+        let line = format!("Case #{case}: surplus; the input has {}", counted(right.len(), "case"));
+        mistakes.push(Mistake { line, ..Mistake::default() });
     }
+    Ok(Judgement { mistakes, wrong_form: wrong_form(output), counts_from_zero })
 }
 
-/// The first line that is not exactly an answer. How lines end does not matter.
-fn misspelled(text: &str) -> Option<String> {
-    let mut lines = encoding::lines(text.strip_suffix('\r').unwrap_or(text)).zip(1..);
-    lines.find_map(|(line, number)| {
-        let exact = parse_line(line.trim())
-            .and_then(|(case, answer)| Some(format!("Case #{case}: {}", whole_number::<u32>(answer)?)));
-        match exact {
-            Some(exact) => {
-                (exact != line).then(|| format!("line {number} is {}, not {}", quoted(line), quoted(&exact)))
+fn mistake(case: CaseNumber, answers: &[&str], right: usize) -> Option<Mistake> {
+    let given = if let [answer] = answers { answer.parse::<i64>().ok() } else { None };
+    let verdict = match *answers {
+        [answer] if whole_number(answer) == Some(right) => return None,
+        [answer] if given.is_some() => format!("you gave {answer}"),
+        [answer] => format!("you gave {}", quoted(answer)),
+        [] => "missing".into(),
+        _ => format!("answered {} times", answers.len()),
+    };
+    let line = format!("Case #{case}: {verdict}; the answer is {right}");
+    Some(Mistake {
+        case: Some(case),
+        is_a_number: given.is_some(),
+        is_odd: given.is_some_and(|given| given % 2 != 0),
+        verdict,
+        line,
+    })
+}
+
+/// The first line that is not exactly an answer, or is out of order. How lines end does not matter.
+fn wrong_form(output: &str) -> Option<String> {
+    let mut latest = 0;
+    encoding::lines(output.strip_suffix('\r').unwrap_or(output)).zip(1..).find_map(|(line, number)| {
+        let parsed =
+            parse_line(line.trim()).and_then(|(case, answer)| Some((case, whole_number::<u32>(answer)?)));
+        match parsed.map(|(case, answer)| (case, format!("Case #{case}: {answer}"))) {
+            Some((_, exact)) if exact != line => {
+                Some(format!("line {number} is {}, not {}", quoted(line), quoted(&exact)))
             }
+            Some((case, _)) => (replace(&mut latest, case) > case)
+                .then(|| format!("line {number}: case {case} is out of order")),
             None if line.trim().is_empty() => Some(format!("line {number} is blank")),
             None => Some(format!("line {number} is no answer")),
         }

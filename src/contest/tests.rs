@@ -4,7 +4,6 @@ use std::io::BufReader;
 
 use proptest::prelude::*;
 
-use super::answers::Answers;
 use super::case::{Activity, CaseNumber};
 use super::file::ContestFile;
 use super::generator::Size;
@@ -141,7 +140,7 @@ fn both_readers_agree_on_any_input(text in hostile(&[SAMPLE, "1\n1 1\n540 600\n8
 
 #[test]
 fn a_wrong_answer_is_quoted_without_its_control_characters() {
-    let mistakes = Answers::parse("Case #1: 2\u{1b}[2J\u{7}\nCase #2: 4\n").unwrap().judge(&[2, 4]);
+    let mistakes = super::answers::judge("Case #1: 2\u{1b}[2J\u{7}\nCase #2: 4\n", &[2, 4]).unwrap().mistakes;
     let lines: Vec<_> = mistakes.into_iter().map(|mistake| mistake.line).collect();
     assert!(
         matches!(&lines[..], [line] if line.contains("[2J") && !line.contains(char::is_control)),

@@ -47,10 +47,10 @@ fn no_output_at_all_is_wrong_on_every_case() {
 }
 
 #[test]
-fn a_stray_line_gets_a_warning() {
+fn a_stray_line_is_named() {
     let outcome = check(format!("{SAMPLE_ANSWERS}took 3 ms\n"));
     assert_eq!(outcome.code, 0);
-    assert_has!(outcome.stderr, "warning: <stdin>:6: expected \"Case #x: y\", found \"took 3 ms\"");
+    assert_has!(outcome.stdout, "the form is not the judge's: line 6 is no answer");
 }
 
 #[test]

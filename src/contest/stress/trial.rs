@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::care::Parent;
-use crate::contest::answers::{Answers, Mistake};
+use crate::contest::answers::{Judgement, Mistake, judge};
 use crate::contest::case::{Activity, CaseNumber, case_text};
 use crate::contest::greedy::fewest_exchanges;
 use crate::text::counted;
@@ -80,22 +80,18 @@ impl Input {
 
     /// If it `is_strict`, right answers in a form that a judge would refuse are a failure.
     pub fn verdict(self, run: Run, is_strict: bool) -> Verdict {
-        let given = Answers::parse(&run.output).ok();
-        let wrong_form = given.as_ref().and_then(|given| given.wrong_form.clone());
-        let counts_from_zero = given.as_ref().is_some_and(|given| given.count_from_zero(self.0.len()));
-        let mistakes = given.map(|given| given.judge(&self.answers()));
-        let fault = match (&run.ending, mistakes.as_deref()) {
-            (Ending::Crashed(_), _) => Fault::Crash,
-            (Ending::TimedOut, _) => Fault::TimeOut,
-            (Ending::Done, _) if counts_from_zero => Fault::NumberedFromZero,
-            (Ending::Done, Some([])) if wrong_form.is_some() && is_strict => Fault::WrongForm,
-            (Ending::Done, Some([])) => return Verdict::Passed(wrong_form),
-            (Ending::Done, Some(mistakes)) if mistakes.iter().any(|mistake| mistake.is_a_number) => {
-                Fault::WrongAnswer
-            }
-            (Ending::Done | Ending::PrintedTooMuch, _) => Fault::UnreadableOutput,
+        let judgement = judge(&run.output, &self.answers());
+        let is_right = judgement.as_ref().is_ok_and(|judgement| judgement.mistakes.is_empty());
+        let Judgement { mistakes, wrong_form, counts_from_zero } = judgement.unwrap_or_default();
+        let fault = match &run.ending {
+            Ending::Crashed(_) => Fault::Crash,
+            Ending::TimedOut => Fault::TimeOut,
+            Ending::Done if counts_from_zero => Fault::NumberedFromZero,
+            Ending::Done if is_right && wrong_form.is_some() && is_strict => Fault::WrongForm,
+            Ending::Done if is_right => return Verdict::Passed(wrong_form),
+            Ending::Done if mistakes.iter().any(|mistake| mistake.is_a_number) => Fault::WrongAnswer,
+            Ending::Done | Ending::PrintedTooMuch => Fault::UnreadableOutput,
         };
-        let mistakes = mistakes.unwrap_or_default();
         Verdict::Failed(Failure { input: self, fault, mistakes, wrong_form, run })
     }
 }

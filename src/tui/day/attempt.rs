@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use itertools::chain;
 
-use crate::contest::answers::{Answers, FROM_ZERO};
+use crate::contest::answers::{self, FROM_ZERO};
 use crate::contest::greedy::fewest_exchanges;
 use crate::contest::stress::Outcome;
 use crate::contest::traits::{MOST_EXAMINED, Traits, in_common};
@@ -77,17 +77,18 @@ pub fn judge(
     cases: impl Iterator<Item = (CaseNumber, Vec<Activity>)>,
     is_whole: bool,
 ) -> Result<Vec<(CaseNumber, Mark)>, Problem> {
-    let (given, mut right, mut marks) = (Answers::parse(output)?, Vec::new(), Vec::new());
+    let (mut right, mut marks) = (Vec::new(), Vec::new());
     for (case, activities) in cases {
         let answer = fewest_exchanges(&activities);
         let traits = (answer.is_some() && right.len() < MOST_EXAMINED).then(|| Traits::of(&activities));
         right.push(answer.unwrap_or(0));
         marks.push(answer.map(|_| (case, Mark { mistake: None, traits, size: activities.len() })));
     }
-    if given.count_from_zero(right.len()) {
+    let judgement = answers::judge(output, &right)?;
+    if judgement.counts_from_zero {
         return Err(Problem::whole(FROM_ZERO));
     }
-    for mistake in given.judge(&right) {
+    for mistake in judgement.mistakes {
         let Some(place) = mistake.case.map(|case| &mut marks[case.index()]) else { continue };
         place.take_if(|_| !is_whole && !mistake.is_a_number);
         if let Some((_, mark)) = place {
