@@ -33,7 +33,7 @@ pub fn export(weeks: &mut Weeks, request: &Request, earlier: Option<&str>) -> an
         let (solution, usual) = (weeks.real(week), weeks.usual(week));
 
         troubles.extend(Report::new(&solution).warnings_beyond(Report::new(&usual)));
-        dated.extend(request.events(&solution, usual.schedule.cycle, weeks)?);
+        dated.extend(request.events(&solution)?);
     }
     let usual = &weeks.usual(request.dates().first.week());
     dated.retain(|dated| {

@@ -52,7 +52,7 @@ impl Update {
             let (real, usual) = (weeks.real(week), weeks.usual(week));
 
             update.add(Report::new(&real), Report::new(&usual));
-            update.events.extend(update.request.events(&real, usual.schedule.cycle, &mut weeks)?);
+            update.events.extend(update.request.events(&real)?);
         }
         update.troubles = update.troubles.into_iter().unique().collect();
         Ok(update)

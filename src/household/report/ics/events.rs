@@ -8,7 +8,7 @@ use crate::household::report::sentences::Report;
 use crate::household::solver::Placement;
 use crate::household::weeks::{Solution, Weeks};
 use crate::text::{capitalised, fingerprint};
-use crate::time::{Cycle, Minute, Minutes, Period, QUARTER_HOUR, Week};
+use crate::time::{Minutes, Period, QUARTER_HOUR};
 
 pub struct Event {
     pub kind: Kind,
@@ -32,36 +32,22 @@ pub enum Kind {
     },
 }
 
-/// Returns the events that touch the real week of `solution`. `usual` is the plan's own cycle.
-pub fn of(solution: &Solution, usual: Cycle, weeks: &mut Weeks) -> Vec<Event> {
+/// Returns the events that touch the real week of `solution`.
+pub fn of(solution: &Solution) -> Vec<Event> {
     let (report, whole_week) = (Report::new(solution), solution.agenda.cycle.period());
-    // Who has the child in that one minute, which for a long shift may be in another week.
-    let neighbour = |weeks: &mut Weeks, shift: Shift, minute: Minute| {
-        let later = minute.day().div_euclid(7);
-        let agenda = weeks.agenda(solution.agenda.week.plus(later));
-        let period = Period::at(minute).moved(Week::LENGTH * -later);
-        (shift.carer, Report { agenda: &agenda, ..report }.carer(Shift { period, ..shift }))
-    };
-    let (shifts, mut events) = (solution.schedule.shifts_around(), Vec::new());
-    for (index, &shift) in shifts.iter().enumerate().filter(|(_, shift)| shift.period.overlaps(whole_week)) {
-        let laps = (0..7 / usual.days().count() as i32).map(|lap| usual.period().moved(usual.length() * lap));
-        let periods = match shift.period.length() >= Weeks::ENDLESS {
-            true => laps.filter_map(|lap| lap.overlap(shift.period)).collect(),
-            false => vec![shift.period],
+    let mut events = Vec::new();
+    for shift in solution.schedule.whole_shifts() {
+        // A shift that has no end is given a week at a time.
+        let period = if shift.period.length() >= Weeks::ENDLESS {
+            whole_week.overlap(shift.period)
+        } else {
+            Some(shift.period)
         };
-        for period in periods {
-            let before =
-                if period.start == shift.period.start { shifts[index.saturating_sub(1)] } else { shift };
-            let after =
-                shifts.get(index + 1).copied().filter(|_| period.end == shift.period.end).unwrap_or(shift);
-            let neighbours =
-                [neighbour(weeks, before, period.start - Minutes(1)), neighbour(weeks, after, period.end)];
-            events.extend(match shift.carer {
-                Carer::Parent(parent) => Some(duty(report, parent, period, neighbours)),
-                Carer::Clash => solution.schedule.is_to_come(period).then(|| clash(report, period)),
-                Carer::Cover | Carer::Together => None,
-            });
-        }
+        events.extend(period.and_then(|period| match shift.carer {
+            Carer::Parent(parent) => Some(duty(report, parent, period)),
+            Carer::Clash => solution.schedule.is_to_come(period).then(|| clash(report, period)),
+            Carer::Cover | Carer::Together => None,
+        }));
     }
     let placements = solution.schedule.placements().filter(|placement| placement.period.overlaps(whole_week));
     events.extend(placements.map(|placement| need(report, placement)));
@@ -92,14 +78,13 @@ fn job(report: Report, job: &Job, earlier: &[Job]) -> Event {
     }
 }
 
-/// `neighbours` are the carers before and after it, with their names.
-fn duty(report: Report, parent: Parent, period: Period, neighbours: [(Carer, String); 2]) -> Event {
+fn duty(report: Report, parent: Parent, period: Period) -> Event {
     let title = format!("{} on duty", report.plan.settings.names[parent].raw());
-    let has_exchanges = neighbours.iter().any(|&(carer, _)| carer != Carer::Parent(parent));
-    let [before, after] =
-        neighbours.map(|(carer, name)| if carer == Carer::Clash { "nobody (a clash)".into() } else { name });
-    let description =
-        if has_exchanges { format!("From {before}, to {after}.") } else { "There is no exchange.".into() };
+    let name = |minute| match report.schedule.carer_at(minute).unwrap_or(parent.into()) {
+        Carer::Clash => "nobody (a clash)".into(),
+        carer => report.carer(Shift { period: Period::at(minute), carer }),
+    };
+    let description = format!("From {}, to {}.", name(period.start - Minutes(1)), name(period.end));
     Event { kind: Kind::Shift, parent: Some(parent), period, title, description }
 }
 

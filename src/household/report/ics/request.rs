@@ -7,8 +7,8 @@ use jiff::civil::DateTime;
 use super::events;
 use super::events::{Event, Kind};
 use crate::household::plan::{Contents, Plan};
-use crate::household::weeks::{Solution, Weeks};
-use crate::time::{Cycle, Date, Dates, Minute, Moment, Now, Period, Week, Zone};
+use crate::household::weeks::Solution;
+use crate::time::{Date, Dates, Minute, Moment, Now, Period, Week, Zone};
 
 const DEFAULT_WEEKS: u8 = 4;
 const TOO_FAR: &str = "these dates are beyond what a calendar can hold";
@@ -51,8 +51,8 @@ impl Request {
         Dates { first, last: first.plus(7 * i32::from(self.weeks) - 1) }
     }
 
-    /// Returns the events of one real week that reach into the dates. `usual` is the plan's own cycle.
-    pub fn events(&self, solution: &Solution, usual: Cycle, weeks: &mut Weeks) -> anyhow::Result<Vec<Dated>> {
+    /// Returns the events of one real week that reach into the dates.
+    pub fn events(&self, solution: &Solution) -> anyhow::Result<Vec<Dated>> {
         solution.agenda.events.refusal.clone().map_or(Ok(()), |refusal| Err(anyhow::anyhow!(refusal)))?;
         let (week, dates) = (solution.agenda.week, self.dates());
         let [start, end] = [dates.first, dates.last.plus(1)].map(|date| date.start_from(week.monday()));
@@ -61,7 +61,7 @@ impl Request {
             let is_its_own = period.start >= Minute::MIDNIGHT || matches!(kind, Kind::Job { .. });
             (is_its_own || week == dates.first.week()) && period.overlaps(Period::new(start, end))
         };
-        let dated = events::of(solution, usual, weeks).into_iter().filter(is_wanted).map(|event| {
+        let dated = events::of(solution).into_iter().filter(is_wanted).map(|event| {
             let ((local_start, start), (_, end)) =
                 (self.time(week, event.period.start)?, self.time(week, event.period.end)?);
             Ok((start < end).then_some(Dated { event, local_start, start, end }))
