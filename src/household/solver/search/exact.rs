@@ -89,19 +89,6 @@ impl<'a> Exact<'a> {
         }))
     }
 
-    /// The least that the needs must lack, whatever becomes of the other criteria.
-    pub fn least_shortfall(&mut self, problem: &Problem) -> Result<Minutes, GaveUp> {
-        let problem = problem
-            .clone()
-            .ignoring(|criterion| !matches!(criterion, Criterion::BrokenRuns | Criterion::Shortfall));
-        let layers = Layers::of(&problem)?;
-        let automata = Automata::of(&layers, self.budget)?;
-        match self.stages(&layers, automata.most_important_first(), Cost::ANYTHING).refine_all()? {
-            Least::Cost(cost) => Ok(Minutes(layers.packing.unpack(cost)[Criterion::Shortfall] as i32)),
-            Least::AboveTheCeiling | Least::NotInThisOrder => unreachable!("there is always a schedule"),
-        }
-    }
-
     fn stages<'s>(
         &'s mut self,
         layers: &'s Layers,
@@ -168,7 +155,7 @@ impl Stages<'_> {
             Some(diagram) => {
                 let bound = bound - stage.reserve;
                 let refined =
-                    self.refiner.refine(self.layers, diagram, stage.automaton, bound, self.budget)?;
+                    self.refiner.refine(self.layers, (diagram, stage.automaton), bound, self.budget)?;
                 stage.diagram = refined.diagram;
                 refined.least_dropped + stage.reserve
             }

@@ -51,6 +51,9 @@ pub struct Refiner {
     pub edges_kept: usize,
 }
 
+/// What is being refined, and by what.
+type Task<'a> = (&'a Diagram, &'a dyn Automaton);
+
 /// A [`Transition`] with its state numbered and its outlook added.
 #[derive(Clone, Copy)]
 struct Way {
@@ -63,31 +66,25 @@ impl Refiner {
     pub fn refine(
         &mut self,
         layers: &Layers,
-        diagram: &Diagram,
-        automaton: &dyn Automaton,
+        task: Task,
         bound: Cost,
         budget: &mut Budget,
     ) -> Result<Refined, GaveUp> {
         (self.bound, self.least_dropped) = (bound, Cost::ANYTHING);
-        self.enter(diagram, automaton, budget)?;
+        self.enter(task, budget)?;
         for index in 0..layers.pieces.len() {
             if self.nodes.keys.is_empty() {
                 return Ok(Refined { diagram: None, least_dropped: self.least_dropped });
             }
-            self.read_piece(diagram, automaton, index, budget)?;
+            self.read_piece(task, index, budget)?;
         }
-        self.leave(diagram, automaton, budget)?;
+        self.leave(task, budget)?;
         budget.spend(self.edges.len() / 2)?;
         let diagram = self.sweep_back();
         Ok(Refined { diagram, least_dropped: self.least_dropped })
     }
 
-    fn enter(
-        &mut self,
-        diagram: &Diagram,
-        automaton: &dyn Automaton,
-        budget: &mut Budget,
-    ) -> Result<(), GaveUp> {
+    fn enter(&mut self, (diagram, automaton): Task, budget: &mut Budget) -> Result<(), GaveUp> {
         self.edges.clear();
         self.so_far.splice(.., [Cost::FREE]);
         self.edge_ends.splice(.., [0]);
@@ -109,8 +106,7 @@ impl Refiner {
 
     fn read_piece(
         &mut self,
-        diagram: &Diagram,
-        automaton: &dyn Automaton,
+        (diagram, automaton): Task,
         index: usize,
         budget: &mut Budget,
     ) -> Result<(), GaveUp> {
@@ -139,12 +135,7 @@ impl Refiner {
         self.spend(tried + self.ways.len(), budget)
     }
 
-    fn leave(
-        &mut self,
-        diagram: &Diagram,
-        automaton: &dyn Automaton,
-        budget: &mut Budget,
-    ) -> Result<(), GaveUp> {
+    fn leave(&mut self, (diagram, automaton): Task, budget: &mut Budget) -> Result<(), GaveUp> {
         let first = self.so_far.len() - self.nodes.keys.len();
         for node in 0..self.nodes.keys.len() {
             let (old, state) = unpack(self.nodes.keys[node]);

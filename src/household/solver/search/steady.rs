@@ -71,7 +71,13 @@ impl Slots<'_> {
                 return Ok(());
             }
             if self.best.is_none() {
-                self.shortfall = self.exact.least_shortfall(problem)?;
+                let is_ignored =
+                    |criterion| !matches!(criterion, Criterion::BrokenRuns | Criterion::Shortfall);
+                let least = self
+                    .exact
+                    .best(&problem.clone().ignoring(is_ignored), None)?
+                    .and_then(|best| best.proven);
+                self.shortfall = least.map_or(hope, |score| Minutes(score[Criterion::Shortfall] as i32));
             }
             if self.shortfall > hope {
                 self.try_each(problem, problem)?;
