@@ -193,7 +193,7 @@ fn names_and_labels_stay_text() {
 }
 
 #[test]
-fn a_page_has_every_day_or_every_shift() {
+fn a_page_has_every_day_and_every_exchange() {
     let week = pipe(WEEK, "schedule --format svg").success();
     for text in ["Maya and Theo: the week", "Monday", "Sunday", "daycare", "Grandpa"] {
         assert_has!(week, format!(">{text}<"));
@@ -208,7 +208,7 @@ fn a_page_has_every_day_or_every_shift() {
     let text = pipe(EXAMPLE, "schedule").success();
     let times: Vec<_> = text.split_whitespace().filter(|word| word.contains('–')).collect();
     assert_eq!(times.len(), 4);
-    times.iter().for_each(|times| assert_has!(day, format!(">{times}<")));
+    times.iter().for_each(|times| assert_has!(day, format!(">{}<", &times[..5])));
 }
 
 #[test]

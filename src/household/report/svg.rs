@@ -16,7 +16,7 @@ use super::sentences::Report;
 use crate::care::{Carer, Parent, Shift};
 use crate::chart::palette::DIFFERS;
 use crate::household::plan::Role;
-use crate::time::{Cycle, Day, HOUR, Minute};
+use crate::time::{Day, HOUR, Minute};
 
 const MARGIN: f32 = 40.0;
 const GUTTER: f32 = 100.0;
@@ -30,11 +30,7 @@ pub fn page(report: Report) -> String {
     let (axis, differences) = (Axis::of(report, LEFT, RIGHT), report.differences());
     let mut page = Page { canvas: Canvas::default(), axis, report, differences };
     let (top, bottom) = (page.heading(), page.foot());
-    if report.is_weekly() {
-        page.week(top, bottom);
-    } else {
-        page.day(top, bottom);
-    }
+    page.days(top, bottom);
     page.canvas.finish(&page.title())
 }
 
@@ -50,9 +46,9 @@ impl Page<'_> {
         let [first, second] = Parent::BOTH.map(|parent| self.report.name(parent));
         let cycle = match self.report.week() {
             Some(week) => &week.dates().in_words(),
+            None if !self.report.is_weekly() => "every day",
             None if self.report.plan.has_dates() => "the usual week",
-            None if self.report.is_weekly() => "the week",
-            None => "every day",
+            None => "the week",
         };
         format!("{first} and {second}: {cycle}")
     }
@@ -107,40 +103,30 @@ impl Page<'_> {
         y - 20.0
     }
 
-    fn day(&mut self, top: f32, bottom: f32) {
-        self.ruler(top, top + 78.0);
-        for (parent, y) in Parent::BOTH.into_iter().zip([top + 14.0, top + 48.0]) {
-            let font = Font::plain(13.0).within(GUTTER - 4.0);
-            self.canvas.text(MARGIN, y + 18.0, font, &self.report.name(parent));
-            self.lane(parent, Day::FIRST, row(y, 26.0));
-        }
-        self.canvas.text(MARGIN, top + 153.0, Font::bold(16.0), "On duty");
-        self.bar(Day::FIRST, row(top + 108.0, 80.0), 18.0);
-        self.runs(Day::FIRST, top + 238.0, 12.0);
-        self.table(top + 254.0, bottom);
-    }
-
-    fn week(&mut self, top: f32, bottom: f32) {
-        let height = (bottom - top - 4.0) / 7.0;
+    /// A row for each day. A schedule that is the same every day has one, which is larger.
+    fn days(&mut self, top: f32, bottom: f32) {
+        let (share, scale) = if self.report.is_weekly() { (7.0, 1.0) } else { (2.5, 1.5) };
+        let height = (bottom - top - 4.0) / share;
         let for_runs = if self.report.agenda.childcare.runs.is_empty() { 0.0 } else { 11.0 };
-        self.ruler(top, top + 4.0);
-        for day in Cycle::Week.days() {
+        self.ruler(top);
+        for day in self.report.schedule.cycle.days() {
             let y = top + 4.0 + height * day.index() as f32;
-            let bar = row(y + 15.0, height - 63.0 - for_runs);
-            self.runs(day, y + height - 3.0, 9.5);
+            let bar = row(y + 15.0 * scale, height - (63.0 + for_runs) * scale);
+            self.runs(day, y + height - 3.0, 9.5 * scale);
             self.canvas.line((MARGIN, y), (RIGHT, y));
-            self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 5.0, Font::bold(14.0), day.weekday().name());
+            let name = if self.report.is_weekly() { day.weekday().name() } else { "On duty" };
+            self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 5.0, Font::bold(14.0), name);
             if let Some(week) = self.report.week() {
                 let mark =
                     self.differences.iter().find(|&&(other, _)| other == day).map(|_| format!(" {DIFFERS}"));
                 let date = week.on(day.weekday()).day_and_month() + &mark.unwrap_or_default();
                 self.canvas.text(MARGIN, bar.y + bar.height / 2.0 + 20.0, Font::plain(12.0), &date);
             }
-            self.bar(day, bar, 12.0);
+            self.bar(day, bar, 12.0 * scale);
             for (parent, below) in Parent::BOTH.into_iter().zip([22.0, 34.0]) {
-                let lane = row(bar.y + bar.height + below, 11.0);
-                let font = Font::plain(9.0).anchored(Anchor::End).within(GUTTER - 5.0);
-                self.canvas.text(LEFT - 5.0, lane.y + 8.5, font, &self.report.name(parent));
+                let lane = row(bar.y + bar.height + below * scale, 11.0 * scale);
+                let font = Font::plain(9.0 * scale).anchored(Anchor::End).within(GUTTER - 5.0);
+                self.canvas.text(LEFT - 5.0, lane.y + 8.5 * scale, font, &self.report.name(parent));
                 self.lane(parent, day, lane);
             }
         }
@@ -157,11 +143,11 @@ impl Page<'_> {
         }
     }
 
-    fn ruler(&mut self, y: f32, down_to: f32) {
+    fn ruler(&mut self, y: f32) {
         let mut free_from = 0.0;
         for minute in (0..=24).map(|hour| Minute::MIDNIGHT + HOUR * hour) {
             let (x, label) = (self.axis.x(minute), self.report.clock.tick(minute));
-            self.canvas.line((x, y), (x, down_to));
+            self.canvas.line((x, y), (x, y + 4.0));
             if x - text_width(&label, 10.0) / 2.0 >= free_from {
                 self.canvas.text(x, y - 4.0, Font::plain(10.0).anchored(Anchor::Middle), &label);
                 free_from = x + text_width(&label, 10.0) / 2.0 + 8.0;
@@ -218,10 +204,10 @@ impl Page<'_> {
             }
         }
         above.sort_by(|one, other| one.0.total_cmp(&other.0));
-        let mut shelves = Shelves::new(if report.is_weekly() { 1 } else { 2 }, LEFT - 10.0, PAGE.width - 8.0);
+        let mut shelves = Shelves::new(1, LEFT - 10.0, PAGE.width - 8.0);
         for (x, text, font) in above {
-            if let Some((shelf, middle)) = shelves.put(x, text_width(&text, small)) {
-                let y = row.y - 4.0 - small * shelf as f32;
+            if let Some((_, middle)) = shelves.put(x, text_width(&text, small)) {
+                let y = row.y - 4.0;
                 self.canvas.line((x, row.y), (x + (middle - x) * 0.7, y + 1.0));
                 self.canvas.text(middle, y, font.anchored(Anchor::Middle), &text);
             }
@@ -249,28 +235,6 @@ impl Page<'_> {
                 Some((area.x + area.width / 2.0, format!("{label}: {taker}"), font))
             });
         labels.collect()
-    }
-
-    /// Every shift with its exact times, in as many columns as it takes.
-    fn table(&mut self, top: f32, bottom: f32) {
-        let shifts = self.report.schedule.whole_shifts();
-        let (width, height) = (RIGHT - LEFT, bottom - top);
-        let grid = |size: f32| ((width / (size * 22.0)) as usize, (height / (size * 1.6)) as usize);
-        let mut sizes = (4..=40).rev().map(|halves: u8| f32::from(halves) / 2.0);
-        let size = sizes.find(|&size| grid(size).0 * grid(size).1 >= shifts.len()).unwrap_or(2.0);
-        let rows = grid(size).1.max(1);
-        for (index, &shift) in shifts.iter().enumerate() {
-            let (x, y) =
-                (LEFT + (index / rows) as f32 * size * 22.0, top + (index % rows) as f32 * size * 1.6);
-            self.canvas.rect(Area { x, y, width: size * 1.4, height: size * 1.1 }, Fill::Duty(shift.carer));
-            let (times, y) = (self.report.times(shift.period), y + size * 0.9);
-            self.canvas.text(x + size * 2.0, y, Font::plain(size), &times);
-            let after_times = 2.8 + 0.6 * self.report.clock.span_width() as f32;
-            let name_font = Font::bold(size).within(size * (17.0 - after_times));
-            self.canvas.text(x + size * after_times, y, name_font, &self.report.carer(shift));
-            let length = shift.period.length().to_string();
-            self.canvas.text(x + size * 20.5, y, Font::plain(size).anchored(Anchor::End), &length);
-        }
     }
 }
 
