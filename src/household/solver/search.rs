@@ -56,5 +56,6 @@ mod split;
 mod spread;
 mod steady;
 
-pub use effort::{Effort, Solved};
+pub use effort::Effort;
+pub use exact::Solved;
 pub use spread::spread;

@@ -1,12 +1,9 @@
 //! How hard to search: first for a proof, and failing that for a good schedule.
 
 use super::budget::{Budget, GaveUp};
+use super::exact::Solved;
 use super::{neighbourhood, steady};
-use crate::household::agenda::Agenda;
-use crate::household::solver::model::judge::judge;
-use crate::household::solver::model::outcome::Outcome;
 use crate::household::solver::model::problem::{Assignment, Problem};
-use crate::household::solver::model::schedule::Schedule;
 use crate::household::solver::model::score::Score;
 use crate::household::solver::stop::Stop;
 
@@ -16,24 +13,6 @@ const STEPS_TO_IMPROVE: usize = 8_000_000;
 /// A problem with more pieces than this is proven at once or not at all, so little is spent on trying.
 const MANY_PIECES: usize = 2_047;
 const STEPS_FOR_TRIALS: usize = 120_000_000;
-
-#[derive(Clone)]
-pub struct Solved {
-    pub assignment: Assignment,
-    /// The search's own score for it, if it is proven to be the best.
-    pub proven: Option<Score>,
-}
-
-impl Solved {
-    pub fn outcome(&self, problem: &Problem) -> Outcome {
-        Outcome { is_proven: self.proven.is_some(), ..judge(problem, &self.assignment) }
-    }
-
-    /// Makes a schedule of it. The problem must be that of a usual week, whose agenda this is.
-    pub fn schedule(&self, problem: &Problem, agenda: &Agenda) -> Schedule {
-        Schedule::new(agenda, problem.shifts(&self.assignment.carers), self.outcome(problem), None)
-    }
-}
 
 #[derive(Clone)]
 pub struct Effort {

@@ -8,15 +8,36 @@ use super::bounds::{Bounds, Growth};
 use super::budget::{Budget, GaveUp};
 use super::cost::Cost;
 use super::diagram::Diagram;
-use super::effort::Solved;
 use super::layers::Layers;
 use super::refine::Refiner;
 use super::split::{BestPath, Splitter};
+use crate::household::agenda::Agenda;
+use crate::household::solver::model::judge::judge;
+use crate::household::solver::model::outcome::Outcome;
 use crate::household::solver::model::problem::{Assignment, Problem};
+use crate::household::solver::model::schedule::Schedule;
 use crate::household::solver::model::score::{Criterion, Score};
 use crate::household::solver::rules::Automata;
 use crate::household::solver::rules::automaton::Automaton;
 use crate::time::Minutes;
+
+#[derive(Clone)]
+pub struct Solved {
+    pub assignment: Assignment,
+    /// The search's own score for it, if it is proven to be the best.
+    pub proven: Option<Score>,
+}
+
+impl Solved {
+    pub fn outcome(&self, problem: &Problem) -> Outcome {
+        Outcome { is_proven: self.proven.is_some(), ..judge(problem, &self.assignment) }
+    }
+
+    /// Makes a schedule of it. The problem must be that of a usual week, whose agenda this is.
+    pub fn schedule(&self, problem: &Problem, agenda: &Agenda) -> Schedule {
+        Schedule::new(agenda, problem.shifts(&self.assignment.carers), self.outcome(problem), None)
+    }
+}
 
 /// Searches that follow each other share a budget and scratch space.
 pub struct Exact<'a> {

@@ -5,8 +5,7 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::budget::{Budget, GaveUp};
-use super::effort::Solved;
-use super::exact::Exact;
+use super::exact::{Exact, Solved};
 use crate::care::PerParent;
 use crate::household::plan::Rules;
 use crate::household::solver::model::judge::judge;
