@@ -1,6 +1,6 @@
 //! What a schedule means and why it is so, as data. No I/O, and no words: those are in `report`.
 //!
-//! `load`, `shortcomings` and `differences` are read off a schedule. `wishes` and `trade_offs` solve changed
+//! `load` and `differences` are read off a schedule. `wishes` and `trade_offs` solve changed
 //! plans, so they are slow.
 //! A `swap` is a change that the parents ask for themselves.
 
@@ -9,7 +9,6 @@ mod differences;
 mod harm;
 mod load;
 mod offers;
-mod shortcomings;
 mod swap;
 #[cfg(test)]
 mod tests;
@@ -20,9 +19,8 @@ mod wishes;
 pub use change::{Change, Offer};
 pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
-pub use load::{Load, off_duty_in};
+pub use load::{Load, off_duty_in, waking_periods};
 pub use offers::{Offers, offers};
-pub use shortcomings::{Shortcoming, ShortcomingKind, shortcomings};
 pub use swap::{Edge, Swap};
 pub use trade_offs::has_one_offs;
 pub use wishes::{Wish, WishCost, wish_costs};

@@ -4,6 +4,7 @@
 //! The outputs are `prose` for a terminal, `json`, `svg` for the fridge and `ics` for a phone.
 
 mod balance;
+mod blame;
 mod differences;
 pub mod explanation;
 mod household;

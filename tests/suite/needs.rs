@@ -62,7 +62,7 @@ fn whatever_is_not_met_is_one_sentence_with_its_cause() {
         (TWO_SLEEPS.into(), " gets only 5h of 6h for sleep, as "),
         (
             with_work("longest = '5h'", ""),
-            "Monday to Wednesday and Friday: Cameron has 8h30 without a break, as Jamie works",
+            "Mon–Wed, Fri: Cameron has 8h30 without a break, as Jamie works",
         ),
         (
             with_work("", "[[turn]]\nlabel = 'lunch'\ntime = '12-13'\ndays = 'mon-thu'"),
@@ -74,7 +74,7 @@ fn whatever_is_not_met_is_one_sentence_with_its_cause() {
         ),
         (
             with_work("", "[[asleep]]\ntime = '18:00-08:00'"),
-            "Monday to Wednesday and Friday: Cameron does 3h30 more than a fair share, as Jamie works",
+            "Mon–Wed, Fri: Cameron does 3h30 more than a fair share, as Jamie works",
         ),
         (
             with_work(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::tasks::{Task, tasks_by_day};
 use crate::household::agenda::{Agenda, Events};
 use crate::household::calendar::Calendars;
-use crate::household::explain::{Difference, Offers, Shortcoming, WishCost, differences, shortcomings};
+use crate::household::explain::{Difference, Offers, WishCost, differences};
 use crate::household::plan::{Plan, Record};
 use crate::household::report::Report;
 use crate::household::solver::Stop;
@@ -18,7 +18,6 @@ pub struct Answer {
     /// Whether the schedule is still another plan's or week's, while the worker finds this one's.
     pub is_pending: bool,
     /// These are kept, because finding them can take longer than a frame.
-    pub shortcomings: Arc<[Shortcoming]>,
     pub differences: Arc<[Difference]>,
     /// There is a list for each day, and one for the day after the last.
     pub tasks: Arc<[Vec<Task>]>,
@@ -69,8 +68,8 @@ impl Answer {
     }
 
     fn pending(solution: Solution) -> Self {
-        let (shortcomings, differences, tasks, extras) = Default::default();
-        Self { solution: solution.into(), is_pending: true, shortcomings, differences, tasks, extras }
+        let (differences, tasks, extras) = Default::default();
+        Self { solution: solution.into(), is_pending: true, differences, tasks, extras }
     }
 
     fn known(solution: Solution, next_week: Option<&Solution>) -> Self {
@@ -79,9 +78,8 @@ impl Answer {
         let next =
             next_week.map_or_else(|| tasks[0].clone(), |next| tasks_by_day(Report::new(next)).swap_remove(0));
         tasks.push(next);
-        let (shortcomings, differences) =
-            (shortcomings(agenda, schedule).into(), differences(agenda, schedule).into());
-        Self { is_pending: false, shortcomings, differences, tasks: tasks.into(), ..Self::pending(solution) }
+        let differences = differences(agenda, schedule).into();
+        Self { is_pending: false, differences, tasks: tasks.into(), ..Self::pending(solution) }
     }
 
     /// The plan's own schedule for this week. It can take seconds.

@@ -14,7 +14,7 @@ use crate::store::links;
 use crate::text::{capitalised, fit, pad, widest};
 use crate::time::{Cycle, DAY, Minute, Period};
 use crate::tui::app::App;
-use crate::tui::widgets::painter::{first_fitting, spread};
+use crate::tui::widgets::painter::spread;
 use crate::tui::widgets::theme::Theme;
 
 /// The report on what is on screen, which may be a preview.
@@ -136,12 +136,9 @@ pub fn remarks(app: &App<Household>, theme: Theme, width: usize, rows: usize) ->
         let nearest = clashes.iter().min_by_key(|(days, _)| !days.contains(day.weekday()));
         all.extend(nearest.map(|(_, sentence)| (sentence.clone(), theme.alarm())));
         // What the fixed times make certain would stand here for ever, so only the why panel has it.
-        let worded = report.worded(&Vec::from_iter(
-            answer.shortcomings.iter().filter(|shortcoming| !shortcoming.is_built_in).cloned(),
-        ));
-        let shortcoming = worded.iter().min_by_key(|worded| !worded.days.contains(day.weekday()));
-        let shortcoming =
-            shortcoming.map(|worded| first_fitting(&[worded.sentence.clone(), worded.brief.clone()], width));
+        let worded = report.shortcomings(false);
+        let shortcoming = worded.iter().min_by_key(|(days, _)| !days.contains(day.weekday()));
+        let shortcoming = shortcoming.map(|(_, sentence)| sentence.clone());
         let difference = answer.differences.iter().find(|difference| difference.day == day);
         let difference = difference.map(|difference| format!("{DIFFERS} {}", report.difference(difference)));
         all.extend(chain!(difference, balance(app), shortcoming).map(|text| (text, Style::new())));

@@ -28,7 +28,7 @@ pub fn why(app: &App<Household>) -> Vec<Paragraph> {
     let first = focus.week.map_or(present.now.date, |week| week.monday().min(present.now.date));
     let troubles = chain!(
         file_troubles(app),
-        report.troubles_of(&report.clashes(), &answer.shortcomings),
+        report.troubles(),
         balance(app),
         answer.differences.iter().map(|difference| report.difference(difference)),
         present.calendars.warnings(report.plan, first).map(|(_, warning)| warning),
