@@ -30,7 +30,7 @@ pub use entry::{Entry, EntryId};
 pub use extra::{Extra, LONGEST_TRAVEL, Place, Side};
 pub use household::Plan;
 pub use link::Link;
-pub use need::{Amount, Need, Unbroken};
+pub use need::Need;
 pub use record::{Account, OneOffMark, Record, WarningMark};
 pub use role::{List, Role};
 pub use setting_table::{SETTINGS, Setting, length_or_off, parse_flag};

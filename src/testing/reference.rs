@@ -5,7 +5,7 @@ use std::mem;
 use std::ops::Range;
 
 use crate::care::{Carer, Parent};
-use crate::household::plan::{Amount, Entry, EntryId, Need, Plan, Role, SplitOver, Unbroken};
+use crate::household::plan::{Entry, EntryId, Need, Plan, Role, SplitOver};
 use crate::time::{Days, Weekday};
 
 const DAY: usize = 1440;
@@ -385,7 +385,7 @@ impl<'a> Reference<'a> {
         let rules = self.plan.settings.rules;
         let (mut missing, mut unordered, mut disorder) = (0, 0, 0);
         for entry in self.plan.entries() {
-            if let Role::Need(Need { amount: Amount::Total(total), .. }) = entry.role {
+            if let Role::Need(Need { is_a_total: true, length: Some(total), .. }) = entry.role {
                 let got = |window: Range<usize>| {
                     window.filter(|&minute| self.is_off_duty(entry, minute, carers)).count()
                 };
@@ -514,7 +514,7 @@ impl<'a> Reference<'a> {
     fn target(&self, period: Range<usize>, roles: &[Vec<Role>]) -> isize {
         let [first, second] = Parent::BOTH.map(|parent| {
             let is_job = |role: &Role| *role == Role::Busy { parent, counts: true };
-            let is_total = |role: &Role| matches!(*role, Role::Need(Need { parent: own, amount: Amount::Total(_), counts: true, .. }) if own == parent);
+            let is_total = |role: &Role| matches!(*role, Role::Need(Need { parent: own, is_a_total: true, counts: true, .. }) if own == parent);
             let fixed = roles[period.clone()].iter().filter(|roles| roles.iter().any(is_job) && !roles.iter().any(is_total)).count();
             let needs = self.plan.entries().iter().filter(|entry| matches!(entry.role, Role::Need(need) if need.counts && need.parent == parent));
             fixed + needs.map(|entry| length(entry) * self.windows(entry).filter(|window| period.contains(&window.start)).count()).sum::<usize>()
@@ -535,7 +535,7 @@ impl<'a> Reference<'a> {
         self.plan
             .entries()
             .iter()
-            .filter(|entry| matches!(entry.role, Role::Need(Need { amount: Amount::Unbroken(_), .. })))
+            .filter(|entry| matches!(entry.role, Role::Need(Need { is_a_total: false, .. })))
     }
 
     fn asked(&self, entry: &Entry) -> usize {
@@ -595,21 +595,18 @@ fn need(entry: &Entry) -> Need {
 }
 
 fn length(entry: &Entry) -> usize {
-    match need(entry).amount {
-        Amount::Unbroken(Unbroken { length: None, .. }) => entry.span.length().count(),
-        Amount::Unbroken(Unbroken { length: Some(length), .. }) | Amount::Total(length) => length.count(),
-    }
+    need(entry).length.unwrap_or(entry.span.length()).count()
 }
 
 fn times(entry: &Entry) -> Option<usize> {
-    let Role::Need(Need { amount: Amount::Unbroken(Unbroken { times, .. }), .. }) = entry.role else {
+    let Role::Need(Need { is_a_total: false, times, .. }) = entry.role else {
         return None;
     };
     times.map(usize::from)
 }
 
 fn is_steady(entry: &Entry) -> bool {
-    let Amount::Unbroken(Unbroken { steady, .. }) = need(entry).amount else { return false };
+    let Need { is_a_total: false, steady, .. } = need(entry) else { return false };
     steady.unwrap_or(times(entry).is_none() && entry.span.start().index() + entry.span.length().count() > DAY)
 }
 

@@ -8,7 +8,7 @@ use itertools::{Itertools, iproduct};
 use super::occurrence::{Occurrence, Source};
 use super::opening_hours::lengthened;
 use super::rest::rests;
-use crate::household::plan::{Amount, Children, Entry, Need, Role};
+use crate::household::plan::{Children, Entry, Need, Role};
 use crate::time::Period;
 
 /// The occurrences in the order of their sources. The sleep of any sleep in turns follows.
@@ -70,9 +70,9 @@ pub fn worked_in(mut sources: Vec<Source>) -> [Vec<Occurrence>; 2] {
 fn what_is_left(occurrence: Occurrence, entry: &Entry, off: &[Period]) -> Vec<Occurrence> {
     let parts = occurrence.period.without(off);
     match occurrence.role {
-        Role::Need(need @ Need { amount: Amount::Total(total), .. }) => {
+        Role::Need(need @ Need { is_a_total: true, length: Some(total), .. }) => {
             let minutes_off = occurrence.period.length() - parts.iter().map(|part| part.length()).sum();
-            let role = Role::Need(Need { amount: Amount::Total(total - minutes_off), ..need });
+            let role = Role::Need(Need { length: Some(total - minutes_off), ..need });
             Vec::from_iter((total > minutes_off).then_some(Occurrence { role, ..occurrence }))
         }
         _ if entry.has_windows() => Vec::from_iter((!parts.is_empty()).then_some(occurrence)),

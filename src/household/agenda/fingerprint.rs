@@ -50,8 +50,8 @@ impl Agenda {
                 [
                     need.parent as i32,
                     need.length(windows[0].period.length()).0,
-                    need.times().map_or(0, i32::from),
-                    need.unbroken().is_some().into(),
+                    need.times.map_or(0, i32::from),
+                    (!need.is_a_total).into(),
                     need.is_steady(windows[0].period.span()).into(),
                     need.at_home.into(),
                 ]

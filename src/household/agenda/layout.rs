@@ -10,7 +10,7 @@ use super::expansion::{is_daily, laid_out, round_a_circle};
 use super::occurrence::Occurrence;
 use crate::care::{Parent, PerParent};
 use crate::household::calendar::Calendars;
-use crate::household::plan::{EntryId, Need, Plan, Role, Rules, SplitOver};
+use crate::household::plan::{EntryId, Plan, Role, Rules, SplitOver};
 use crate::time::{Cycle, DAY, Dates, Day, Minute, Minutes, Period, Repeat, Week};
 
 #[derive(Clone, Debug)]
@@ -170,7 +170,7 @@ impl Agenda {
     /// starts, met or not. Meetings inside the window of a counted total are part of that total.
     pub fn work(&self, parent: Parent, within: Period) -> Minutes {
         let is_work = |role: Role| role.counts() && role.parent() == Some(parent);
-        let is_total = |role: Role| is_work(role) && role.need().is_some_and(Need::is_a_total);
+        let is_total = |role: Role| is_work(role) && role.need().is_some_and(|need| need.is_a_total);
         let fixed_or_total = self.taken_by(|role| is_total(role) || is_work(role) && role.need().is_none());
         let windows = self.occurrences_with(is_work).filter(|window| within.contains(window.period.start));
         let needs: Minutes =

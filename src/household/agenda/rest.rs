@@ -3,7 +3,7 @@
 use itertools::{Itertools, chain};
 
 use super::occurrence::{Occurrence, Source};
-use crate::household::plan::{Children, Role, Side, Unbroken};
+use crate::household::plan::{Children, Need, Role, Side};
 use crate::time::{Minutes, Period};
 
 /// Sleep that starts later than this after a shift is no longer the rest from it.
@@ -59,6 +59,6 @@ pub fn rests(sources: &[Source], index: usize) -> Vec<Occurrence> {
     let windows = windows.sorted().rev().dedup_by(|later, earlier| later.overlaps(*earlier)).map(mirrored);
     let windows = windows
         .filter(|window| days.iter().any(|occurrence| occurrence.period.start.day() == window.start.day()));
-    let role = Role::Need(need.with_terms(|terms| Unbroken { steady: Some(false), ..terms }));
+    let role = Role::Need(Need { steady: Some(false), ..need });
     windows.sorted().map(|period| Occurrence { entry: entry.id, role, children: everyone, period }).collect()
 }

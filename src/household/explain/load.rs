@@ -69,7 +69,7 @@ pub fn off_duty_in(window: Period, need: Need, agenda: &Agenda, schedule: &Sched
 /// A total need is not placed, but what its window's meetings leave of it must come out of `free`.
 fn taken_by_totals(parent: Parent, agenda: &Agenda, free: &[Period]) -> Minutes {
     let taken = agenda.starting().filter_map(|window| {
-        let need = window.role.need().filter(|need| need.parent == parent && need.is_a_total())?;
+        let need = window.role.need().filter(|need| need.parent == parent && need.is_a_total)?;
         let [busy, free] =
             [agenda.busy(parent), free].map(|periods| agenda.cycle.minutes_in(window.period, periods));
         Some((need.length(window.period.length()) - busy).clamp(Minutes::ZERO, free))

@@ -485,7 +485,7 @@ impl Filler<'_> {
         if !self.has(Slot::AtHome) && label.matches("sleep") {
             self.set(Slot::AtHome, "yes");
         }
-        let counts = label.is_work() && need.times().is_none();
+        let counts = label.is_work() && need.times.is_none();
         self.set(Slot::Counts, yes_or_no(counts));
         if counts && !self.has(Slot::Pieces) && need.length(Minutes::ZERO) >= HOUR * 2 {
             self.ask(

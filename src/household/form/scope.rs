@@ -2,7 +2,7 @@
 
 use crate::care::Parent;
 use crate::household::plan::Plan;
-use crate::household::plan::{Entry, Extra, Role, Unbroken};
+use crate::household::plan::{Entry, Extra, Need, Role};
 use crate::time::{Date, Repeat};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,12 +27,13 @@ impl Scope {
             }
             Self::Date(date) => {
                 // One date has no turns, and no choice of days.
-                let length = entry.role.need().map(|need| need.length(entry.span.length()));
                 part.role = match entry.role {
                     Role::Turn => Role::Duty(Parent::First),
-                    Role::Need(need) => {
-                        Role::Need(need.with_terms(|terms| Unbroken { length, times: None, ..terms }))
-                    }
+                    Role::Need(need) => Role::Need(Need {
+                        length: Some(need.length(entry.span.length())),
+                        times: None,
+                        ..need
+                    }),
                     role => role,
                 };
                 part.extra.take_if(|extra| *extra == Extra::Turns);

@@ -5,7 +5,7 @@ use super::settings::{self, children_field, field};
 use super::slots::{Context, IN_ONE_GO, Kind, Slot};
 use super::values::children_text;
 use crate::care::Parent;
-use crate::household::plan::{Amount, Children, Entry, EntryId, Extra, List, Plan, Role, SETTINGS, UserText};
+use crate::household::plan::{Children, Entry, EntryId, Extra, List, Plan, Role, SETTINGS, UserText};
 use crate::sheet::{Answers, Fault, Field, LINE, Sheet};
 use crate::time::{HOUR, Minute, Minutes, Repeat, Span, parse_time};
 
@@ -79,7 +79,7 @@ impl Start<'_> {
                         && need.counts
                         && !text.contains(IN_ONE_GO)
                     {
-                        need.amount = Amount::Total(need.length(entry.span.length()));
+                        (need.is_a_total, need.length) = (true, Some(need.length(entry.span.length())));
                     }
                     if entry.label.is_empty() {
                         entry.label = UserText::cut(if kind == Kind::Work { "work" } else { "daycare" });

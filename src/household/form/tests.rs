@@ -360,8 +360,8 @@ fn the_first_form_takes_work_with_no_fixed_hours() {
     let work = start::sheet(&typed, context(&empty, "")).outcome.unwrap().entries()[0].clone();
     assert!(work.role.counts());
     assert_eq!(
-        work.role.need().unwrap().amount,
-        crate::household::plan::Amount::Total(crate::time::HOUR * 6)
+        work.role.need().map(|need| (need.is_a_total, need.length)),
+        Some((true, Some(crate::time::HOUR * 6)))
     );
 }
 

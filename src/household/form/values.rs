@@ -5,9 +5,7 @@ use itertools::Itertools;
 use super::grammar::{self, Part, list_of_dates};
 use super::slots::{ALL_DAY, Context, IN_ONE_GO, IN_PARTS, Kind, ONCE, Slot, THE_CHILDREN, Values, WEEKLY};
 use crate::care::Parent;
-use crate::household::plan::{
-    Amount, Children, Entry, Extra, Family, List, Need, Place, Plan, Role, Side, Unbroken, UserText,
-};
+use crate::household::plan::{Children, Entry, Extra, Family, List, Need, Place, Plan, Role, Side, UserText};
 use crate::sheet::{BETWEEN_TICKS, Fault, yes_or_no};
 use crate::text::{simplified, whole_number};
 use crate::time::{
@@ -43,9 +41,6 @@ pub fn children_text(children: Children, family: &Family) -> String {
 pub fn values_of(entry: &Entry, context: Context) -> Values {
     let Repeat { days, date, from, until, every, ref skip } = entry.repeat;
     let (need, place) = (entry.role.need(), entry.place());
-    let unbroken = need.and_then(Need::unbroken);
-    let length =
-        need.and_then(|need| unbroken.map_or(Some(need.length(Minutes::ZERO)), |terms| terms.length));
     let skipped = |dates: &Dates| [dates.first, dates.last].into_iter().dedup().map(date_text).join(" - ");
     let values = [
         (Slot::What, Some(entry.label.raw().into())),
@@ -53,18 +48,18 @@ pub fn values_of(entry: &Entry, context: Context) -> Values {
         (Slot::Who, Some(owner_text(entry.role.list(), context.plan))),
         (Slot::Children, Some(children_text(entry.children, &context.plan.settings.children))),
         (Slot::Time, entry.rest().is_none().then(|| span_text(entry.span, context))),
-        (Slot::Length, length.map(Minutes::in_short)),
-        (Slot::Pieces, need.map(|_| if unbroken.is_some() { IN_ONE_GO } else { IN_PARTS }.into())),
+        (Slot::Length, need.and_then(|need| need.length).map(Minutes::in_short)),
+        (Slot::Pieces, need.map(|need| if need.is_a_total { IN_PARTS } else { IN_ONE_GO }.into())),
         (Slot::Days, (days != Days::DAILY).then(|| days.to_string())),
         (Slot::Dates, Some(date.map_or(dates_text(from, until), date_text))),
         (Slot::Repeats, every.map(|every| every.in_words())),
-        (Slot::Times, need.and_then(Need::times).map(|times| times.to_string())),
+        (Slot::Times, need.and_then(|need| need.times).map(|times| times.to_string())),
         (Slot::Travel, (place.travel > Minutes::ZERO).then(|| place.travel.in_short())),
         (Slot::Open, place.open.map(|open| span_text(open, context))),
         (Slot::Turns, Some(yes_or_no(entry.extra == Some(Extra::Turns)).into())),
         (Slot::NextTo, entry.rest().map(|(side, label)| format!("{} {}", side.name(), label.raw()))),
         (Slot::AtHome, Some(yes_or_no(need.is_some_and(|need| need.at_home)).into())),
-        (Slot::Steady, Some(unbroken.and_then(|terms| terms.steady).map_or(AUTOMATIC, yes_or_no).into())),
+        (Slot::Steady, Some(need.and_then(|need| need.steady).map_or(AUTOMATIC, yes_or_no).into())),
         (Slot::Counts, Some(yes_or_no(entry.role.counts()).into())),
         (Slot::Except, Some(skip.iter().map(skipped).join(", "))),
     ];
@@ -139,15 +134,23 @@ fn need(texts: &Texts, parent: Parent) -> Result<Need, Fault> {
     let times =
         texts.read(Slot::Times, |text| whole_number(text).ok_or("expected a number from 1 to 7".into()))?;
     let steady = [true, false].into_iter().find(|&steady| texts.text(Slot::Steady) == yes_or_no(steady));
-    let amount = match (texts.text(Slot::Pieces) == IN_PARTS, length, times) {
+    let (is_a_total, [at_home, counts]) =
+        (texts.text(Slot::Pieces) == IN_PARTS, [Slot::AtHome, Slot::Counts].map(|slot| texts.is_yes(slot)));
+    match (is_a_total, length, times) {
         (true, Some(_), Some(_)) => {
-            return Err(Fault::of(Slot::Times.name(), "a need in parts holds on each of its days"));
+            Err(Fault::of(Slot::Times.name(), "a need in parts holds on each of its days"))
         }
-        (true, Some(total), None) => Amount::Total(total),
-        (true, None, _) | (false, None, None) => return Err(no_length()),
-        (false, ..) => Amount::Unbroken(Unbroken { length, times, steady }),
-    };
-    Ok(Need { parent, amount, at_home: texts.is_yes(Slot::AtHome), counts: texts.is_yes(Slot::Counts) })
+        (true, None, _) | (false, None, None) => Err(no_length()),
+        _ => Ok(Need {
+            parent,
+            length,
+            is_a_total,
+            times,
+            steady: steady.filter(|_| !is_a_total),
+            at_home,
+            counts,
+        }),
+    }
 }
 
 fn extra(texts: &Texts, kind: Kind) -> Result<Option<Extra>, Fault> {

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::children::Children;
 use super::extra::{Extra, Place, Side};
-use super::need::{Amount, Need, Unbroken};
+use super::need::Need;
 use super::role::{List, Role};
 use super::user_text::UserText;
 use crate::time::{DAY, Minutes, Repeat, Span, Week};
@@ -95,7 +95,7 @@ impl Entry {
 
     /// Whether it takes a week to play out, even if it is daily.
     pub fn is_weekly(&self) -> bool {
-        self.is_in_turns() || self.role.need().is_some_and(|need| need.times().is_some())
+        self.is_in_turns() || self.role.need().is_some_and(|need| need.times.is_some())
     }
 
     pub fn is_work(&self) -> bool {
@@ -136,11 +136,7 @@ impl Entry {
         };
         let length = within(need.length(window), if self.rest().is_some() { DAY } else { window })?;
         let span = if self.rest().is_some() { Extra::rest_span(length) } else { self.span };
-        let amount = match need.amount {
-            Amount::Unbroken(unbroken) => Amount::Unbroken(Unbroken { length: Some(length), ..unbroken }),
-            Amount::Total(_) => Amount::Total(length),
-        };
-        Some(Self { role: Role::Need(Need { amount, ..need }), span, ..self.clone() })
+        Some(Self { role: Role::Need(Need { length: Some(length), ..need }), span, ..self.clone() })
     }
 }
 

@@ -61,7 +61,7 @@ impl Role {
     pub fn counted(self, counts: bool) -> Self {
         match self {
             Self::Busy { parent, .. } => Self::Busy { parent, counts },
-            Self::Need(need) => Self::Need(Need { counts: counts && need.times().is_none(), ..need }),
+            Self::Need(need) => Self::Need(Need { counts: counts && need.times.is_none(), ..need }),
             Self::Duty(_) | Self::Cover | Self::Asleep | Self::Turn | Self::Together | Self::Off(_) => self,
         }
     }

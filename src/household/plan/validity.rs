@@ -93,9 +93,9 @@ fn check_repeat(&Repeat { days, date, from, until, every, .. }: &Repeat) -> Resu
 
 fn check_need(need: Need, entry: &Entry) -> Result<(), Invalid> {
     let (window, days) = (entry.span.length(), days_a_week(&entry.repeat));
-    let (key, length) = (if need.is_a_total() { "total" } else { "length" }, need.length(window));
+    let (key, length) = (if need.is_a_total { "total" } else { "length" }, need.length(window));
     let cannot = |what| fault("times", format!("a need on only some of its days can't {what}"));
-    match need.times().map(usize::from) {
+    match need.times.map(usize::from) {
         _ if length == Minutes::ZERO => fault(key, "a need lasts at least a minute"),
         _ if length > window => fault(key, format!("{length} is longer than its window of {window}")),
         _ if entry.rest().is_some() && need.is_steady(entry.span) => {

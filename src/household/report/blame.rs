@@ -15,7 +15,7 @@ impl Report<'_> {
     /// What keeps a parent on duty, with its minutes in `periods`.
     pub(super) fn keeping_on_duty(self, parent: Parent, periods: &[Period]) -> Suspects {
         let is_partners_total =
-            |role: Role| role.need().is_some_and(|need| need.parent != parent && need.is_a_total());
+            |role: Role| role.need().is_some_and(|need| need.parent != parent && need.is_a_total);
         let on_duty = self.occurrences(|role| role == Role::Duty(parent) || is_partners_total(role));
         // A need at home is no reason not to be on call.
         let suspects = on_duty.chain(self.time_away(parent.partner())).flat_map(|(entry, period)| {

@@ -83,7 +83,7 @@ impl<'a> Report<'a> {
     }
 
     fn granted_in(self, window: Period, entry: EntryId, need: Need) -> Vec<Period> {
-        if need.is_a_total() {
+        if need.is_a_total {
             return off_duty_in(window, need, self.agenda, self.schedule);
         }
         self.schedule
@@ -127,7 +127,7 @@ impl<'a> Report<'a> {
         let (cycle, windows) = (self.agenda.cycle, self.agenda.occurrences_of(entry.id).iter());
         let windows = windows.map(|window| window.period).filter(|&window| cycle.overlaps(window, within));
         let periods = match entry.role.need() {
-            Some(need) if need.is_a_total() => {
+            Some(need) if need.is_a_total => {
                 windows.flat_map(|window| self.granted_in(window, entry.id, need)).collect()
             }
             Some(_) => self.schedule.placements_of(entry.id).collect(),

@@ -2,7 +2,7 @@
 
 use super::sentences::Report;
 use crate::household::form::Kind;
-use crate::household::plan::{Children, Entry, List, Need, Role};
+use crate::household::plan::{Children, Entry, List, Role};
 use crate::text::{capitalised, fit, listed};
 use crate::time::{Dates, Days, Period, Repeat};
 
@@ -23,7 +23,7 @@ impl Report<'_> {
         let repeat = &entry.repeat;
         let range =
             repeat.from.zip(repeat.until).filter(|_| repeat.days == Days::DAILY && repeat.every.is_none());
-        let when = match (range, entry.role.need().and_then(Need::times)) {
+        let when = match (range, entry.role.need().and_then(|need| need.times)) {
             (Some((first, last)), _) if repeat.skip.is_empty() => Dates { first, last }.in_words(),
             (_, Some(times)) if *repeat == Repeat::DAILY => format!("{times}× a week"),
             (_, Some(times)) => format!("{times}× a week, {}", repeat.in_words()),

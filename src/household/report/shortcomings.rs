@@ -109,7 +109,7 @@ impl Report<'_> {
         let on_duty =
             |&window: &Period| window.without(&off_duty_in(window, need, self.agenda, self.schedule));
         let mut suspects = self.keeping_on_duty(need.parent, &windows.iter().flat_map(on_duty).collect_vec());
-        let rivals = self.time_away(need.parent).filter(|&(other, _)| other != entry && !need.is_a_total());
+        let rivals = self.time_away(need.parent).filter(|&(other, _)| other != entry && !need.is_a_total);
         suspects.extend(self.shares(rivals, &windows));
         let some =
             format!("only {} of {}{}", got.in_short(), asked.in_short(), window.map_or(" a week", |_| ""));

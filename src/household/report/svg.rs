@@ -172,7 +172,7 @@ impl Page<'_> {
             self.canvas.rect(area, fill);
             let (label, room) = (entry.label.to_string(), area.width - 4.0);
             let timed = format!("{label} {}", report.times(period));
-            let is_timed = entry.role.need().is_some_and(|need| need.unbroken().is_some())
+            let is_timed = entry.role.need().is_some_and(|need| !need.is_a_total)
                 && text_width(&timed, font.size) <= room
                 && period.start != day.start()
                 && period.end != day.period().end;

@@ -78,7 +78,7 @@ fn nudged(placement: Placement, problem: &Problem) -> Option<Placement> {
     const MOST_STEPS: i32 = 8;
     let wanted = problem.needs.iter().find(|wanted| wanted.entry == placement.entry)?;
     let (old, fits) = (placement.period, |placement: &Placement| need_for(problem, *placement).is_some());
-    if old.length() == wanted.length && (wanted.terms.times().is_none() || fits(&placement)) {
+    if old.length() == wanted.length && (wanted.terms.times.is_none() || fits(&placement)) {
         return None;
     }
     let starts =

@@ -186,7 +186,7 @@ impl<'a> RealWeek<'a> {
     /// in the past.
     fn settle_needs(&self, problem: &mut Problem) -> Vec<Placement> {
         let is_earlier = |window: Period| window.start < self.period.start && self.is_past(window.start);
-        for wanted in problem.needs.iter_mut().filter(|wanted| wanted.terms.times().is_some()) {
+        for wanted in problem.needs.iter_mut().filter(|wanted| wanted.terms.times.is_some()) {
             wanted.close_windows(|window| !self.period.contains(window.start));
         }
         let has_begun = |placement: &&Placement| {
@@ -249,7 +249,7 @@ impl<'a> RealWeek<'a> {
         let behind = Parent::ahead_by(lead_in(windows())).partner();
         let is_out = |placement: &&Placement| {
             let need = agenda.role_of(placement.entry).and_then(Role::need);
-            need.is_some_and(|need| need.parent == behind && !need.at_home && need.times().is_none())
+            need.is_some_and(|need| need.parent == behind && !need.at_home && need.times.is_none())
         };
         let placed = schedule.placements().filter(is_out).map(|placement| placement.period);
         let away = agenda.cycle.taken_by(placed.chain(agenda.busy(behind).iter().copied()));

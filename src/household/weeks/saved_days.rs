@@ -78,8 +78,7 @@ impl Fit {
     /// None if the entry is no unbroken need in `agenda`. `earlier` has the placements that are given out already.
     fn of(entry: &Entry, period: Period, agenda: &Agenda, earlier: &[Placement]) -> Option<Self> {
         let (windows, need) = (agenda.occurrences_of(entry.id), entry.role.need()?);
-        let length =
-            need.unbroken().and(windows.first()).map(|window| need.length(window.period.length()))?;
+        let length = need.length(windows.first().filter(|_| !need.is_a_total)?.period.length());
         let week = |period: Period| agenda.cycle.date_at(period.start).map(Date::week);
         let given = || {
             earlier
@@ -91,7 +90,7 @@ impl Fit {
             has_a_window: window.is_some() && period.length() <= length,
             is_still_wanted: window.is_some_and(|window| {
                 given().all(|placement| !agenda.cycle.holds(window.period, placement.period))
-            }) && need.times().is_none_or(|times| given().count() < times.into()),
+            }) && need.times.is_none_or(|times| given().count() < times.into()),
             length: Reverse(length),
         })
     }

@@ -68,7 +68,7 @@ fn times(report: Report, Entry { span, repeat, .. }: &Entry) -> String {
 fn label(report: Report, entry: &Entry) -> String {
     let names = report.children_of(entry).map_or(String::new(), |names| names + ": ");
     let length = entry.role.need().map_or(String::new(), |need| {
-        let in_all = if need.unbroken().is_some() { "" } else { " in all" };
+        let in_all = if need.is_a_total { " in all" } else { "" };
         let next_to = entry.rest().map_or(String::new(), |_| format!(" {}", report.window(entry)));
         format!(" {}{in_all}{next_to}", need.length(entry.span.length()).in_short())
     });
@@ -82,7 +82,7 @@ fn details_of(entry: &Entry) -> impl Iterator<Item = String> {
         Role::Off(_) if !entry.label.is_empty() => Some(format!("no {}", entry.removed())),
         Role::Asleep if !entry.label.is_empty() => Some("asleep".into()),
         Role::Together if !entry.label.is_empty() => Some("together".into()),
-        Role::Need(need) => need.times().map(|times| format!("{times}× a week")),
+        Role::Need(need) => need.times.map(|times| format!("{times}× a week")),
         Role::Duty(_) => Some("on duty".into()),
         _ => (entry.role.counts() && !entry.label.is_work()).then(|| "work".into()),
     };

@@ -10,8 +10,8 @@ use super::values::{Count, Flag, Several, Text, date_value, list_value};
 use crate::care::Parent;
 use crate::household::plan::entry::is_at_night;
 use crate::household::plan::{
-    Amount, Attachment, Children, Contents, Entry, EntryId, Extra, LONGEST_TRAVEL, List, Need, Origin, Place,
-    Plan, Role, Side, StandingExport, Unbroken, UserText, length_or_off,
+    Attachment, Children, Contents, Entry, EntryId, Extra, LONGEST_TRAVEL, List, Need, Origin, Place, Plan,
+    Role, Side, StandingExport, UserText, length_or_off,
 };
 use crate::text::Problem;
 use crate::time::{Clock, Date, Dates, Days, Every, Minutes, Period, Repeat, Span, parse_span};
@@ -126,8 +126,8 @@ impl Keys {
             }
             _ => Ok(()),
         }?;
-        let amount = total.map_or(Amount::Unbroken(Unbroken { length, times, steady }), Amount::Total);
-        let need = Need { parent, amount, at_home: self.at_home.unwrap_or_default().0, counts };
+        let (is_a_total, at_home) = (total.is_some(), self.at_home.unwrap_or_default().0);
+        let need = Need { parent, length: length.or(total), is_a_total, times, steady, at_home, counts };
         Ok(if is_fixed { Role::Busy { parent, counts } } else { Role::Need(need) })
     }
 
@@ -223,10 +223,8 @@ pub fn fields(plan: &Plan, id: EntryId) -> Option<(Section, Fields)> {
 
 fn entry_keys(entry: &Entry) -> Vec<(&'static str, Option<Value>)> {
     let Repeat { days, date, from, until, every, ref skip } = entry.repeat;
-    let (need, unbroken) =
-        (entry.role.need(), entry.role.need().and_then(Need::unbroken).unwrap_or_default());
+    let need = entry.role.need();
     let is_timed = entry.rest().is_none() && !(entry.role.is_off() && entry.span == Period::WHOLE_DAY.span());
-    let total = need.filter(|need| need.unbroken().is_none()).map(|need| need.length(Minutes::ZERO));
     vec![
         ("label", label(&entry.label)),
         ("time", is_timed.then(|| Clock::Hours24.spell(entry.span).into())),
@@ -236,10 +234,12 @@ fn entry_keys(entry: &Entry) -> Vec<(&'static str, Option<Value>)> {
         ("until", until.map(date_value)),
         ("every", every.map(text)),
         ("skip", (!skip.is_empty()).then(|| list_value(skip))),
-        ("total", total.map(text)),
-        ("length", unbroken.length.map(text)),
-        ("times", unbroken.times.map(|times| i64::from(times).into())),
-        ("steady", unbroken.steady.map(Value::from)),
+        (
+            if need.is_some_and(|need| need.is_a_total) { "total" } else { "length" },
+            need.and_then(|need| need.length).map(text),
+        ),
+        ("times", need.and_then(|need| need.times).map(|times| i64::from(times).into())),
+        ("steady", need.and_then(|need| need.steady).map(Value::from)),
         ("at_home", flag(need.is_some_and(|need| need.at_home))),
         ("counts", flag(entry.role.counts())),
         ("open", entry.place().open.map(|open| Clock::Hours24.spell(open).into())),

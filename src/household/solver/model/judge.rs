@@ -130,7 +130,7 @@ fn shortfalls(wanted: &NeedWindows, duties: &Duties, placements: &[Placement]) -
     let hindering = &(if terms.at_home { &duties.waking } else { &duties.on_duty })[terms.parent];
     let got = |&window: &Period| {
         let minutes_in = |periods| duties.cycle.minutes_in(window, periods);
-        if terms.is_a_total() {
+        if terms.is_a_total {
             return window.length() - minutes_in(hindering) - minutes_in(&duties.together);
         }
         let placed = placements
@@ -147,7 +147,7 @@ fn shortfalls(wanted: &NeedWindows, duties: &Duties, placements: &[Placement]) -
         got: windows.iter().map(got).sum(),
     };
     let all =
-        if terms.times().is_some() { vec![of_the_week()] } else { windows.iter().map(of_a_window).collect() };
+        if terms.times.is_some() { vec![of_the_week()] } else { windows.iter().map(of_a_window).collect() };
     all.into_iter().filter(|shortfall| shortfall.got < shortfall.asked).collect()
 }
 

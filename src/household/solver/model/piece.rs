@@ -144,7 +144,7 @@ fn calls_for(parent: Parent, agenda: &Agenda) -> Vec<Period> {
         Role::Busy { parent: busy, .. } => (busy != parent).then_some(period),
         Role::Duty(candidate) => (candidate == parent).then_some(period),
         Role::Turn => Some(period),
-        Role::Need(need) if need.parent != parent && need.times().is_none() && need.unbroken().is_some() => {
+        Role::Need(need) if need.parent != parent && need.times.is_none() && !need.is_a_total => {
             let sure = period.widened(need.length(period.length()) - period.length());
             (sure.start < sure.end).then_some(sure)
         }

@@ -28,7 +28,7 @@ pub struct NeedWindows {
 
 impl NeedWindows {
     pub fn is_unbroken(&self) -> bool {
-        self.terms.unbroken().is_some()
+        !self.terms.is_a_total
     }
 
     pub fn is_steady(&self) -> bool {
@@ -142,7 +142,7 @@ impl Problem {
                     entry,
                     terms: need,
                     length: need.length(period.length()),
-                    times: windows().count().min(need.times().map_or(usize::MAX, usize::from)),
+                    times: windows().count().min(need.times.map_or(usize::MAX, usize::from)),
                     slots: slots(need, period),
                     windows: windows().collect(),
                 }),
