@@ -1,7 +1,7 @@
 //! Edits that are asked for in minutes of a cycle, such as "these two hours on Thursday", and not in entries.
 
 use super::occurrence::Occurrence;
-use crate::household::plan::{Entry, EntryId, Extra, Plan, Role, UserText};
+use crate::household::plan::{Entry, EntryId, Plan, Role, UserText};
 use crate::time::{Cycle, Date, Days, Minute, Period, Repeat, Weekday};
 
 /// In a real week, what it adds is on one date. In the usual one it is in every week.
@@ -18,9 +18,9 @@ impl Amendment {
         Self { plan: plan.clone(), cycle, next_id: first_id }
     }
 
-    pub fn add(&mut self, role: Role, label: UserText, period: Period, extra: Option<Extra>) {
+    pub fn add(&mut self, role: Role, label: UserText, period: Period, of: Vec<UserText>) {
         let repeat = self.repeat_at(period.start);
-        self.insert(Entry { extra, ..Entry::new(self.next_id, role, label, period.span(), repeat) });
+        self.insert(Entry { of, ..Entry::new(self.next_id, role, label, period.span(), repeat) });
     }
 
     /// Takes `periods` out of an entry, and leaves it all its other minutes.
@@ -47,13 +47,7 @@ impl Amendment {
                 let inherited =
                     entry.repeat.plus(part.start.day() - period.start.day()).filter(|_| date.is_none());
                 let repeat = inherited.map_or(once.clone(), |old| Repeat { days: once.days, ..old });
-                self.insert(Entry {
-                    id: self.next_id,
-                    span: part.span(),
-                    repeat,
-                    extra: None,
-                    ..entry.clone()
-                });
+                self.insert(Entry::new(self.next_id, entry.role, entry.label.clone(), part.span(), repeat));
             }
         }
         match repeat {
@@ -75,7 +69,7 @@ impl Amendment {
                 self.plan = self.plan.without(entry.id);
             }
         }
-        self.add(role, label.clone(), period, None);
+        self.add(role, label.clone(), period, Vec::new());
     }
 
     /// The amended plan, or why it can't hold the changes.

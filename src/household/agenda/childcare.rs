@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::occurrence::Occurrence;
-use crate::household::plan::{Child, Children, Entry, EntryId, Place, Plan, Role};
+use crate::household::plan::{Child, Children, Entry, EntryId, Plan, Role};
 use crate::time::{Cycle, Minute, Minutes, Period};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,14 +114,14 @@ fn runs(covers: &[&Occurrence], child: Child, cycle: Cycle, plan: &Plan) -> Vec<
     let mut runs = Vec::new();
     for cover in covers {
         let Some(entry) = plan.entry(cover.entry) else { continue };
-        let (Place { travel, open }, Period { start, end }) = (entry.place(), cover.period);
+        let (Entry { travel, open, .. }, Period { start, end }) = (entry, cover.period);
         let is_there = |other: &&Entry| other.role == Role::Cover && other.label == entry.label;
         let place =
             plan.entries().iter().find(is_there).filter(|_| !entry.label.is_empty()).unwrap_or(entry).id;
         let ends = [(RunKind::DropOff, start, entry.span.start()), (RunKind::PickUp, end, entry.span.end())];
         for (kind, at, wanted) in ends {
             let is_moved = open.is_some() && at.of_day() != wanted.of_day() && !entry.span.surrounds(at);
-            let run = Run { at, kind, cover: entry.id, place, child, travel, is_moved };
+            let run = Run { at, kind, cover: entry.id, place, child, travel: *travel, is_moved };
             if !Period::at(run.minute_with_the_child()).meets(&all) {
                 runs.push(Run { at: if cycle.is_circle() { cycle.minute_for(at) } else { at }, ..run });
             }

@@ -1,7 +1,7 @@
 //! The events of a plan's calendars on some dates, each as an activity that can't be edited.
 
 use crate::household::calendar::Calendars;
-use crate::household::plan::{Children, Entry, EntryId, Extra, Place, Plan, Role};
+use crate::household::plan::{Entry, EntryId, Plan, Role};
 use crate::time::{Cycle, Dates, Minute};
 
 const MOST_IN_A_WEEK: usize = 2_000;
@@ -39,15 +39,11 @@ impl Events {
             for instance in calendar.instances(around, attachment.email.raw(), room).into_iter().take(room) {
                 let is_busy = !instance.is_free && (attachment.all_day || !instance.is_all_day);
                 within += usize::from(is_busy && instance.period.overlaps(period));
-                let entry = Entry {
-                    id: EntryId(FIRST_ID + list.len()),
-                    role: Role::Busy { parent: attachment.parent, counts: attachment.counts },
-                    label: instance.title,
-                    span: instance.period.span(),
-                    repeat: around.first.plus(instance.period.start.day()).into(),
-                    children: Children::ALL,
-                    extra: Extra::of_place(Place { travel: attachment.travel, open: None }),
-                };
+                let (id, date) =
+                    (EntryId(FIRST_ID + list.len()), around.first.plus(instance.period.start.day()));
+                let role = Role::Busy { parent: attachment.parent, counts: attachment.counts };
+                let entry = Entry::new(id, role, instance.title, instance.period.span(), date.into());
+                let entry = Entry { travel: attachment.travel, ..entry };
                 list.push(Event { entry, calendar: attachment.id, is_busy });
             }
         }

@@ -34,7 +34,7 @@ pub fn round_a_circle(occurrences: &[Occurrence], plan: &Plan) -> Vec<Occurrence
         let comes_again = move |period: Period, by| all.iter().any(|other| other.period == period.moved(by));
         all.iter().filter_map(move |&occurrence| {
             let (Period { start, end }, is_rest) = (occurrence.period, || {
-                plan.entry(occurrence.entry).is_some_and(|entry| entry.rest().is_some())
+                plan.entry(occurrence.entry).is_some_and(|entry| entry.rest.is_some())
             });
             let period = match (week.contains(start), occurrence.role.has_windows()) {
                 _ if week.holds(occurrence.period) => occurrence.period,

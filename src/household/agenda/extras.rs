@@ -39,18 +39,15 @@ pub fn worked_in(mut sources: Vec<Source>) -> [Vec<Occurrence>; 2] {
             is_the_same
         });
     };
-    sources
-        .iter_mut()
-        .filter(|source| !time_off.is_empty() && source.entry.rest().is_none())
-        .for_each(cut_out);
+    sources.iter_mut().filter(|source| !time_off.is_empty() && source.entry.rest.is_none()).for_each(cut_out);
     for index in 0..sources.len() {
         let entry = sources[index].entry;
-        if entry.place().open.is_some() {
+        if entry.open.is_some() {
             sources[index].occurrences = lengthened(&sources, index, |child| off_from(entry, false, child));
         }
     }
     for index in 0..sources.len() {
-        if sources[index].entry.rest().is_some() {
+        if sources[index].entry.rest.is_some() {
             sources[index].occurrences = rests(&sources, index);
             cut_out(&mut sources[index]);
         }
@@ -78,7 +75,7 @@ fn what_is_left(occurrence: Occurrence, entry: &Entry, off: &[Period]) -> Vec<Oc
         _ if entry.has_windows() => Vec::from_iter((!parts.is_empty()).then_some(occurrence)),
         _ => {
             // Nobody makes the journey for work that is off.
-            let itself = occurrence.period.widened(-entry.travel());
+            let itself = occurrence.period.widened(-entry.parents_travel());
             let left = parts.into_iter().filter(|part| part.overlaps(itself));
             left.map(|period| Occurrence { period, ..occurrence }).collect()
         }

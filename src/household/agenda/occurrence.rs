@@ -41,7 +41,7 @@ impl Occurrence {
 
     /// The entry's occurrence on the day that starts at `midnight`.
     fn of(entry: &Entry, midnight: Minute) -> Self {
-        let period = entry.span.on(midnight).widened(entry.travel());
+        let period = entry.span.on(midnight).widened(entry.parents_travel());
         Self { entry: entry.id, role: entry.role, children: entry.children, period }
     }
 }

@@ -12,7 +12,7 @@ pub fn lengthened(
     closed: impl Fn(Child) -> Vec<Period>,
 ) -> Vec<Occurrence> {
     let Source { entry, occurrences, .. } = &sources[index];
-    let Some(open) = entry.place().open else { return occurrences.clone() };
+    let Some(open) = entry.open else { return occurrences.clone() };
     let all = || sources.iter().flat_map(|source| &source.occurrences);
     let taken = |is_wanted: &dyn Fn(&Occurrence) -> bool| {
         Period::joined(all().filter(|occurrence| is_wanted(occurrence)).map(|occurrence| occurrence.period))
@@ -31,7 +31,7 @@ pub fn lengthened(
         let rooms = Period::new(cover.period.start - before, cover.period.end + after).without(&closed);
         let room = rooms.into_iter().find(|room| room.holds(cover.period)).unwrap_or(cover.period);
 
-        let forwards = Commitments { busy: busy.clone(), alone, travel: entry.place().travel };
+        let forwards = Commitments { busy: busy.clone(), alone, travel: entry.travel };
         let end = forwards.pick_up(cover.period.end, room.end);
         // A drop-off is a pick-up with time running backwards.
         let start = forwards.mirrored().pick_up(cover.period.mirrored().end, room.mirrored().end);

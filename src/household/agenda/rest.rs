@@ -13,9 +13,9 @@ const LONGEST_WAIT: Minutes = Minutes(12 * 60);
 /// on which days one may open. Rests of earlier sources are in their places already.
 pub fn rests(sources: &[Source], index: usize) -> Vec<Occurrence> {
     let Source { entry, occurrences: days, .. } = &sources[index];
-    let (Role::Need(need), Some((side, label))) = (entry.role, entry.rest()) else { return Vec::new() };
+    let (Role::Need(need), Some((side, label))) = (entry.role, &entry.rest) else { return Vec::new() };
     // Rest before is rest after, with time running backwards.
-    let mirrored = |period: Period| if side == Side::After { period } else { period.mirrored() };
+    let mirrored = |period: Period| if *side == Side::After { period } else { period.mirrored() };
     let taken = |is_wanted: &dyn Fn(usize, &Source) -> bool| {
         let wanted = sources.iter().enumerate().filter(|&(index, source)| is_wanted(index, source));
         wanted
@@ -26,7 +26,7 @@ pub fn rests(sources: &[Source], index: usize) -> Vec<Occurrence> {
     let away = |parent| {
         taken(&|other, Source { entry, .. }| {
             entry.role.busy_parent() == Some(parent)
-                || other < index && entry.rest().is_some() && entry.role.parent() == Some(parent)
+                || other < index && entry.rest.is_some() && entry.role.parent() == Some(parent)
         })
     };
     let relief_from = |child| {
@@ -35,7 +35,7 @@ pub fn rests(sources: &[Source], index: usize) -> Vec<Occurrence> {
         };
         let periods = sources.iter().filter(relieves).flat_map(|Source { entry, occurrences, .. }| {
             let for_the_child = occurrences.iter().filter(|occurrence| occurrence.children.contains(child));
-            for_the_child.map(|occurrence| mirrored(occurrence.period.widened(-entry.place().travel)))
+            for_the_child.map(|occurrence| mirrored(occurrence.period.widened(-entry.travel)))
         });
         Period::joined(periods.filter(|period| period.start < period.end))
     };

@@ -8,7 +8,7 @@ use itertools::{Itertools, chain};
 use crate::care::{Parent, PerParent, Shift};
 use crate::household::agenda::{Agenda, Amendment};
 use crate::household::explain::Change;
-use crate::household::plan::{Entry, Extra, List, Plan, Role, UserText};
+use crate::household::plan::{Entry, List, Plan, Role, UserText};
 use crate::household::weeks::Solution;
 use crate::time::{Date, Dates, Minutes, Period, QUARTER_HOUR};
 
@@ -89,18 +89,12 @@ fn free(Solution { plan, agenda, .. }: &Solution, parent: Parent, period: Period
         |entry: &&Entry| entry.role.busy_parent() == Some(parent) && agenda.touches(entry.id, period);
     let (work, others): (Vec<_>, Vec<_>) =
         plan.entries().iter().filter(is_in_the_way).partition(|entry| entry.is_work());
-    let mut labels = Vec::new();
-    if !work.is_empty() || agenda.events.list.iter().any(|event| is_in_the_way(&&event.entry)) {
-        labels.push(None);
-    }
-    for entry in others {
-        match Some(Extra::Of(vec![entry.label.clone()])) {
-            _ if entry.label.is_empty() => amendment.cut(entry.id, &[period]),
-            label if !labels.contains(&label) => labels.push(label),
-            _ => {}
-        }
-    }
-    for of in labels {
+    let (unlabelled, labelled): (Vec<_>, Vec<_>) =
+        others.into_iter().partition(|entry| entry.label.is_empty());
+    unlabelled.iter().for_each(|entry| amendment.cut(entry.id, &[period]));
+    let has_work = !work.is_empty() || agenda.events.list.iter().any(|event| is_in_the_way(&&event.entry));
+    let labels = labelled.iter().map(|entry| entry.label.clone()).sorted().dedup().collect_vec();
+    for of in chain(has_work.then(Vec::new), (!labels.is_empty()).then_some(labels)) {
         amendment.add(Role::Off(parent.into()), UserText::cut(LABEL), period, of);
     }
 }

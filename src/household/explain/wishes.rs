@@ -92,7 +92,7 @@ impl Wish {
         match self {
             // Without its turns, the child still sleeps.
             Self::Entry(id) => match plan.entry(id).filter(|entry| entry.role == Role::Asleep) {
-                Some(sleep) => plan.put(Entry { extra: None, ..sleep.clone() }),
+                Some(sleep) => plan.put(Entry { turns: false, ..sleep.clone() }),
                 None => plan = plan.without(id),
             },
             Self::Shortest => plan.settings.rules.shortest = None,

@@ -13,9 +13,9 @@ use crate::sheet::{Answers, BETWEEN_TICKS, Field, Input, LINE, Sheet};
 pub fn sheet(answers: &Answers, context: Context) -> Sheet<Vec<Entry>> {
     let plan = context.plan;
     let mut base = context.base.map_or(Values::new(), |entry| values_of(entry, context));
-    if let Some(entry) = context.base.filter(|entry| !entry.of().is_empty()) {
+    if let Some(entry) = context.base.filter(|entry| !entry.of.is_empty()) {
         let mut names =
-            entry.of().iter().map(|label| time_off::item_name(entry.role.list(), label.raw(), plan));
+            entry.of.iter().map(|label| time_off::item_name(entry.role.list(), label.raw(), plan));
         base.insert(Slot::Removes, names.join(BETWEEN_TICKS));
     }
     let mut by_key: Values =
@@ -74,9 +74,8 @@ fn fields(values: &Values, kind: Kind, removable: Vec<String>, Context { plan, .
         Kind::Off => owners.push(EVERYBODY.into()),
         _ => owners.truncate(2),
     }
-    let shown = SLOTS.iter().filter(|(slot, .., kinds)| {
-        (kinds.is_empty() || kinds.contains(&kind)) && (*slot != Slot::Children || has_children)
-    });
+    let shown =
+        SLOTS.iter().filter(|&&(slot, ..)| kind.has(slot) && (slot != Slot::Children || has_children));
     let field = |&(slot, name, hint, _): &(Slot, &str, &str, _)| {
         let mut field = Field::new(name, values.get(&slot).cloned().unwrap_or_default(), hint);
         field.input = match slot {

@@ -70,7 +70,7 @@ pub fn of_what_is_named(label: &str, children: Children, context: Context) -> Ve
     let mut spans = Vec::new();
     for entry in context.plan.entries_where(|entry| !entry.is_one_off() && entry.children.overlaps(children))
     {
-        let (Period { start, end }, travel) = (entry.span.period(), entry.place().travel);
+        let (Period { start, end }, travel) = (entry.span.period(), entry.travel);
         let with_the_child = travel.max(QUARTER_HOUR);
         let span = match entry.role {
             Role::Cover if has_any("pickup|pick|picks|collect|collects", &words) => {

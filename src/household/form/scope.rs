@@ -1,8 +1,7 @@
 //! How much of a repeating entry a change is for.
 
 use crate::care::Parent;
-use crate::household::plan::Plan;
-use crate::household::plan::{Entry, Extra, Need, Role};
+use crate::household::plan::{Entry, Need, Plan, Role};
 use crate::time::{Date, Repeat};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,8 +35,7 @@ impl Scope {
                     }),
                     role => role,
                 };
-                part.extra.take_if(|extra| *extra == Extra::Turns);
-                part.repeat = date.into();
+                (part.turns, part.repeat) = (false, date.into());
             }
         }
         part

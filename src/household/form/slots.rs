@@ -134,6 +134,11 @@ impl Kind {
         self.into()
     }
 
+    pub fn has(self, slot: Slot) -> bool {
+        let (.., kinds) = SLOTS[slot as usize];
+        kinds.is_empty() || kinds.contains(&self)
+    }
+
     pub fn is_a_parents(self) -> bool {
         matches!(self, Self::Work | Self::Busy | Self::Duty | Self::Need)
     }

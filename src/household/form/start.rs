@@ -5,7 +5,7 @@ use super::settings::{self, children_field, field};
 use super::slots::{Context, IN_ONE_GO, Kind, Slot};
 use super::values::children_text;
 use crate::care::Parent;
-use crate::household::plan::{Children, Entry, EntryId, Extra, List, Plan, Role, SETTINGS, UserText};
+use crate::household::plan::{Children, Entry, EntryId, List, Need, Plan, Role, SETTINGS, UserText};
 use crate::sheet::{Answers, Fault, Field, LINE, Sheet};
 use crate::time::{HOUR, Minute, Minutes, Repeat, Span, parse_time};
 
@@ -79,7 +79,12 @@ impl Start<'_> {
                         && need.counts
                         && !text.contains(IN_ONE_GO)
                     {
-                        (need.is_a_total, need.length) = (true, Some(need.length(entry.span.length())));
+                        *need = Need {
+                            is_a_total: true,
+                            length: Some(need.length(entry.span.length())),
+                            steady: None,
+                            ..*need
+                        };
                     }
                     if entry.label.is_empty() {
                         entry.label = UserText::cut(if kind == Kind::Work { "work" } else { "daycare" });
@@ -115,6 +120,6 @@ impl Start<'_> {
         let entry = |id, role, label, span| Entry::new(id, role, UserText::cut(label), span, Repeat::DAILY);
         self.plan.put(entry(self.next_id(), Role::Turn, "bedtime", Span::new(bed - HOUR, HOUR)));
         let night = entry(self.next_id(), Role::Asleep, "night", Span::new(bed, bed.until(up)));
-        self.plan.put(Entry { extra: Some(Extra::Turns), ..night });
+        self.plan.put(Entry { turns: true, ..night });
     }
 }

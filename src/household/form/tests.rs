@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::{Context, Scope, settings, sheet, start};
 use crate::assert_has;
-use crate::household::plan::{Entry, Extra, List, Need, Plan, Role};
+use crate::household::plan::{Entry, List, Need, Plan, Role};
 use crate::sheet::{Answers, LINE};
 use crate::testing::hostile::hostile;
 use crate::testing::households::{tangled, with_dates};
@@ -78,7 +78,16 @@ fn is_meant(entry: &Entry, means: &str, base: &Plan) -> bool {
         // A need that is labelled sleep can be met on call, which a table need not say.
         let role = role.need().map_or(role, |need| Role::Need(Need { at_home: false, ..need }));
         let starts: Vec<_> = (0..800).map(|days| entry.repeat.starts_on(today().plus(days))).collect();
-        (role, entry.span, entry.extra.clone(), starts)
+        (
+            role,
+            entry.span,
+            entry.travel,
+            entry.open,
+            entry.turns,
+            entry.rest.clone(),
+            entry.of.clone(),
+            starts,
+        )
     };
     terms(entry) == terms(&wanted.entries()[0])
 }
@@ -89,8 +98,8 @@ fn effort(context: Context, line: &str, is_meant: impl Fn(&Entry) -> bool) -> (E
     let by_enter = all.first().filter(|(effort, _)| *effort <= Effort::OnlyEnter);
     let effort = meant.map(|(effort, _)| *effort).min();
     let shown = all.first().map(|(effort, entries)| {
-        let Entry { role, span, repeat, extra, label, .. } = &entries[0];
-        format!("{effort:?} {label} {role:?} {} {} {extra:?}", Clock::Hours24.spell(*span), repeat.in_words())
+        let Entry { role, span, repeat, of, label, .. } = &entries[0];
+        format!("{effort:?} {label} {role:?} {} {} {of:?}", Clock::Hours24.spell(*span), repeat.in_words())
     });
     let effort = effort.unwrap_or(if by_enter.is_some() { Effort::Misread } else { Effort::MoreTyping });
     (effort, format!("{effort:?}: {line}: {}", shown.unwrap_or_default()))
@@ -270,10 +279,7 @@ fn time_off_lists_what_it_removes_and_a_tick_changes_that() {
         r#"Ticks(["Ana's work", "Ana's gym"]) Ana's work"#
     );
     let both = sheet(&answers(&[line, ("Removes", "Ana's work\nAna's gym")]), context(&base, "Ana"));
-    assert_eq!(
-        Vec::from_iter(both.outcome.unwrap()[0].of().iter().map(|label| label.raw())),
-        ["work", "gym"]
-    );
+    assert_eq!(Vec::from_iter(both.outcome.unwrap()[0].of.iter().map(|label| label.raw())), ["work", "gym"]);
 }
 
 #[test]
@@ -306,7 +312,7 @@ fn the_form_of_any_entry_gives_that_entry_back() {
 #[test]
 fn a_scope_parts_an_entry_with_no_date_lost_or_doubled() {
     let nurse = plan(include_str!("../../../assets/nurse.toml"));
-    for entry in nurse.entries().iter().filter(|entry| entry.rest().is_none()) {
+    for entry in nurse.entries().iter().filter(|entry| entry.rest.is_none()) {
         for first in (0..20).map(|days| today().plus(days)).filter(|&date| entry.repeat.starts_on(date)) {
             for scope in [Scope::Date(first), Scope::From(first), Scope::From(first.plus(1))] {
                 let rest = scope.taken_from(entry, &nurse).entry(entry.id).unwrap().clone();
@@ -351,7 +357,7 @@ fn the_first_form_gives_a_family_a_week_with_no_clash() {
             "night 19:30-06:30 daily"
         ]
     );
-    assert!(!solve(&family).has_clash() && family.entries()[5].extra == Some(Extra::Turns));
+    assert!(!solve(&family).has_clash() && family.entries()[5].turns);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use itertools::{Itertools, chain, iproduct};
 
 use super::slots::Context;
-use crate::household::plan::{Entry, EntryId, Extra, List, Plan, Role, UserText};
+use crate::household::plan::{Entry, EntryId, List, Plan, Role, UserText};
 use crate::time::{DAY, Date, Minute, Period};
 
 /// Enough dates for any rota to come round.
@@ -32,7 +32,7 @@ fn dates_of(off: &Entry, today: Date) -> Vec<Date> {
 /// What the owner of `list` has during `off`, and whatever the entry that is being changed removes already.
 pub fn items(off: &Entry, list: List, context: Context) -> Vec<Item> {
     let (plan, dates) = (context.plan, dates_of(off, context.today));
-    let plain = Entry { role: Role::Off(list), extra: None, ..off.clone() };
+    let plain = Entry { role: Role::Off(list), of: Vec::new(), ..off.clone() };
     let meets = |&Entry { span, ref repeat, .. }: &Entry| {
         // A day off is from the shifts that start on that day.
         let is_by_its_start = off.span.start() == Minute::MIDNIGHT && span.length() < DAY;
@@ -49,7 +49,7 @@ pub fn items(off: &Entry, list: List, context: Context) -> Vec<Item> {
         .filter(|entry| !entry.role.is_off() && entry.children.overlaps(off.children) && meets(entry));
     let entries = entries.map(|entry| item(&entry.label, &plain.removed(), plain.removes(entry, false)));
     let calendar = plan.calendars.iter().find(|calendar| list == calendar.parent.into());
-    let removed = context.base.iter().filter(|base| base.role.list() == list).flat_map(|base| base.of());
+    let removed = context.base.iter().filter(|base| base.role.list() == list).flat_map(|base| &base.of);
     let all = chain!(
         entries.filter(|item| item.is_usual || !item.label.is_empty()),
         calendar.map(|_| item(&UserText::EMPTY, "calendar", true)),
@@ -79,9 +79,8 @@ pub fn entries(
         let is_plain = has_unlabelled || !names_them && are_the_usual;
         let named = chosen.iter().filter(|item| !(is_plain && item.is_usual));
         let labels = named.map(|item| item.label.clone()).collect_vec();
-        for extra in chain(is_plain.then_some(None), (!labels.is_empty()).then_some(Some(Extra::Of(labels))))
-        {
-            entries.push(with_whole_shifts(Entry { role: Role::Off(list), extra, ..off.clone() }, context));
+        for of in chain(is_plain.then(Vec::new), (!labels.is_empty()).then_some(labels)) {
+            entries.push(with_whole_shifts(Entry { role: Role::Off(list), of, ..off.clone() }, context));
         }
     }
     for (entry, more) in entries.iter_mut().skip(1).zip(1..) {
@@ -93,7 +92,7 @@ pub fn entries(
 /// A day off is from the shifts that start on that day. Where midnight would cut one in two, it takes their hours.
 fn with_whole_shifts(off: Entry, context: Context) -> Entry {
     let is_a_shift =
-        |entry: &Entry| off.removes(entry, false) && entry.span.length() < DAY && entry.rest().is_none();
+        |entry: &Entry| off.removes(entry, false) && entry.span.length() < DAY && entry.rest.is_none();
     let all = iproduct!(context.plan.entries_where(is_a_shift).collect_vec(), dates_of(&off, context.today));
     let cuts_one = all.clone().any(|(shift, date)| {
         let is_cut = |date: Date| {
@@ -102,7 +101,8 @@ fn with_whole_shifts(off: Entry, context: Context) -> Entry {
         shift.span.is_overnight() && (is_cut(date) || is_cut(date.plus(-1)))
     });
     let shifts = all.filter(|(shift, date)| shift.repeat.starts_on(*date));
-    let hours = shifts.map(|(shift, _)| shift.span.period().widened(shift.travel())).reduce(Period::hull);
+    let hours =
+        shifts.map(|(shift, _)| shift.span.period().widened(shift.parents_travel())).reduce(Period::hull);
     let is_unchanged = context.base.is_some_and(|base| base.span == off.span && base.repeat == off.repeat);
     let hours = hours.filter(|_| cuts_one && off.span.period() == Period::WHOLE_DAY && !is_unchanged);
     let span = hours.map(|all| Period { start: all.start.max(Minute::MIDNIGHT), ..all }.span());

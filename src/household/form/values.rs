@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::grammar::{self, Part, list_of_dates};
 use super::slots::{ALL_DAY, Context, IN_ONE_GO, IN_PARTS, Kind, ONCE, Slot, THE_CHILDREN, Values, WEEKLY};
 use crate::care::Parent;
-use crate::household::plan::{Children, Entry, Extra, Family, List, Need, Place, Plan, Role, Side, UserText};
+use crate::household::plan::{Children, Entry, Family, List, Need, Plan, Role, Side, UserText};
 use crate::sheet::{BETWEEN_TICKS, Fault, yes_or_no};
 use crate::text::{simplified, whole_number};
 use crate::time::{
@@ -40,24 +40,24 @@ pub fn children_text(children: Children, family: &Family) -> String {
 /// What time off removes is not among them.
 pub fn values_of(entry: &Entry, context: Context) -> Values {
     let Repeat { days, date, from, until, every, ref skip } = entry.repeat;
-    let (need, place) = (entry.role.need(), entry.place());
+    let need = entry.role.need();
     let skipped = |dates: &Dates| [dates.first, dates.last].into_iter().dedup().map(date_text).join(" - ");
     let values = [
         (Slot::What, Some(entry.label.raw().into())),
         (Slot::Kind, Some(Kind::of(entry.role).name().into())),
         (Slot::Who, Some(owner_text(entry.role.list(), context.plan))),
         (Slot::Children, Some(children_text(entry.children, &context.plan.settings.children))),
-        (Slot::Time, entry.rest().is_none().then(|| span_text(entry.span, context))),
+        (Slot::Time, entry.rest.is_none().then(|| span_text(entry.span, context))),
         (Slot::Length, need.and_then(|need| need.length).map(Minutes::in_short)),
         (Slot::Pieces, need.map(|need| if need.is_a_total { IN_PARTS } else { IN_ONE_GO }.into())),
         (Slot::Days, (days != Days::DAILY).then(|| days.to_string())),
         (Slot::Dates, Some(date.map_or(dates_text(from, until), date_text))),
         (Slot::Repeats, every.map(|every| every.in_words())),
         (Slot::Times, need.and_then(|need| need.times).map(|times| times.to_string())),
-        (Slot::Travel, (place.travel > Minutes::ZERO).then(|| place.travel.in_short())),
-        (Slot::Open, place.open.map(|open| span_text(open, context))),
-        (Slot::Turns, Some(yes_or_no(entry.extra == Some(Extra::Turns)).into())),
-        (Slot::NextTo, entry.rest().map(|(side, label)| format!("{} {}", side.name(), label.raw()))),
+        (Slot::Travel, (entry.travel > Minutes::ZERO).then(|| entry.travel.in_short())),
+        (Slot::Open, entry.open.map(|open| span_text(open, context))),
+        (Slot::Turns, Some(yes_or_no(entry.turns).into())),
+        (Slot::NextTo, entry.rest.as_ref().map(|(side, label)| format!("{side} {}", label.raw()))),
         (Slot::AtHome, Some(yes_or_no(need.is_some_and(|need| need.at_home)).into())),
         (Slot::Steady, Some(need.and_then(|need| need.steady).map_or(AUTOMATIC, yes_or_no).into())),
         (Slot::Counts, Some(yes_or_no(entry.role.counts()).into())),
@@ -66,11 +66,12 @@ pub fn values_of(entry: &Entry, context: Context) -> Values {
     values.into_iter().filter_map(|(slot, value)| Some((slot, value?))).collect()
 }
 
-struct Texts<'a>(&'a Values);
+/// The texts of a form of one kind. A slot that this kind lacks is empty.
+struct Texts<'a>(&'a Values, Kind);
 
 impl Texts<'_> {
     fn text(&self, slot: Slot) -> &str {
-        self.0.get(&slot).map_or("", |text| text.trim())
+        self.0.get(&slot).filter(|_| self.1.has(slot)).map_or("", |text| text.trim())
     }
 
     fn is_yes(&self, slot: Slot) -> bool {
@@ -86,8 +87,8 @@ impl Texts<'_> {
 
 /// The entry is not yet checked, and time off removes what it does by default.
 pub fn entry_of(values: &Values, context: Context) -> Result<Entry, Fault> {
-    let (texts, settings, kind) =
-        (Texts(values), &context.plan.settings, Kind::among(values).unwrap_or(Kind::Busy));
+    let kind = Kind::among(values).unwrap_or(Kind::Busy);
+    let (texts, settings) = (Texts(values, kind), &context.plan.settings);
     let who = settings.parent_named(texts.text(Slot::Who)).ok();
     let parent = who.unwrap_or(Parent::First);
     let role = match kind {
@@ -100,10 +101,13 @@ pub fn entry_of(values: &Values, context: Context) -> Result<Entry, Fault> {
         Kind::Together => Role::Together,
         Kind::Off => Role::Off(who.map_or(List::Child, List::Parent)),
     };
-    let (extra, mut repeat) = (extra(&texts, kind)?, repeat(&texts, context)?);
-    let span = if let Some(Extra::Rest(..)) = extra {
+    let travel = texts.read(Slot::Travel, parse_length)?.unwrap_or_default();
+    let (open, rest) =
+        (texts.read(Slot::Open, |text| parse_span(text, false))?, texts.read(Slot::NextTo, rest)?);
+    let mut repeat = repeat(&texts, context)?;
+    let span = if rest.is_some() {
         repeat.days = Days::DAILY;
-        Extra::rest_span(texts.read(Slot::Length, parse_length)?.ok_or_else(no_length)?)
+        Entry::rest_span(texts.read(Slot::Length, parse_length)?.ok_or_else(no_length)?)
     } else {
         let span = texts.read(Slot::Time, |text| parse_span(text, false))?;
         let all_day = role.is_off().then(|| Period::WHOLE_DAY.span());
@@ -111,7 +115,8 @@ pub fn entry_of(values: &Values, context: Context) -> Result<Entry, Fault> {
     };
     let label = texts.read(Slot::What, UserText::new)?.unwrap_or_default();
     let children = if role.takes_children() { children(values, context)? } else { Children::ALL };
-    Ok(Entry { id: context.id, role, label, span, repeat, extra, children })
+    let (id, turns) = (context.id, texts.is_yes(Slot::Turns));
+    Ok(Entry { id, role, label, span, repeat, children, travel, open, turns, rest, of: Vec::new() })
 }
 
 /// Ticking every child means all, which includes a later one, unless the entry named them one by one before.
@@ -153,22 +158,9 @@ fn need(texts: &Texts, parent: Parent) -> Result<Need, Fault> {
     }
 }
 
-fn extra(texts: &Texts, kind: Kind) -> Result<Option<Extra>, Fault> {
-    match kind {
-        Kind::Work | Kind::Busy | Kind::Cover => {
-            let travel = texts.read(Slot::Travel, parse_length)?.unwrap_or_default();
-            let open = (kind == Kind::Cover).then(|| texts.read(Slot::Open, |text| parse_span(text, false)));
-            Ok(Extra::of_place(Place { travel, open: open.transpose()?.flatten() }))
-        }
-        Kind::Need => texts.read(Slot::NextTo, |text| {
-            let (word, label) = text.split_once(' ').unwrap_or_default();
-            let side =
-                [Side::Before, Side::After].into_iter().find(|side| side.name().eq_ignore_ascii_case(word));
-            Ok(Extra::Rest(side.ok_or("expected before or after, and a label")?, UserText::new(label)?))
-        }),
-        Kind::Asleep => Ok(texts.is_yes(Slot::Turns).then_some(Extra::Turns)),
-        Kind::Duty | Kind::Turn | Kind::Together | Kind::Off => Ok(None),
-    }
+fn rest(text: &str) -> Result<(Side, UserText), String> {
+    let (side, label) = text.split_once(' ').unwrap_or_default();
+    Ok((side.parse().or(Err("expected before or after, and a label"))?, UserText::new(label)?))
 }
 
 fn repeat(texts: &Texts, context: Context) -> Result<Repeat, Fault> {

@@ -3,11 +3,10 @@
 use itertools::Itertools;
 
 use super::children::Children;
-use super::extra::{Extra, Place, Side};
 use super::need::Need;
 use super::role::{List, Role};
 use super::user_text::UserText;
-use crate::time::{DAY, Minutes, Repeat, Span, Week};
+use crate::time::{DAY, Minute, Minutes, Repeat, Span, Week};
 
 /// Follows an entry through edits, and ties it to its table in the file it was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,20 +20,42 @@ pub struct Entry {
     pub label: UserText,
     pub span: Span,
     pub repeat: Repeat,
-    pub extra: Option<Extra>,
     /// Whose cover, sleep or time off it is. Any other entry is for all.
     pub children: Children,
+    /// The way to a fixed activity or to cover takes this long, and so does the way back.
+    pub travel: Minutes,
+    /// The hours that cover can have. The span has those that the family wants.
+    pub open: Option<Span>,
+    /// Whether the children's sleep is also a turn.
+    pub turns: bool,
+    /// A need may lie next to each of its parent's activities with this label. Its span then gives only its length.
+    pub rest: Option<(Side, UserText)>,
+    /// The labels of the only entries that time off removes. With none, it removes work or cover.
+    pub of: Vec<UserText>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+pub enum Side {
+    Before,
+    After,
 }
 
 impl Entry {
     pub fn new(id: EntryId, role: Role, label: UserText, span: Span, repeat: Repeat) -> Self {
-        Self { id, role, label, span, repeat, extra: None, children: Children::ALL }
+        let (travel, open, turns, rest, of) = Default::default();
+        Self { id, role, label, span, repeat, children: Children::ALL, travel, open, turns, rest, of }
+    }
+
+    /// The span of a rest of that length.
+    pub fn rest_span(length: Minutes) -> Span {
+        Span::new(Minute::MIDNIGHT, length.min(DAY))
     }
 
     /// The entry at another time. Its days follow a start that crosses midnight; none if they can't,
     /// or if it has no time of its own.
     pub fn moved(&self, by: Minutes) -> Option<Self> {
-        if self.rest().is_some() {
+        if self.rest.is_some() {
             return None;
         }
         let start = self.span.start() + by;
@@ -42,18 +63,9 @@ impl Entry {
         Some(Self { span, repeat, ..self.clone() })
     }
 
-    pub fn place(&self) -> Place {
-        if let Some(Extra::Place(place)) = self.extra { place } else { Place::default() }
-    }
-
     /// How much longer an activity keeps its parent busy at each end.
-    pub fn travel(&self) -> Minutes {
-        if self.role == Role::Cover { Minutes::ZERO } else { self.place().travel }
-    }
-
-    /// For a rest, returns on which side of the activities it lies, and their label.
-    pub fn rest(&self) -> Option<(Side, &UserText)> {
-        if let Some(Extra::Rest(side, label)) = &self.extra { Some((*side, label)) } else { None }
+    pub fn parents_travel(&self) -> Minutes {
+        if self.role == Role::Cover { Minutes::ZERO } else { self.travel }
     }
 
     /// Whether it is a departure from the usual week, and no part of it. Holidays are, however long they last.
@@ -62,14 +74,9 @@ impl Entry {
         self.repeat.is_one_off() || self.role.is_off() && from.and(until).is_some() && every.is_none()
     }
 
-    /// The labels of the only entries that this time off removes. With none, it removes work or cover.
-    pub fn of(&self) -> &[UserText] {
-        if let Some(Extra::Of(labels)) = &self.extra { labels } else { &[] }
-    }
-
     /// Whether it is a turn, or sleep that is also one.
     pub fn is_in_turns(&self) -> bool {
-        self.role == Role::Turn || self.extra == Some(Extra::Turns)
+        self.role == Role::Turn || self.turns
     }
 
     pub fn has_windows(&self) -> bool {
@@ -90,7 +97,7 @@ impl Entry {
     /// What this time off removes: "work", "cover", or labels.
     pub fn removed(&self) -> String {
         let all = if self.role.parent().is_some() { "work" } else { "cover" };
-        if self.of().is_empty() { all.into() } else { self.of().iter().join(" or ") }
+        if self.of.is_empty() { all.into() } else { self.of.iter().join(" or ") }
     }
 
     /// Whether it takes a week to play out, even if it is daily.
@@ -107,7 +114,7 @@ impl Entry {
         let Role::Off(list) = self.role else { return false };
         other.role.list() == list
             && !other.role.is_off()
-            && match (self.of(), list) {
+            && match (&self.of[..], list) {
                 // Cover on just those dates, such as a camp, was arranged for the time off.
                 ([], List::Child) => other.role == Role::Cover && !other.repeat.lies_within(&self.repeat),
                 ([], List::Parent(_)) => is_an_event || other.is_work(),
@@ -134,8 +141,8 @@ impl Entry {
             let span = Span::new(self.span.start(), within(window, self.longest_span())?);
             return Some(Self { span, ..self.clone() });
         };
-        let length = within(need.length(window), if self.rest().is_some() { DAY } else { window })?;
-        let span = if self.rest().is_some() { Extra::rest_span(length) } else { self.span };
+        let length = within(need.length(window), if self.rest.is_some() { DAY } else { window })?;
+        let span = if self.rest.is_some() { Entry::rest_span(length) } else { self.span };
         Some(Self { role: Role::Need(Need { length: Some(length), ..need }), span, ..self.clone() })
     }
 }

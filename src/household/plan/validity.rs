@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::entry::{Entry, EntryId};
-use super::extra::{LONGEST_TRAVEL, Place};
 use super::household::Plan;
 use super::need::Need;
 use super::role::{List, Role};
@@ -12,6 +11,7 @@ use crate::time::{Clock, Date, Days, Every, Minutes, Repeat};
 
 /// A week may have this many needs of each parent, and this many turns.
 const MOST_IN_A_WEEK: usize = 12;
+pub const LONGEST_TRAVEL: Minutes = Minutes(12 * 60);
 pub const MAX_ENTRIES: usize = 2_000;
 
 /// Why an entry can't be in a plan.
@@ -46,7 +46,7 @@ impl Plan {
 impl Entry {
     pub fn check(&self) -> Result<(), Invalid> {
         check_repeat(&self.repeat)?;
-        let (Place { travel, open }, length) = (self.place(), self.span.length());
+        let (travel, open, length) = (self.travel, self.open, self.span.length());
         if length > self.longest_span() {
             return fault("time", format!("a window of {length} is longer than a day"));
         }
@@ -98,7 +98,7 @@ fn check_need(need: Need, entry: &Entry) -> Result<(), Invalid> {
     match need.times.map(usize::from) {
         _ if length == Minutes::ZERO => fault(key, "a need lasts at least a minute"),
         _ if length > window => fault(key, format!("{length} is longer than its window of {window}")),
-        _ if entry.rest().is_some() && need.is_steady(entry.span) => {
+        _ if entry.rest.is_some() && need.is_steady(entry.span) => {
             fault("steady", "a need that comes after an activity follows it, so it can't be steady")
         }
         Some(0) => fault("times", "expected at least 1"),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::Agenda;
-use crate::household::plan::{Children, Entry, EntryId, Extra, List, Plan, Role};
+use crate::household::plan::{Children, Entry, EntryId, List, Plan, Role};
 use crate::household::solver::{ExchangeCounts, Schedule};
 use crate::household::weeks::Solution;
 use crate::text::{at_most, counted, fit, listed, printable};
@@ -206,12 +206,11 @@ impl<'a> Report<'a> {
 
     /// An entry's label, or else what it is or its times.
     pub fn label(self, entry: &Entry) -> String {
-        match &entry.extra {
-            Some(Extra::Turns) => fit(&printable(entry.turn_name()), NAME_WIDTH),
+        match entry.rest {
+            _ if entry.turns => fit(&printable(entry.turn_name()), NAME_WIDTH),
             _ if !entry.label.is_empty() => fit(&entry.label.to_string(), NAME_WIDTH),
-            Some(Extra::Rest(..)) => format!("rest {}", self.window(entry)),
-
-            Some(Extra::Place(_) | Extra::Of(_)) | None => self.clock.span(entry.span),
+            Some(_) => format!("rest {}", self.window(entry)),
+            None => self.clock.span(entry.span),
         }
     }
 
@@ -228,8 +227,8 @@ impl<'a> Report<'a> {
 
     /// Where a need may go: "within 17:00–21:00", or "after night shift".
     pub fn window(self, need: &Entry) -> String {
-        match need.rest() {
-            Some((side, label)) => format!("{} {}", side.name(), fit(&label.to_string(), NAME_WIDTH)),
+        match &need.rest {
+            Some((side, label)) => format!("{side} {}", fit(&label.to_string(), NAME_WIDTH)),
             None => format!("within {}", self.clock.span(need.span)),
         }
     }

@@ -62,7 +62,7 @@ pub fn move_entry(app: &mut App<Household>, direction: Direction) {
     let Some(entry) = selected(app) else { return };
     match entry.moved(app.view.step() * direction.sign()) {
         Some(moved) => put(app, "Moved", moved),
-        None if entry.rest().is_some() => app.inform("It follows another activity, so move that instead"),
+        None if entry.rest.is_some() => app.inform("It follows another activity, so move that instead"),
         None => app.inform("Past midnight, some of its days would fall in the other week; edit it instead"),
     }
 }

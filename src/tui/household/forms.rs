@@ -4,7 +4,7 @@ use super::editing::{commit, report, selected, start_shown_on};
 use super::row::Row;
 use super::state::Household;
 use crate::household::form::{self, Context, Scope};
-use crate::household::plan::{Attachment, Entry, EntryId, Extra, List, Plan, Role, UserText};
+use crate::household::plan::{Attachment, Entry, EntryId, List, Plan, Role, UserText};
 use crate::sheet::{Answers, LINE, Sheet};
 use crate::text::simplified;
 use crate::time::{Date, Period, Repeat, TypedDate, not_a_date, weekday_named};
@@ -109,8 +109,11 @@ fn leave_out(app: &mut App<Household>, event: Entry) {
     if event.label.is_empty() {
         return app.fail("An event with no title can't be left out");
     }
-    let (role, extra) = (Role::Off(event.role.list()), Some(Extra::Of(vec![event.label.clone()])));
-    let off = Entry { id: app.screen.new_id(), role, label: UserText::EMPTY, extra, ..event.clone() };
+    let (id, role) = (app.screen.new_id(), Role::Off(event.role.list()));
+    let off = Entry {
+        of: vec![event.label.clone()],
+        ..Entry::new(id, role, UserText::EMPTY, event.span, event.repeat.clone())
+    };
     let always = Entry { span: Period::WHOLE_DAY.span(), repeat: Repeat::DAILY, ..off.clone() };
     let name = report(app).label(&event);
     let item = |key, words: &str, off: Entry| {

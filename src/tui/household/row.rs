@@ -58,7 +58,7 @@ impl<'a> Row<'a> {
     /// The usual entries by start time, then the dated ones by date, then those that follow others, then each calendar.
     fn place(self) -> (Option<EntryId>, bool, Option<Date>, Option<Span>) {
         match self {
-            Self::Entry(entry) => (None, entry.rest().is_some(), entry.repeat.first(), Some(entry.span)),
+            Self::Entry(entry) => (None, entry.rest.is_some(), entry.repeat.first(), Some(entry.span)),
             Self::Calendar(calendar) => (Some(calendar.id), false, None, None),
             Self::Event(Event { calendar, entry, .. }) => {
                 (Some(*calendar), false, entry.repeat.date, Some(entry.span))

@@ -31,7 +31,7 @@ pub fn line(report: Report, row: Row, day: Day, theme: Theme, width: usize) -> L
     };
     // A need that follows an activity has no times, and its words take their place.
     let times = pad(&times, times.width().max(report.clock.span_width())) + " ";
-    let times = if entry.rest().is_some() { String::new() } else { times };
+    let times = if entry.rest.is_some() { String::new() } else { times };
     let (label, mut when, room) =
         (label(report, entry), when(report, entry), width.saturating_sub(times.width()));
     if room < when.width() + label.width().min(SHORTEST_LABEL) {
@@ -69,7 +69,7 @@ fn label(report: Report, entry: &Entry) -> String {
     let names = report.children_of(entry).map_or(String::new(), |names| names + ": ");
     let length = entry.role.need().map_or(String::new(), |need| {
         let in_all = if need.is_a_total { " in all" } else { "" };
-        let next_to = entry.rest().map_or(String::new(), |_| format!(" {}", report.window(entry)));
+        let next_to = entry.rest.as_ref().map_or(String::new(), |_| format!(" {}", report.window(entry)));
         format!(" {}{in_all}{next_to}", need.length(entry.span.length()).in_short())
     });
     format!("{names}{}{length}", report.caption(entry)).trim_start().into()
@@ -87,7 +87,7 @@ fn details_of(entry: &Entry) -> impl Iterator<Item = String> {
         _ => (entry.role.counts() && !entry.label.is_work()).then(|| "work".into()),
     };
     let is_uncounted = entry.label.is_work() && !entry.role.counts() && entry.role.busy_parent().is_some();
-    let travel = entry.place().travel;
+    let travel = entry.travel;
     chain!(
         kind,
         entry.repeat.every.map(|every| every.in_words()),

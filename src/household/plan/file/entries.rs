@@ -10,11 +10,11 @@ use super::values::{Count, Flag, Several, Text, date_value, list_value};
 use crate::care::Parent;
 use crate::household::plan::entry::is_at_night;
 use crate::household::plan::{
-    Attachment, Children, Contents, Entry, EntryId, Extra, LONGEST_TRAVEL, List, Need, Origin, Place, Plan,
-    Role, Side, StandingExport, UserText, length_or_off,
+    Attachment, Children, Contents, Entry, EntryId, LONGEST_TRAVEL, List, Need, Origin, Plan, Role, Side,
+    StandingExport, UserText, length_or_off,
 };
 use crate::text::Problem;
-use crate::time::{Clock, Date, Dates, Days, Every, Minutes, Period, Repeat, Span, parse_span};
+use crate::time::{Clock, Date, Dates, Days, Every, Minutes, Period, Repeat, parse_span};
 
 /// The keys of all sections. [`Section::keys`] says which of them a table may have.
 #[derive(Default, Deserialize)]
@@ -38,7 +38,6 @@ struct Keys {
     after: Option<UserText>,
     before: Option<UserText>,
     turns: Flag,
-    of: Option<Several<UserText>>,
     all_day: Flag,
     shifts: Option<Flag>,
     email: UserText,
@@ -79,20 +78,30 @@ pub fn read_table(table: &Table, section: Section, plan: &mut Plan) -> Result<()
         }
     };
     let open = table.get_with("open", |Text(text)| parse_span(&text, false))?;
-    let extra = keys.extra(role, open).map_err(|(key, cause)| table.fault(key, cause))?;
+    let rest = keys.rest(role).map_err(|(key, cause)| table.fault(key, cause))?;
+    let of = table.get_with("of", |Several::<UserText>(labels)| {
+        match labels.is_empty() || labels.iter().any(UserText::is_empty) {
+            true => Err("expected a label, like \"gym\", or a list of labels".into()),
+            false => Ok(labels),
+        }
+    })?;
     let children = table.get_with("child", |Several(names)| match role.takes_children() {
         true => plan.settings.children.children_named(&names),
         false => Err("time off is a parent's or the children's; take out \"who\" or \"child\"".into()),
     })?;
     let is_at_night = is_at_night(role == Role::Asleep, keys.label.raw());
-    let span = match (table.get_with("time", |Text(text)| parse_span(&text, is_at_night))?, &extra, role) {
-        (_, Some(Extra::Rest(..)), Role::Need(need)) => Extra::rest_span(need.length(Minutes::ZERO)),
+    let span = match (table.get_with("time", |Text(text)| parse_span(&text, is_at_night))?, &rest, role) {
+        (_, Some(_), Role::Need(need)) => Entry::rest_span(need.length(Minutes::ZERO)),
         (None, _, Role::Off(_)) => Period::WHOLE_DAY.span(),
         (span, ..) => span.ok_or_else(|| missing(table, section, "time"))?,
     };
-    let Keys { label, days, date, from, until, every, skip: Several(skip), .. } = keys;
+    let Keys {
+        label, days, date, from, until, every, skip: Several(skip), travel, turns: Flag(turns), ..
+    } = keys;
     let repeat = Repeat { days: days.unwrap_or(Days::DAILY), date, from, until, every, skip };
-    let entry = Entry { id, role, label, span, repeat, extra, children: children.unwrap_or(Children::ALL) };
+    let (children, travel, of) =
+        (children.unwrap_or(Children::ALL), travel.unwrap_or_default(), of.unwrap_or_default());
+    let entry = Entry { id, role, label, span, repeat, children, travel, open, turns, rest, of };
     entry.check().map_err(|invalid| table.fault(invalid.key, invalid.cause))?;
     plan.put(entry);
     Ok(())
@@ -124,6 +133,9 @@ impl Keys {
             _ if is_fixed && self.at_home.is_some() => {
                 Err(("at_home", "only a need, one with \"length\" or \"total\", can be at home"))
             }
+            _ if !is_fixed && self.travel.is_some() => {
+                Err(("travel", "only an activity at a fixed time has it; add it to the need's length"))
+            }
             _ => Ok(()),
         }?;
         let (is_a_total, at_home) = (total.is_some(), self.at_home.unwrap_or_default().0);
@@ -131,29 +143,21 @@ impl Keys {
         Ok(if is_fixed { Role::Busy { parent, counts } } else { Role::Need(need) })
     }
 
-    fn extra(&self, role: Role, open: Option<Span>) -> Result<Option<Extra>, Fault> {
-        if self.travel.is_some() && role.need().is_some() {
-            return Err(("travel", "only an activity at a fixed time has it; add it to the need's length"));
-        }
-        let (side, label) = match (&self.after, &self.before, &self.of) {
-            (Some(_), Some(_), _) => return Err(("before", "a need has \"after\" or \"before\", not both")),
-            (Some(label), None, _) => (Side::After, label),
-            (None, Some(label), _) => (Side::Before, label),
-            (.., Some(Several(labels))) if labels.is_empty() || labels.iter().any(UserText::is_empty) => {
-                return Err(("of", "expected a label, like \"gym\", or a list of labels"));
-            }
-            (.., Some(Several(labels))) => return Ok(Some(Extra::Of(labels.clone()))),
-            _ if self.turns.0 => return Ok(Some(Extra::Turns)),
-            _ => return Ok(Extra::of_place(Place { travel: self.travel.unwrap_or_default(), open })),
+    fn rest(&self, role: Role) -> Result<Option<(Side, UserText)>, Fault> {
+        let (side, label) = match (&self.after, &self.before) {
+            (Some(_), Some(_)) => return Err(("before", "a need has \"after\" or \"before\", not both")),
+            (Some(label), None) => (Side::After, label),
+            (None, Some(label)) => (Side::Before, label),
+            (None, None) => return Ok(None),
         };
         let has_a_length = role.need().is_some_and(|need| need.length(Minutes::ZERO) > Minutes::ZERO);
         let cause = match self.time.is_some() || self.days.is_some() {
             _ if label.is_empty() => "expected a label, like \"night shift\"",
             _ if !has_a_length => "it needs a \"length\", like length = \"7h\"",
             true => "it takes the place of \"time\" and \"days\"; take those out",
-            false => return Ok(Some(Extra::Rest(side, label.clone()))),
+            false => return Ok(Some((side, label.clone()))),
         };
-        Err((side.name(), cause))
+        Err((side.into(), cause))
     }
 }
 
@@ -224,11 +228,11 @@ pub fn fields(plan: &Plan, id: EntryId) -> Option<(Section, Fields)> {
 fn entry_keys(entry: &Entry) -> Vec<(&'static str, Option<Value>)> {
     let Repeat { days, date, from, until, every, ref skip } = entry.repeat;
     let need = entry.role.need();
-    let is_timed = entry.rest().is_none() && !(entry.role.is_off() && entry.span == Period::WHOLE_DAY.span());
+    let is_timed = entry.rest.is_none() && !(entry.role.is_off() && entry.span == Period::WHOLE_DAY.span());
     vec![
         ("label", label(&entry.label)),
         ("time", is_timed.then(|| Clock::Hours24.spell(entry.span).into())),
-        ("days", (days != Days::DAILY && entry.rest().is_none()).then(|| text(days))),
+        ("days", (days != Days::DAILY && entry.rest.is_none()).then(|| text(days))),
         ("date", date.map(date_value)),
         ("from", from.map(date_value)),
         ("until", until.map(date_value)),
@@ -242,14 +246,11 @@ fn entry_keys(entry: &Entry) -> Vec<(&'static str, Option<Value>)> {
         ("steady", need.and_then(|need| need.steady).map(Value::from)),
         ("at_home", flag(need.is_some_and(|need| need.at_home))),
         ("counts", flag(entry.role.counts())),
-        ("open", entry.place().open.map(|open| Clock::Hours24.spell(open).into())),
-        ("travel", travel(entry.place().travel)),
-        ("turns", flag(entry.extra == Some(Extra::Turns))),
-        (
-            entry.rest().map_or("after", |(side, _)| side.name()),
-            entry.rest().and_then(|(_, name)| label(name)),
-        ),
-        ("of", one_or_list(entry.of())),
+        ("open", entry.open.map(|open| Clock::Hours24.spell(open).into())),
+        ("travel", travel(entry.travel)),
+        ("turns", flag(entry.turns)),
+        entry.rest.as_ref().map_or(("after", None), |(side, name)| (side.into(), label(name))),
+        ("of", one_or_list(&entry.of)),
     ]
 }
 

@@ -87,9 +87,9 @@ fn syntax_problem(text: &str, problem: Problem) -> Problem {
 fn unmatched_label(entry: &Entry, plan: &Plan, table: &Table) -> Option<Problem> {
     let list = entry.role.list();
     let others = || plan.entries_of(list).filter(|other| !other.role.is_off() && other.id != entry.id);
-    let mut named = chain(entry.rest().map(|(_, label)| label), entry.of());
+    let mut named = chain(entry.rest.iter().map(|(_, label)| label), &entry.of);
     let label = named.find(|label| !others().any(|other| other.label.matches(label.raw())))?;
-    let key = entry.rest().map_or("of", |(side, _)| side.name());
+    let key = entry.rest.as_ref().map_or("of", |(side, _)| side.into());
     let whose = if list == List::Child { "the child".into() } else { plan.name(list) };
     let message = format!("{whose} has nothing with the label {}, so this does nothing", quoted(label.raw()));
     plan.calendars.iter().all(|calendar| list != calendar.parent.into()).then(|| table.fault(key, message))
