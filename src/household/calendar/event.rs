@@ -1,13 +1,16 @@
-//! One `VEVENT`: a draft as its lines come, and the event once the file's zones are known.
+//! One `VEVENT`: a draft as its lines come, and the event once the file's zones are known. A zone's change of
+//! clock has the same lines, and is drafted in the same way.
 
 use std::cell::LazyCell;
 use std::iter;
 
+use itertools::Itertools;
+
 use super::lines::Property;
 use super::rule::Rule;
-use super::value::{DAY, Duration, Form, Reading, Seconds};
+use super::value::{DAY, Duration, Form, Reading, Seconds, parse_offset};
 use super::warning::Doubt;
-use super::zone::{Clock, Zones};
+use super::zone::{Clock, Observance, Zones};
 use crate::household::plan::UserText;
 use crate::text::{quoted, simplified};
 use crate::time::Date;
@@ -86,6 +89,8 @@ pub struct Draft {
     is_marked_all_day: bool,
     /// The travel time, as the file spells it.
     travel: Option<String>,
+    offset_before: Option<Seconds>,
+    offset_after: Option<Seconds>,
     /// Why it can't be read.
     fault: Option<String>,
 }
@@ -196,6 +201,8 @@ impl Draft {
             b"RECURRENCE-ID" => {
                 (self.replaces, self.is_onward) = (Some(stamp()?), property.has("RANGE", "THISANDFUTURE"))
             }
+            b"TZOFFSETFROM" => self.offset_before = parse_offset(&value),
+            b"TZOFFSETTO" => self.offset_after = parse_offset(&value),
             b"STATUS" => self.is_cancelled |= property.is("CANCELLED"),
             b"TRANSP" => self.is_free |= property.is("TRANSPARENT"),
             b"X-MICROSOFT-CDO-BUSYSTATUS" => self.is_free |= property.is("FREE"),
@@ -216,6 +223,16 @@ impl Draft {
         let periods =
             self.added.into_iter().map(|(start, end)| Self { start: Some(start), end, ..busy.clone() });
         periods.chain(self.fault.map(|fault| Self { fault: Some(fault), ..busy.clone() })).collect()
+    }
+
+    /// A `STANDARD` or a `DAYLIGHT`, if it can be read.
+    pub fn into_observance(self) -> Option<Observance> {
+        let (start, after) = (self.start?.reading, self.offset_after?);
+        let before = self.offset_before.unwrap_or(after);
+        let last_start = |until, form| if form == Form::Utc { until + before } else { until };
+        let rule = self.rules.last().map(|text| Rule::parse(text, start, last_start)).transpose().ok()?;
+        let onsets = self.added.iter().map(|(onset, _)| onset.reading).chain([start]).sorted().collect();
+        Some(Observance { onsets, rule: rule.map(|rule| (rule, start)), before, after })
     }
 
     pub fn first_date(&self) -> Option<Date> {

@@ -9,7 +9,7 @@ use super::lines::{Property, for_each_property};
 use super::series::{Instance, Query, Series};
 use super::warning;
 use super::warning::{Doubt, Warning};
-use super::zone::{Clock, Observance, ObservanceDraft, Zones};
+use super::zone::{Clock, Observance, Zones};
 use crate::household::calendar::event::Stamp;
 use crate::household::plan::{UserText, WarningMark};
 use crate::text::Problem;
@@ -48,7 +48,7 @@ enum Open {
     Zone {
         name: String,
         observances: Vec<Option<Observance>>,
-        observance: Option<ObservanceDraft>,
+        observance: Option<Draft>,
     },
 }
 
@@ -217,17 +217,18 @@ impl Part {
                 self.close()
             }
             (b"BEGIN", Open::Zone { observance, .. }) if is_observance => {
-                *observance = Some(ObservanceDraft::default())
+                *observance = Some(Draft::default())
             }
             (b"END", Open::Zone { observances, observance, .. }) if is_observance => {
-                observances.extend(observance.take().map(ObservanceDraft::finish))
+                observances.extend(observance.take().map(Draft::into_observance))
             }
             // A stray line of some description may start with either word too.
             (b"BEGIN", _) if is_a_component(property) => self.ignored += 1,
             (b"END", _) if is_a_component(property) => self.ignored = self.ignored.saturating_sub(1),
             _ if self.ignored > 0 => {}
-            (_, Open::Event(draft) | Open::FreeBusy(draft)) => draft.take(property),
-            (_, Open::Zone { observance: Some(observance), .. }) => observance.take(property),
+            (_, Open::Event(draft) | Open::FreeBusy(draft) | Open::Zone { observance: Some(draft), .. }) => {
+                draft.take(property)
+            }
             (b"TZID", Open::Zone { name, .. }) => *name = property.text(),
             (b"X-WR-CALNAME", Open::Nothing) => self.name = property.text(),
             (b"X-WR-TIMEZONE", Open::Nothing) if !property.is("") => self.home_zone = Some(property.text()),

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use jiff::tz::{AmbiguousOffset, TimeZone};
 
-use super::lines::{Property, unescaped};
+use super::lines::unescaped;
 use super::rule::Rule;
-use super::value::{Form, Reading, Seconds, parse_offset};
+use super::value::{Reading, Seconds};
 use super::windows_zones;
 use crate::text::quoted;
 
@@ -23,11 +23,11 @@ pub enum Clock {
 
 /// Standard or daylight time: when it begins, on the clock before it, and the offsets before and after.
 pub struct Observance {
-    onsets: Vec<Reading>,
+    pub onsets: Vec<Reading>,
     /// The rule comes with the first onset, whose time of day all onsets share.
-    rule: Option<(Rule, Reading)>,
-    before: Seconds,
-    after: Seconds,
+    pub rule: Option<(Rule, Reading)>,
+    pub before: Seconds,
+    pub after: Seconds,
 }
 
 impl Clock {
@@ -79,40 +79,6 @@ fn offset(observances: &[Observance], now: impl Fn(&Observance) -> Reading) -> S
             .map(|observance| observance.before)
     };
     begun.max().map(|(_, offset)| offset).or_else(earliest).unwrap_or_default()
-}
-
-/// An observance as its lines come.
-#[derive(Default)]
-pub struct ObservanceDraft {
-    start: Option<Reading>,
-    onsets: Vec<Reading>,
-    rule: Option<String>,
-    before: Option<Seconds>,
-    after: Option<Seconds>,
-}
-
-impl ObservanceDraft {
-    pub fn take(&mut self, property: &Property) {
-        let (value, reading) = (property.value(), |text: &str| Some(Reading::parse(text)?.0));
-        match &*property.name {
-            b"DTSTART" => self.start = reading(&value),
-            b"RDATE" => self.onsets.extend(value.split(',').filter_map(reading)),
-            b"RRULE" => self.rule = Some(value.into()),
-            b"TZOFFSETFROM" => self.before = parse_offset(&value),
-            b"TZOFFSETTO" => self.after = parse_offset(&value),
-            _ => {}
-        }
-    }
-
-    pub fn finish(mut self) -> Option<Observance> {
-        let (start, after) = (self.start?, self.after?);
-        let before = self.before.unwrap_or(after);
-        let last_start = |until, form| if form == Form::Utc { until + before } else { until };
-        let rule = self.rule.map(|text| Rule::parse(&text, start, last_start)).transpose().ok()?;
-        self.onsets.push(start);
-        self.onsets.sort_unstable();
-        Some(Observance { onsets: self.onsets, rule: rule.map(|rule| (rule, start)), before, after })
-    }
 }
 
 /// The zones that one calendar describes or has named so far.
