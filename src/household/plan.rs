@@ -35,4 +35,4 @@ pub use setting_table::{SETTINGS, Setting, length_or_off, parse_flag};
 pub use settings::{Rules, Settings, SplitOver};
 pub use standing_export::{Contents, StandingExport};
 pub use user_text::UserText;
-pub use validity::{LONGEST_TRAVEL, MAX_ENTRIES};
+pub use validity::{MAX_ENTRIES, parse_times, parse_travel};

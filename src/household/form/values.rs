@@ -5,9 +5,11 @@ use itertools::Itertools;
 use super::grammar::{self, Part, list_of_dates};
 use super::slots::{ALL_DAY, Context, IN_ONE_GO, IN_PARTS, Kind, ONCE, Slot, THE_CHILDREN, Values, WEEKLY};
 use crate::care::Parent;
-use crate::household::plan::{Children, Entry, Family, List, Need, Plan, Role, Side, UserText};
+use crate::household::plan::{
+    Children, Entry, Family, List, Need, Plan, Role, Side, UserText, parse_times, parse_travel,
+};
 use crate::sheet::{BETWEEN_TICKS, Fault, yes_or_no};
-use crate::text::{simplified, whole_number};
+use crate::text::simplified;
 use crate::time::{
     Clock, Date, Dates, Days, Minutes, Period, Repeat, Span, not_a_date, parse_length, parse_span,
 };
@@ -101,7 +103,7 @@ pub fn entry_of(values: &Values, context: Context) -> Result<Entry, Fault> {
         Kind::Together => Role::Together,
         Kind::Off => Role::Off(who.map_or(List::Child, List::Parent)),
     };
-    let travel = texts.read(Slot::Travel, parse_length)?.unwrap_or_default();
+    let travel = texts.read(Slot::Travel, parse_travel)?.unwrap_or_default();
     let (open, rest) =
         (texts.read(Slot::Open, |text| parse_span(text, false))?, texts.read(Slot::NextTo, rest)?);
     let mut repeat = repeat(&texts, context)?;
@@ -136,8 +138,7 @@ fn no_length() -> Fault {
 
 fn need(texts: &Texts, parent: Parent) -> Result<Need, Fault> {
     let length = texts.read(Slot::Length, parse_length)?;
-    let times =
-        texts.read(Slot::Times, |text| whole_number(text).ok_or("expected a number from 1 to 7".into()))?;
+    let times = texts.read(Slot::Times, parse_times)?;
     let steady = [true, false].into_iter().find(|&steady| texts.text(Slot::Steady) == yes_or_no(steady));
     let (is_a_total, [at_home, counts]) =
         (texts.text(Slot::Pieces) == IN_PARTS, [Slot::AtHome, Slot::Counts].map(|slot| texts.is_yes(slot)));

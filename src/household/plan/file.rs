@@ -1,6 +1,6 @@
 //! The plan file, which is TOML.
 //!
-//! It is read with serde. A save changes the document that was read, and only where the plan has changed, so
+//! `toml_edit` parses it. A save changes the document that was read, and only where the plan has changed, so
 //! comments, order and spelling survive. `source`, `table` and `document` know TOML and nothing of plans;
 //! `values`, `section`, `entries`, `agreed`, `read` and `write` know what the keys mean.
 

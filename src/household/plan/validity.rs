@@ -6,12 +6,12 @@ use super::entry::{Entry, EntryId};
 use super::household::Plan;
 use super::need::Need;
 use super::role::{List, Role};
-use crate::text::counted;
-use crate::time::{Clock, Date, Days, Every, Minutes, Repeat};
+use crate::text::{counted, whole_number};
+use crate::time::{Clock, Date, Days, Every, Minutes, Repeat, parse_length};
 
 /// A week may have this many needs of each parent, and this many turns.
 const MOST_IN_A_WEEK: usize = 12;
-pub const LONGEST_TRAVEL: Minutes = Minutes(12 * 60);
+const LONGEST_TRAVEL: Minutes = Minutes(12 * 60);
 pub const MAX_ENTRIES: usize = 2_000;
 
 /// Why an entry can't be in a plan.
@@ -58,9 +58,6 @@ impl Entry {
         if self.role == Role::Cover && travel * 2 >= length {
             let [travel, length] = [travel, length].map(Minutes::in_short);
             return fault("travel", format!("{travel} each way leaves no cover, since it lasts {length}"));
-        }
-        if travel > LONGEST_TRAVEL {
-            return fault("travel", format!("it can be at most {} each way", LONGEST_TRAVEL.in_short()));
         }
         if self.is_in_turns() && days_a_week(&self.repeat) < 2 {
             return fault("days", "a turn needs at least two days; for one, give a parent a duty");
@@ -113,4 +110,14 @@ fn check_need(need: Need, entry: &Entry) -> Result<(), Invalid> {
 
 fn fault(key: &'static str, cause: impl Into<String>) -> Result<(), Invalid> {
     Err(Invalid { key, cause: cause.into() })
+}
+
+pub fn parse_travel(text: &str) -> Result<Minutes, String> {
+    let travel = Some(parse_length(text)?).filter(|&travel| travel <= LONGEST_TRAVEL);
+    travel.ok_or_else(|| format!("it can be at most {} each way", LONGEST_TRAVEL.in_short()))
+}
+
+/// How many times a week.
+pub fn parse_times(text: &str) -> Result<u8, String> {
+    whole_number(text.trim()).ok_or("expected a number from 1 to 7".into())
 }

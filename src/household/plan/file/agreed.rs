@@ -8,12 +8,12 @@ use toml_edit::Value;
 use super::agreed_items::{Names, read_account, read_series, spell_account, spell_series};
 use super::document::Fields;
 use super::table::Table;
-use super::values::{Flag, Text, date_value, list_value};
+use super::values::{date_value, list_value, parse_date};
 use crate::household::plan::{
-    AgreedWeek, Agreement, Balance, DaySchedule, Plan, Record, UserText, WarningMark,
+    AgreedWeek, Agreement, Balance, DaySchedule, Plan, Record, UserText, WarningMark, parse_flag,
 };
 use crate::text::{Problem, quoted, whole_number};
-use crate::time::{Clock, Date, Dates, Moment, Weekday};
+use crate::time::{Clock, Date, Dates, Moment, Weekday, local_time};
 
 pub const KEY: &str = "agreed";
 pub const NOTE: &str = "# handover keeps this table. Deleting it loses only the agreement.";
@@ -51,15 +51,17 @@ pub fn read(table: &Table, plan: &mut Plan, warnings: &mut Vec<Problem>) -> Resu
     let is_dated =
         |key: &&str| week_number(key).is_none() && !OTHER_KEYS.contains(&key.to_lowercase().as_str());
     let dated = table.keys().filter(is_dated).collect_vec();
-    plan.record = match table.get("saved")? {
-        Some(saved_at) => Some(reader.record(saved_at, balance, &dated, &agreement)?.into()),
+    let parse_time =
+        |text: &str| local_time(text.trim()).ok_or("expected a time like 2027-01-05T10:00".into());
+    plan.record = match table.get("saved", parse_time)? {
+        Some(saved_at) => Some(reader.record(saved_at.into(), balance, &dated, &agreement)?.into()),
         None if balance.is_even() && dated.is_empty() => None,
         None => return Err(table.problem(NEVER_SAVED)),
     };
     plan.agreed = Some(agreement.into());
     let warned = table.list("warned", |marks| Ok(marks.iter().cloned().map(WarningMark).collect()))?;
     plan.warned = warned.unwrap_or_default();
-    plan.even_until = table.get("even_until")?.map(Date::week);
+    plan.even_until = table.get("even_until", parse_date)?.map(Date::week);
     Ok(())
 }
 
@@ -76,11 +78,11 @@ impl Reader<'_> {
                 .or(daily.clone())
                 .ok_or_else(|| self.table.problem(format!("[agreed] has no line for \"{key}\"")))
         });
-        let fingerprint = self.table.get(&numbered("fingerprint", index))?;
+        let parse_number = |text: &str| Ok(u64::from_str_radix(text.trim(), 16).ok());
         Ok(AgreedWeek {
             days: days.collect::<Result<_, _>>()?,
-            fingerprint: fingerprint.and_then(|Text(text)| u64::from_str_radix(text.trim(), 16).ok()),
-            is_proven: self.table.get(&numbered("proven", index))?.is_none_or(|Flag(is_proven)| is_proven),
+            fingerprint: self.table.get(&numbered("fingerprint", index), parse_number)?.flatten(),
+            is_proven: self.table.get(&numbered("proven", index), parse_flag)?.unwrap_or(true),
         })
     }
 

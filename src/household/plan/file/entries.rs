@@ -1,59 +1,28 @@
 //! An entry, a calendar or an export as a table of keys, in both directions.
 
-use serde::Deserialize;
 use toml_edit::Value;
 
 use super::document::Fields;
 use super::section::Section;
 use super::table::Table;
-use super::values::{Count, Flag, Several, Text, date_value, list_value};
+use super::values::{date_value, list_value, parse_date, parse_labels};
 use crate::care::Parent;
 use crate::household::plan::entry::is_at_night;
 use crate::household::plan::{
-    Attachment, Children, Contents, Entry, EntryId, LONGEST_TRAVEL, List, Need, Origin, Plan, Role, Side,
-    StandingExport, UserText, length_or_off,
+    Attachment, Children, Contents, Entry, EntryId, List, Need, Origin, Plan, Role, Side, StandingExport,
+    UserText, length_or_off, parse_flag, parse_times, parse_travel,
 };
-use crate::text::Problem;
-use crate::time::{Clock, Date, Dates, Days, Every, Minutes, Period, Repeat, parse_span};
+use crate::text::{Problem, simplified};
+use crate::time::{Clock, Days, Minutes, Period, Repeat, parse_length, parse_span};
 
-/// The keys of all sections. [`Section::keys`] says which of them a table may have.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Keys {
-    label: UserText,
-    time: Option<Text>,
-    days: Option<Days>,
-    date: Option<Date>,
-    from: Option<Date>,
-    until: Option<Date>,
-    every: Option<Every>,
-    skip: Several<Dates>,
-    length: Option<Minutes>,
-    total: Option<Minutes>,
-    times: Option<Count>,
-    steady: Option<Flag>,
-    at_home: Option<Flag>,
-    counts: Flag,
-    travel: Option<Minutes>,
-    after: Option<UserText>,
-    before: Option<UserText>,
-    turns: Flag,
-    all_day: Flag,
-    shifts: Option<Flag>,
-    email: UserText,
-}
-
-/// Adds to `plan` what `table` describes.
+/// Adds to `plan` what `table` describes. [`Section::keys`] has already refused any key that it may not have.
 pub fn read_table(table: &Table, section: Section, plan: &mut Plan) -> Result<(), Problem> {
-    let parent = |key| table.get_with(key, |Text(name)| plan.settings.parent_named(&name));
+    let parent = |key| table.get(key, |name| plan.settings.parent_named(name));
     let who = || parent("who")?.ok_or_else(|| missing(table, section, "who"));
-    let (keys, id) = (table.read::<Keys>()?, plan.next_id());
-    if keys.travel > Some(LONGEST_TRAVEL) {
-        let cause = format!("it can be at most {} each way", LONGEST_TRAVEL.in_short());
-        return Err(table.fault("travel", cause));
-    }
+    let is_set = |key| table.get(key, parse_flag).map(Option::unwrap_or_default);
+    let (id, travel) = (plan.next_id(), table.get("travel", parse_travel)?.unwrap_or_default());
     let role = match section {
-        Section::Activity => keys.activity(who()?).map_err(|(key, cause)| table.fault(key, cause))?,
+        Section::Activity => activity(table, who()?, is_set("counts")?)?,
         Section::Duty => Role::Duty(who()?),
         Section::Cover => Role::Cover,
         Section::Asleep => Role::Asleep,
@@ -61,104 +30,113 @@ pub fn read_table(table: &Table, section: Section, plan: &mut Plan) -> Result<()
         Section::Together => Role::Together,
         Section::Off => Role::Off(parent("who")?.map_or(List::Child, List::Parent)),
         Section::Export => {
-            let path = table.get_with("path", |Text(path)| export_path(&path, plan))?;
+            let path = table.get("path", |path| export_path(path, plan))?;
             let path = path.ok_or_else(|| missing(table, section, "path"))?;
-            let remind = table.get_with("remind", |Text(text)| length_or_off(&text))?;
-            let (shifts, remind) =
-                (keys.shifts.is_none_or(|flag| flag.0), remind.unwrap_or(Contents::default().remind));
+            let shifts = table.get("shifts", parse_flag)?.unwrap_or(true);
+            let remind = table.get("remind", length_or_off)?.unwrap_or(Contents::default().remind);
             let contents = Contents { only: parent("for")?, shifts, remind };
             plan.exports.push(StandingExport { id, path, contents });
             return Ok(());
         }
         Section::Calendar => {
-            let Keys { counts: Flag(counts), all_day: Flag(all_day), email, travel, .. } = keys;
-            let (origin, parent, travel) = (origin(table)?, who()?, travel.unwrap_or_default());
+            let (origin, parent, counts, all_day) =
+                (origin(table)?, who()?, is_set("counts")?, is_set("all_day")?);
+            let email = table.get("email", UserText::new)?.unwrap_or_default();
             plan.calendars.push(Attachment { id, parent, origin, counts, all_day, email, travel });
             return Ok(());
         }
     };
-    let open = table.get_with("open", |Text(text)| parse_span(&text, false))?;
-    let rest = keys.rest(role).map_err(|(key, cause)| table.fault(key, cause))?;
-    let of = table.get_with("of", |Several::<UserText>(labels)| {
-        match labels.is_empty() || labels.iter().any(UserText::is_empty) {
+    let label = table.get("label", UserText::new)?.unwrap_or_default();
+    let (open, rest) = (table.get("open", |text| parse_span(text, false))?, rest(table, role)?);
+    let of = table.list("of", |labels| {
+        match labels.is_empty() || labels.iter().any(|label| label.trim().is_empty()) {
             true => Err("expected a label, like \"gym\", or a list of labels".into()),
-            false => Ok(labels),
+            false => parse_labels(labels),
         }
     })?;
-    let children = table.get_with("child", |Several(names)| match role.takes_children() {
-        true => plan.settings.children.children_named(&names),
+    let children = table.list("child", |names| match role.takes_children() {
+        true => plan.settings.children.children_named(&parse_labels(names)?),
         false => Err("time off is a parent's or the children's; take out \"who\" or \"child\"".into()),
     })?;
-    let is_at_night = is_at_night(role == Role::Asleep, keys.label.raw());
-    let span = match (table.get_with("time", |Text(text)| parse_span(&text, is_at_night))?, &rest, role) {
+    let is_at_night = is_at_night(role == Role::Asleep, label.raw());
+    let span = match (table.get("time", |text| parse_span(text, is_at_night))?, &rest, role) {
         (_, Some(_), Role::Need(need)) => Entry::rest_span(need.length(Minutes::ZERO)),
         (None, _, Role::Off(_)) => Period::WHOLE_DAY.span(),
         (span, ..) => span.ok_or_else(|| missing(table, section, "time"))?,
     };
-    let Keys {
-        label, days, date, from, until, every, skip: Several(skip), travel, turns: Flag(turns), ..
-    } = keys;
-    let repeat = Repeat { days: days.unwrap_or(Days::DAILY), date, from, until, every, skip };
-    let (children, travel, of) =
-        (children.unwrap_or(Children::ALL), travel.unwrap_or_default(), of.unwrap_or_default());
+    let (repeat, turns) = (repeat(table)?, is_set("turns")?);
+    let (children, of) = (children.unwrap_or(Children::ALL), of.unwrap_or_default());
     let entry = Entry { id, role, label, span, repeat, children, travel, open, turns, rest, of };
     entry.check().map_err(|invalid| table.fault(invalid.key, invalid.cause))?;
     plan.put(entry);
     Ok(())
 }
 
-fn missing(table: &Table, section: Section, key: &str) -> Problem {
-    table.problem(format!("this {} has no \"{key}\"", section.name()))
+fn repeat(table: &Table) -> Result<Repeat, Problem> {
+    let parse_dates = |texts: &[String]| texts.iter().map(|text| simplified(text).parse()).collect();
+    Ok(Repeat {
+        days: table.list("days", |days| days.join(",").parse())?.unwrap_or(Days::DAILY),
+        date: table.get("date", parse_date)?,
+        from: table.get("from", parse_date)?,
+        until: table.get("until", parse_date)?,
+        every: table.get("every", str::parse)?,
+        skip: table.list("skip", parse_dates)?.unwrap_or_default(),
+    })
 }
 
-/// A key that does not go with the others, and why.
-type Fault = (&'static str, &'static str);
+/// `length`, `total` or `times` makes an activity a need.
+fn activity(table: &Table, parent: Parent, counts: bool) -> Result<Role, Problem> {
+    let (length, total) = (table.get("length", parse_length)?, table.get("total", parse_length)?);
+    let (times, steady) = (table.get("times", parse_times)?, table.get("steady", parse_flag)?);
+    let is_fixed = length.or(total).is_none() && times.is_none();
+    let (key, cause) = match (length, total, times) {
+        (Some(_), Some(_), _) => {
+            ("total", "a need has \"length\" (unbroken) or \"total\" (in parts), not both")
+        }
+        (_, Some(_), Some(_)) => {
+            ("times", "a total holds on each of its days; use \"length\", or take out \"times\"")
+        }
+        (None, _, None) if steady.is_some() => {
+            ("steady", "only an unbroken need, one with \"length\", can be steady")
+        }
+        _ if is_fixed && table.has("at_home") => {
+            ("at_home", "only a need, one with \"length\" or \"total\", can be at home")
+        }
+        _ if is_fixed => return Ok(Role::Busy { parent, counts }),
+        _ if table.has("travel") => {
+            ("travel", "only an activity at a fixed time has it; add it to the need's length")
+        }
+        _ => {
+            let (is_a_total, at_home) =
+                (total.is_some(), table.get("at_home", parse_flag)?.unwrap_or_default());
+            let length = length.or(total);
+            return Ok(Role::Need(Need { parent, length, is_a_total, times, steady, at_home, counts }));
+        }
+    };
+    Err(table.fault(key, cause))
+}
 
-impl Keys {
-    /// `length`, `total` or `times` makes an activity a need.
-    fn activity(&self, parent: Parent) -> Result<Role, Fault> {
-        let Self { length, total, counts: Flag(counts), .. } = *self;
-        let (times, steady) = (self.times.map(|times| times.0), self.steady.map(|steady| steady.0));
-        let is_fixed = length.or(total).is_none() && times.is_none();
-        match (length, total, times) {
-            (Some(_), Some(_), _) => {
-                Err(("total", "a need has \"length\" (unbroken) or \"total\" (in parts), not both"))
-            }
-            (_, Some(_), Some(_)) => {
-                Err(("times", "a total holds on each of its days; use \"length\", or take out \"times\""))
-            }
-            (None, _, None) if steady.is_some() => {
-                Err(("steady", "only an unbroken need, one with \"length\", can be steady"))
-            }
-            _ if is_fixed && self.at_home.is_some() => {
-                Err(("at_home", "only a need, one with \"length\" or \"total\", can be at home"))
-            }
-            _ if !is_fixed && self.travel.is_some() => {
-                Err(("travel", "only an activity at a fixed time has it; add it to the need's length"))
-            }
-            _ => Ok(()),
-        }?;
-        let (is_a_total, at_home) = (total.is_some(), self.at_home.unwrap_or_default().0);
-        let need = Need { parent, length: length.or(total), is_a_total, times, steady, at_home, counts };
-        Ok(if is_fixed { Role::Busy { parent, counts } } else { Role::Need(need) })
-    }
+fn rest(table: &Table, role: Role) -> Result<Option<(Side, UserText)>, Problem> {
+    let (side, label) = match (table.get("after", UserText::new)?, table.get("before", UserText::new)?) {
+        (Some(_), Some(_)) => {
+            return Err(table.fault("before", "a need has \"after\" or \"before\", not both"));
+        }
+        (Some(label), None) => (Side::After, label),
+        (None, Some(label)) => (Side::Before, label),
+        (None, None) => return Ok(None),
+    };
+    let has_a_length = role.need().is_some_and(|need| need.length(Minutes::ZERO) > Minutes::ZERO);
+    let cause = match table.has("time") || table.has("days") {
+        _ if label.is_empty() => "expected a label, like \"night shift\"",
+        _ if !has_a_length => "it needs a \"length\", like length = \"7h\"",
+        true => "it takes the place of \"time\" and \"days\"; take those out",
+        false => return Ok(Some((side, label))),
+    };
+    Err(table.fault(side.into(), cause))
+}
 
-    fn rest(&self, role: Role) -> Result<Option<(Side, UserText)>, Fault> {
-        let (side, label) = match (&self.after, &self.before) {
-            (Some(_), Some(_)) => return Err(("before", "a need has \"after\" or \"before\", not both")),
-            (Some(label), None) => (Side::After, label),
-            (None, Some(label)) => (Side::Before, label),
-            (None, None) => return Ok(None),
-        };
-        let has_a_length = role.need().is_some_and(|need| need.length(Minutes::ZERO) > Minutes::ZERO);
-        let cause = match self.time.is_some() || self.days.is_some() {
-            _ if label.is_empty() => "expected a label, like \"night shift\"",
-            _ if !has_a_length => "it needs a \"length\", like length = \"7h\"",
-            true => "it takes the place of \"time\" and \"days\"; take those out",
-            false => return Ok(Some((side, label.clone()))),
-        };
-        Err((side.into(), cause))
-    }
+fn missing(table: &Table, section: Section, key: &str) -> Problem {
+    table.problem(format!("this {} has no \"{key}\"", section.name()))
 }
 
 fn calendar_path(path: &str) -> Result<String, String> {
@@ -170,8 +148,8 @@ fn calendar_path(path: &str) -> Result<String, String> {
 }
 
 fn origin(table: &Table) -> Result<Origin, Problem> {
-    let path = table.get_with("path", |Text(path)| calendar_path(&path))?;
-    match (path, table.get_with("url", |Text(url)| url.parse())?) {
+    let path = table.get("path", calendar_path)?;
+    match (path, table.get("url", str::parse)?) {
         (Some(path), None) => Ok(Origin::Path(path)),
         (None, Some(link)) => Ok(Origin::Link(link)),
         (Some(_), Some(_)) => Err(table.fault("url", "a calendar has \"path\" or \"url\", not both")),

@@ -7,7 +7,7 @@ use super::entries::read_table;
 use super::migration::migrate;
 use super::section::Section;
 use super::table::{Place, Table};
-use super::values::{Several, Text};
+use super::values::parse_labels;
 use super::version::{from_unmarked_utf16, read_version, refuse_newer};
 use super::{agreed, source};
 use crate::care::Parent;
@@ -125,18 +125,18 @@ fn read_settings(root: &Table) -> Result<Settings, Problem> {
     let mut settings = Settings::default();
     for setting in SETTINGS {
         match setting.parent() {
-            Some(parent) => root.get_with(setting.key(), |Several::<Text>(names)| {
+            Some(parent) => root.list(setting.key(), |names| {
                 let [_, _] = names[..] else {
                     return Err("expected exactly two names, like [\"Ana\", \"Ben\"]".into());
                 };
                 // Or a first parent called Jamie would collide with the default second one.
                 settings.names[Parent::Second] = UserText::EMPTY;
-                setting.set(&mut settings, &names[parent as usize].0)
+                setting.set(&mut settings, &names[parent as usize])
             })?,
-            None => root.get_with(setting.key(), |Text(text)| setting.set(&mut settings, &text))?,
+            None => root.get(setting.key(), |text| setting.set(&mut settings, text))?,
         };
     }
-    settings.children = root.get_with("children", |Several(names)| Family::new(names))?.unwrap_or_default();
+    settings.children = root.list("children", |names| Family::new(parse_labels(names)?))?.unwrap_or_default();
     Ok(settings)
 }
 

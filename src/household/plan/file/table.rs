@@ -1,14 +1,9 @@
-//! One table of a parsed text. It is read with serde, and an error names the key and its line.
+//! One table of a parsed text. Each value is read from its text, and an error names the key and its line.
 
-use std::cell::Cell;
-
-use serde::de::DeserializeOwned;
-use serde::de::value::MapDeserializer;
-use serde_json::Value as Json;
+use itertools::Itertools;
 use toml_edit::{Item, TableLike, Value};
 
 use super::source::line_at;
-use crate::household::plan::file::values::{Several, Text};
 use crate::text::Problem;
 
 #[derive(Clone, Copy)]
@@ -90,40 +85,31 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// The whole table.
-    pub fn read<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        // serde does not say which key an error is about. It is the one that was handed over last.
-        let current = Cell::new("");
-        let pairs = self.table.iter().map(|(written, item)| {
-            current.set(written);
-            (written.to_lowercase().replace('-', "_"), untyped(item.as_value()))
-        });
-        T::deserialize(MapDeserializer::new(pairs))
-            .map_err(|error: serde_json::Error| self.fault(&current.get().to_lowercase(), error))
-    }
-
     /// Reads one key, if it is there.
-    pub fn get<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>, Problem> {
-        let value = self.items(key).next().map(|(_, item)| T::deserialize(untyped(item.as_value())));
-        value.transpose().map_err(|error| self.fault(key, error))
-    }
-
-    /// Reads one key, if it is there, and converts its value.
-    pub fn get_with<T: DeserializeOwned, U>(
+    pub fn get<T>(
         &self,
         key: &str,
-        convert: impl FnOnce(T) -> Result<U, String>,
-    ) -> Result<Option<U>, Problem> {
-        self.get(key)?.map(convert).transpose().map_err(|cause| self.fault(key, cause))
+        read: impl FnOnce(&str) -> Result<T, String>,
+    ) -> Result<Option<T>, Problem> {
+        let value = self.items(key).next().map(|(_, item)| read(&text_of(item.as_value())?));
+        value.transpose().map_err(|cause| self.fault(key, cause))
     }
 
-    /// Reads one key that holds a list of texts, if it is there.
+    /// Reads one key that holds a list, if it is there. One item alone needs no brackets.
     pub fn list<T>(
         &self,
         key: &str,
         read: impl FnOnce(&[String]) -> Result<T, String>,
     ) -> Result<Option<T>, Problem> {
-        self.get_with(key, |items: Several<Text>| read(&items.texts()))
+        let texts = self.items(key).next().map(|(_, item)| match item.as_array() {
+            Some(items) => items.iter().map(Some).map(text_of).try_collect(),
+            None => text_of(item.as_value()).map(|text| vec![text]),
+        });
+        texts.map(|texts| read(&texts?)).transpose().map_err(|cause| self.fault(key, cause))
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.items(key).next().is_some()
     }
 
     /// A problem that points to the table's first line.
@@ -146,15 +132,14 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A value as text or a list of texts, so that `times = 2` and `times = "2"` are the same.
-fn untyped(value: Option<&Value>) -> Json {
-    match value {
-        Some(Value::String(text)) => text.value().as_str().into(),
-        Some(Value::Integer(number)) => number.value().to_string().into(),
-        Some(Value::Float(number)) => number.value().to_string().into(),
-        Some(Value::Boolean(flag)) => flag.value().to_string().into(),
-        Some(Value::Datetime(date)) => date.value().to_string().into(),
-        Some(Value::Array(items)) => items.iter().map(|item| untyped(Some(item))).collect(),
-        Some(Value::InlineTable(_)) | None => Json::Object(Default::default()),
-    }
+/// A value as text, so that `times = 2` and `times = "2"` are the same.
+fn text_of(value: Option<&Value>) -> Result<String, String> {
+    Ok(match value {
+        Some(Value::String(text)) => text.value().clone(),
+        Some(Value::Integer(number)) => number.value().to_string(),
+        Some(Value::Float(number)) => number.value().to_string(),
+        Some(Value::Boolean(flag)) => flag.value().to_string(),
+        Some(Value::Datetime(date)) => date.value().to_string(),
+        _ => return Err("expected one value, not a list or a table".into()),
+    })
 }

@@ -4,14 +4,13 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 
 use super::source::{normalised, parse};
 use super::table::Table;
-use super::values::Text;
 use crate::text::{Problem, whole_number};
 
 pub const NEWEST_VERSION: i64 = 4;
 
 /// The version that the text states.
 pub fn read_version(root: &Table) -> Result<Option<i64>, Problem> {
-    let version = root.get_with("version", |Text(text)| {
+    let version = root.get("version", |text| {
         let number = whole_number(text.trim()).filter(|&number| number > 0);
         number.ok_or_else(|| format!("expected a number from 1 to {NEWEST_VERSION}"))
     })?;
@@ -26,8 +25,9 @@ pub fn read_version(root: &Table) -> Result<Option<i64>, Problem> {
 pub fn refuse_newer(text: &str) -> Result<(), Problem> {
     let text = normalised(text);
     let newer_in = |text: &str| {
-        let Text(version) = Table::root(text, &parse(text).ok()?).get("version").ok()??;
-        whole_number(version.trim()).filter(|&version| version > NEWEST_VERSION)
+        let version =
+            Table::root(text, &parse(text).ok()?).get("version", |text| Ok(whole_number(text.trim())));
+        version.ok()??.filter(|&version| version > NEWEST_VERSION)
     };
     let mut top = text.lines().take_while(|line| !line.trim_start().starts_with('[')).zip(1..);
     match top.find_map(|(line, number)| Some((newer_in(line)?, number))) {
