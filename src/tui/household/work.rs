@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use itertools::chain;
+
 use super::answer::{Answer, Extras, Present};
 use super::panels::{TRADE_OFFS, WHY};
 use super::state::{Finding, Household, Inquiry};
@@ -45,10 +47,12 @@ pub fn work(app: &mut App<Household>, wake: &Wake, patience: Duration) -> bool {
     match worker.finding(patience) {
         None => return false,
         Some(Finding::Calendars(calendars)) => take_calendars(app, calendars),
-        Some(Finding::Answer(answer)) => match &mut screen.preview {
-            Some((_, preview)) if Arc::ptr_eq(&preview.solution, &about.solution) => *preview = *answer,
-            _ => screen.answer = *answer,
-        },
+        Some(Finding::Answer(answer)) => {
+            // A preview that changes nothing shares the plan's solution, so a finding can be for both.
+            let both = chain([&mut screen.answer], screen.preview.iter_mut().map(|(_, preview)| preview));
+            both.filter(|known| Arc::ptr_eq(&known.solution, &about.solution))
+                .for_each(|known| known.clone_from(&answer));
+        }
     }
     true
 }

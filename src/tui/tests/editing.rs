@@ -226,3 +226,12 @@ fn why_says_what_the_fixed_times_make_certain() {
         "longest = '4h'\nslack = '24h'\nactivity = [{ who = 'Jamie', label = 'work', time = '09:00-17:00' }]";
     every_week(text).press("w").shows("Cameron has 8h without a break, as Jamie works");
 }
+
+#[test]
+fn a_preview_that_changes_nothing_does_not_keep_the_plan_from_being_solved() {
+    let mut driver = Driver::open("a.toml", WEEK);
+    let name = driver.plan().name(Parent::First);
+    driver.pace = Pace::Burst;
+    driver.press(&format!("Lp{name}")).work(Duration::MAX);
+    driver.press("<Esc>A").work(Duration::MAX).shows("Agreed. An edit now moves");
+}
