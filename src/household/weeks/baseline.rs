@@ -1,9 +1,7 @@
 //! Ties a problem to its baseline: the carers and the placements of the agreed week, or of the usual one.
 
 use crate::household::agenda::Agenda;
-use crate::household::solver::{
-    Assignment, Criterion, Effort, Piece, Placement, Problem, Timeline, pieces, spread,
-};
+use crate::household::solver::{Assignment, Effort, Piece, Placement, Problem, Timeline, pieces, spread};
 use crate::time::{Minute, Minutes, Period, QUARTER_HOUR};
 
 /// The agenda's pieces, each with the carer that it has in `baseline`.
@@ -95,8 +93,7 @@ fn placed_around(
     assignment: &Assignment,
     effort: &mut Effort,
 ) -> Option<Vec<Placement>> {
-    let mut rest =
-        problem.with_carers(&assignment.carers).ignoring(|criterion| criterion == Criterion::TurnsMissing);
+    let mut rest = problem.with_carers(&assignment.carers).for_the_needs_alone();
     let mut found: Vec<_> = wanted.iter().copied().filter(|&placement| keep(&mut rest, placement)).collect();
     rest.drop_settled_needs();
     if !rest.needs.is_empty() {

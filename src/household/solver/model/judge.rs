@@ -86,7 +86,7 @@ pub fn judge(problem: &Problem, Assignment { carers, placements }: &Assignment) 
         Criterion::TurnsUnordered => unordered(|_| 1),
         Criterion::Strain => outcome.stretches.iter().map(|stretch| strain(problem, stretch).count()).sum(),
         Criterion::Miss => outcome.shares.iter().map(|share| share.miss.count()).sum(),
-        Criterion::Disturbance if !problem.objective.counts(criterion) => 0,
+        Criterion::Disturbance if !problem.objective.0.contains(&criterion) => 0,
         Criterion::Disturbance => moved + exchanges(criterion) + unordered(Turn::out_of_order),
         Criterion::TokenShifts => token_shifts(problem, carers),
         Criterion::BrokenRuns | Criterion::Exchanges | Criterion::Night | Criterion::Roughness => {

@@ -166,19 +166,10 @@ impl Problem {
         problem
     }
 
-    /// The same problem with some criteria left out of its objective, and without what only those would read.
-    pub fn ignoring(mut self, is_ignored: impl Fn(Criterion) -> bool) -> Self {
-        self.objective.ignore(is_ignored);
-        if !self.objective.counts(Criterion::TurnsMissing) {
-            self.turns.clear();
-        }
-        if !self.objective.counts(Criterion::TokenShifts) && !self.objective.counts(Criterion::Strain) {
-            (self.rules.shortest, self.rules.longest) = (None, None);
-        }
-        if !self.objective.counts(Criterion::OffTarget) {
-            self.targets.clear();
-        }
-        self
+    /// The same problem without the wishes that rank below the needs, which is quicker to solve.
+    pub fn for_the_needs_alone(self) -> Self {
+        let rules = Rules { shortest: None, longest: None, ..self.rules };
+        Self { rules, turns: Vec::new(), targets: Vec::new(), ..self }
     }
 
     /// Leaves each steady need only the slot that it has in `placements`. One that varies there may vary here too.

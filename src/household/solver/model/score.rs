@@ -47,12 +47,8 @@ impl Criterion {
 pub type Score = EnumMap<Criterion, usize>;
 
 /// What "best" means: the criteria in order, the most important first.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Objective {
-    order: Vec<Criterion>,
-    /// These keep their place in the order, but count for nothing.
-    ignored: Vec<Criterion>,
-}
+#[derive(Clone, Debug)]
+pub struct Objective(pub Vec<Criterion>);
 
 impl Objective {
     /// The objective of a week that is planned from nothing.
@@ -72,27 +68,11 @@ impl Objective {
         use Criterion::*;
         let mut order = [&[BrokenRuns, Shortfall], middle, &[OffTarget, Roughness]].concat();
         order.insert(if rules.quiet_first { 2 } else { 2 + middle.len() }, Night);
-        Self { order, ignored: Vec::new() }
-    }
-
-    pub fn order(&self) -> &[Criterion] {
-        &self.order
-    }
-
-    pub fn counts(&self, criterion: Criterion) -> bool {
-        self.order.contains(&criterion) && !self.ignored.contains(&criterion)
-    }
-
-    pub fn ignore(&mut self, is_ignored: impl Fn(Criterion) -> bool) {
-        self.ignored.extend(self.order.iter().filter(|&&criterion| is_ignored(criterion)));
+        Self(order)
     }
 
     /// The lesser rank is the better score.
     pub fn rank(&self, score: Score) -> Vec<usize> {
-        self.order
-            .iter()
-            .filter(|&&criterion| self.counts(criterion))
-            .map(|&criterion| score[criterion])
-            .collect()
+        self.0.iter().map(|&criterion| score[criterion]).collect()
     }
 }

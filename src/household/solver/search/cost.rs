@@ -45,7 +45,7 @@ pub struct Packing {
     fields: EnumMap<Criterion, Field>,
 }
 
-/// A criterion that is ignored, or is always zero, has a field with no bits.
+/// A criterion that the objective lacks, or that is always zero, has a field with no bits.
 #[derive(Clone, Copy, Default)]
 struct Field {
     lowest_bit: u32,
@@ -56,9 +56,8 @@ impl Packing {
     /// `worst` has the greatest count of each criterion. None if those don't fit in a cost together.
     pub fn new(objective: &Objective, worst: Score) -> Option<Self> {
         let (mut fields, mut lowest_bit) = (EnumMap::default(), 0);
-        for &criterion in objective.order().iter().rev() {
-            let bits =
-                if objective.counts(criterion) { usize::BITS - worst[criterion].leading_zeros() } else { 0 };
+        for &criterion in objective.0.iter().rev() {
+            let bits = usize::BITS - worst[criterion].leading_zeros();
             fields[criterion] = Field { lowest_bit, bits };
             lowest_bit += bits;
         }
@@ -72,7 +71,7 @@ impl Packing {
     }
 
     pub fn pack(&self, count: impl Fn(Criterion) -> usize) -> Cost {
-        self.objective.order().iter().map(|&criterion| self.unit(criterion) * count(criterion)).sum()
+        self.objective.0.iter().map(|&criterion| self.unit(criterion) * count(criterion)).sum()
     }
 
     pub fn unpack(&self, cost: Cost) -> Score {
@@ -85,8 +84,7 @@ impl Packing {
     /// The highest cost of a score that is better than `score`, if any score is.
     pub fn just_below(&self, score: Score) -> Option<Cost> {
         let mut cost = Cost::FREE;
-        for &criterion in self.objective.order().iter().filter(|&&criterion| self.objective.counts(criterion))
-        {
+        for &criterion in &self.objective.0 {
             if score[criterion] as u128 > ones(self.fields[criterion].bits) {
                 return Some(self.open_from(criterion, cost));
             }
@@ -109,8 +107,7 @@ impl Packing {
 
     /// The criteria from `first` up to `last`, in rising importance.
     pub fn rising(&self, first: Criterion, last: Criterion) -> impl Iterator<Item = Criterion> {
-        let from_last =
-            self.objective.order().iter().copied().skip_while(move |&criterion| criterion != last);
+        let from_last = self.objective.0.iter().copied().skip_while(move |&criterion| criterion != last);
         from_last.collect::<Vec<_>>().into_iter().rev().skip_while(move |&criterion| criterion != first)
     }
 }

@@ -70,12 +70,8 @@ impl Slots<'_> {
                 return Ok(());
             }
             if self.best.is_none() {
-                let is_ignored =
-                    |criterion| !matches!(criterion, Criterion::BrokenRuns | Criterion::Shortfall);
-                let least = self
-                    .exact
-                    .best(&problem.clone().ignoring(is_ignored), None)?
-                    .and_then(|best| best.proven);
+                let needs_alone = problem.clone().for_the_needs_alone();
+                let least = self.exact.best(&needs_alone, None)?.and_then(|best| best.proven);
                 self.shortfall = least.map_or(hope, |score| Minutes(score[Criterion::Shortfall] as i32));
             }
             if self.shortfall > hope {
