@@ -10,17 +10,13 @@ use super::proof::{Budget, Proof};
 use super::schedule::Schedule;
 use crate::care::{Parent, Shift};
 use crate::chart::Paragraph;
-use crate::text::{counted, or_none, pad};
+use crate::text::{counted, pad};
 use crate::time::{Clock, Cycle, DAY, Minute, Minutes, Period};
 
 /// A longer list of gaps is folded.
 const MOST_ROWS: usize = 8;
 /// Of the gaps that fit, the last ones show how near the 720 minutes are to spent.
 const LAST_THAT_FIT: usize = 2;
-
-fn is_long(proof: &Proof) -> bool {
-    proof.forced() > MOST_ROWS || proof.budgets.0.iter().any(|budget| budget.own_gaps.len() > MOST_ROWS)
-}
 
 /// "2 forced + 2 × 2 gaps given up".
 pub fn sum(proof: &Proof) -> String {
@@ -42,27 +38,10 @@ pub fn paragraphs(activities: &[Activity], schedule: &Schedule, clock: Clock) ->
     let own_gaps = "A gap between two activities of one parent is the other's own gap: they are on duty at both ends. \
                     It is free if they keep all of it, and otherwise costs 2, one exchange there and one back.";
     let [first, second] = Parent::BOTH.map(|parent| budget_lines(clock, parent, &proof.budgets[parent]));
-    let forced = forced_lines(clock, proof);
-    let parts = match is_long(proof) {
-        true => [in_short(proof), vec!["In full:".into()], forced, first, second],
-        false => [vec![premise.into()], forced, vec![own_gaps.into()], first, second],
-    };
-    let parts = chain(parts, [conclusion(proof, &schedule.in_gaps_given_up(activities))]);
+    let conclusion = conclusion(proof, &schedule.in_gaps_given_up(activities));
+    let parts =
+        [vec![premise.into()], forced_lines(clock, proof), vec![own_gaps.into()], first, second, conclusion];
     chain([headline], Paragraph::set_apart(parts)).collect()
-}
-
-/// The whole argument, for a case whose lists of gaps would bury it.
-fn in_short(proof: &Proof) -> Vec<Paragraph> {
-    let count = or_none(proof.forced());
-    let forced = format!("The gaps between activities of different parents force {count}, one each.");
-    let own_gaps = "Between two activities of one parent, the other keeps the child if their minutes allow, shortest gap first. \
-               A gap that they give up costs 2.";
-    let budgets = Parent::BOTH.map(|parent| {
-        let (budget, name) = (&proof.budgets[parent], parent.default_name());
-        let (spare, gaps) = (counted(budget.left().count(), "minute"), counted(budget.own_gaps.len(), "gap"));
-        format!("{name} has {spare} to spare for {gaps}, and gives up {}.", or_none(budget.given_up()))
-    });
-    [forced, own_gaps.into()].into_iter().chain(budgets).map(Paragraph::from).collect()
 }
 
 fn forced_lines(clock: Clock, proof: &Proof) -> Vec<Paragraph> {
