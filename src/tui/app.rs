@@ -67,7 +67,9 @@ pub trait Screen: Sized + 'static {
 
 pub trait Layer<S: Screen> {
     fn title(&self) -> &str;
-    fn manner(&self) -> Manner;
+    fn manner(&self) -> Manner {
+        Manner::Typing
+    }
     /// The layer is off the stack meanwhile, so that it can change the rest.
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response;
     /// Called after anything may have changed.

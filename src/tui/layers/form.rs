@@ -7,7 +7,7 @@ use itertools::{Itertools, chain};
 use ratatui::layout::Rect;
 
 use crate::sheet::{Answers, Field, Input, LINE, Sheet};
-use crate::tui::app::{App, Layer, Manner, Response, Screen};
+use crate::tui::app::{App, Layer, Response, Screen};
 use crate::tui::keys::{BACK_TAB, DOWN, ENTER, ESC, Key, LEFT, RIGHT, TAB, UP, moved};
 use crate::tui::widgets::painter::Painter;
 use crate::tui::widgets::text_field::TextField;
@@ -235,10 +235,6 @@ impl<S: Screen, T: Clone> Form<S, T> {
 impl<S: Screen, T: Clone> Layer<S> for Form<S, T> {
     fn title(&self) -> &str {
         &self.title
-    }
-
-    fn manner(&self) -> Manner {
-        Manner::Typing
     }
 
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response {

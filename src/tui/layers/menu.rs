@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use crate::tui::app::{App, Layer, Manner, Response, Screen};
+use crate::tui::app::{App, Layer, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, moved};
 use crate::tui::widgets::painter::{Painter, lit, page_of, take_left};
 use crate::tui::widgets::text_field::TextField;
@@ -46,10 +46,6 @@ impl<C> Menu<C> {
 impl<S: Screen, C: Catalogue<S>> Layer<S> for Menu<C> {
     fn title(&self) -> &str {
         C::TITLE
-    }
-
-    fn manner(&self) -> Manner {
-        Manner::Typing
     }
 
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response {

@@ -11,7 +11,7 @@ use crate::store::samples::Sample;
 use crate::store::{listing, paths};
 use crate::text::{Problem, counted, fit, printable, wrap};
 use crate::time::{Clock, Period};
-use crate::tui::app::{App, Layer, Manner, Response, Screen};
+use crate::tui::app::{App, Layer, Response, Screen};
 use crate::tui::keys::{ENTER, ESC, Key, TAB, moved};
 use crate::tui::widgets::bar::{self, Bar};
 use crate::tui::widgets::marks;
@@ -161,10 +161,6 @@ impl<S: Screen> Picker<S> {
 impl<S: Screen> Layer<S> for Picker<S> {
     fn title(&self) -> &str {
         &self.title
-    }
-
-    fn manner(&self) -> Manner {
-        Manner::Typing
     }
 
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response {

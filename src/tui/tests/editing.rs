@@ -6,6 +6,7 @@ use ratatui::style::Modifier;
 
 use super::driver::{Driver, Pace};
 use crate::assert_has;
+use crate::care::Parent;
 use crate::testing::{EXAMPLE, HALF_DAYS, TODDLER, WEEK, date, plan, setting, solve};
 
 /// On what holds in every week, where no edit asks for its dates.
