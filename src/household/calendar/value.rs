@@ -6,8 +6,6 @@ use crate::text::whole_number;
 use crate::time::{Date, Minute};
 
 pub const DAY: Seconds = Seconds(86_400);
-/// Longer than any event that two dates can give.
-const LONGEST: i64 = 4_000_000 * DAY.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Seconds(pub i64);
@@ -110,22 +108,18 @@ impl Duration {
     }
     /// `PT1H30M`, `P2D`, `P1W`. None for a negative one too.
     pub fn parse(text: &str) -> Option<Self> {
-        let text = text.trim().to_ascii_uppercase();
-        let (mut days, mut time) = (0, 0);
-        for part in text.trim_start_matches('+').strip_prefix('P')?.split_inclusive(char::is_alphabetic) {
-            let (count, unit) = part.split_at_checked(part.len() - 1)?;
-            let (sum, size) = match unit {
-                "T" if count.is_empty() => continue,
-                "W" => (&mut days, 7 * DAY.0),
-                "D" => (&mut days, DAY.0),
-                "H" => (&mut time, 3600),
-                "M" if text.contains('T') => (&mut time, 60),
-                "S" => (&mut time, 1),
-                _ => return None,
-            };
-            *sum = LONGEST.min(*sum + i64::from(whole_number::<u32>(count)?) * size);
-        }
-        Some(Self { nominal: Seconds(days), exact: Seconds(time) })
+        // Some write the T although no time follows it.
+        let span = text
+            .trim()
+            .trim_end_matches('T')
+            .parse::<jiff::Span>()
+            .ok()
+            .filter(|span| !span.is_negative())?;
+        // A month or a year has no length of its own.
+        (span.get_years() == 0 && span.get_months() == 0).then(|| Self {
+            nominal: Seconds(i64::from(7 * span.get_weeks() + span.get_days()) * DAY.0),
+            exact: Seconds(i64::from(span.get_hours()) * 3600 + span.get_minutes() * 60 + span.get_seconds()),
+        })
     }
 }
 
