@@ -6,9 +6,11 @@ use itertools::{Itertools, chain};
 use strum::IntoEnumIterator;
 
 use super::grammar::{Parsed, Part};
-use super::hours::{self, Clues};
-use super::presets::{self, Meaning, Who, has_any, is_among, words_of};
-use super::slots::{ALL_DAY, Context, EVERYBODY, IN_ONE_GO, IN_PARTS, Kind, ONCE, Slot, Values, WEEKLY};
+use super::hours;
+use super::presets::{self, Meaning, has_any, is_among, words_of};
+use super::slots::{
+    ALL_DAY, Context, EVERYBODY, IN_ONE_GO, IN_PARTS, Kind, ONCE, Slot, THE_CHILDREN, Values, WEEKLY,
+};
 use super::time_off::item_name;
 use super::values::{children_text, date_text, dates_text, entry_of, owner_text, span_text};
 use crate::care::Parent;
@@ -266,9 +268,7 @@ impl Filler<'_> {
         let label = self.get(Slot::What);
         let named = hours::of_what_is_named(label, self.meaning.children.unwrap_or(Children::ALL), context);
         let mut spans = match (typed, find!(parts, Part::Stay { span, .. } => span)) {
-            (Some(typed), _) => {
-                hours::readings(typed, &Clues { label, kind, part_of_day }).unwrap_or_default()
-            }
+            (Some(typed), _) => hours::readings(typed, label, kind, part_of_day),
             (None, Some(span)) => vec![span],
             _ if !named.is_empty() && is_new && matches!(kind, Some(Kind::Duty | Kind::Cover)) => named,
             _ => Vec::from_iter(part_of_day),
@@ -342,7 +342,7 @@ impl Filler<'_> {
         else {
             return;
         };
-        let list = self.meaning.list(self.context);
+        let list = self.meaning.who.unwrap_or(self.context.list);
         let replaces_work = |date: Date| {
             let mut work = self
                 .context
@@ -366,12 +366,12 @@ impl Filler<'_> {
     }
 
     fn owner(&mut self) {
-        let (plan, Meaning { who, is_a_guess, .. }) = (self.context.plan, self.meaning.clone());
-        let (who, child) =
-            (who.or(self.is_new().then_some(Who::List(self.context.list))), Who::List(List::Child));
-        let parent = if let Some(Who::List(List::Parent(parent))) = who { parent } else { Parent::First };
+        let (plan, Meaning { who, is_a_guess, is_for_everybody, .. }) =
+            (self.context.plan, self.meaning.clone());
+        let who = who.or(self.is_new().then_some(self.context.list));
+        let parent = who.and_then(List::parent).unwrap_or(Parent::First);
         if let Some(likeliest) = Kind::among(&self.filled.values).filter(|_| is_a_guess) {
-            let name = if who == Some(child) { "one of you".into() } else { plan.name(parent) };
+            let name = if who == Some(List::Child) { "one of you".into() } else { plan.name(parent) };
             let words =
                 |kind: Kind| format!("{}: {}", kind.name(), kind.meaning(&name, &plan.the_children()));
             let kinds = Kind::iter().sorted_by_key(|&kind| kind != likeliest);
@@ -382,22 +382,23 @@ impl Filler<'_> {
             );
         }
         let (Some(who), kind) = (who, self.chosen_kind().unwrap_or(Kind::Busy)) else { return };
-        let text = |who| if let Who::List(list) = who { owner_text(list, plan) } else { EVERYBODY.into() };
-        let choice = |who| Choice::new(text(who), text(who));
-        let parents = [parent, parent.partner()].map(|parent| Who::List(parent.into()));
-        let (label, partner) = (words_of(&self.meaning.label), words_of(&text(parents[1])));
+        let name = if is_for_everybody { EVERYBODY.into() } else { owner_text(who, plan) };
+        let choice = |name: String| Choice::new(&name, &name);
+        let parents = [parent, parent.partner()].map(|parent| owner_text(parent.into(), plan));
+        let (label, partner) = (words_of(&self.meaning.label), words_of(&parents[1]));
         if kind.is_a_parents()
             && label.split_first().is_some_and(|(and, rest)| and == "and" && rest.starts_with(&partner))
         {
             self.object("An entry is one parent's. Add it once for each of you", None);
         }
-        if kind.is_a_parents() && !parents.contains(&who) {
+        if kind.is_a_parents() && (who == List::Child || is_for_everybody) {
             self.ask(Slot::Who, "Whose is it?", parents.map(choice));
         } else if kind == Kind::Off && is_a_guess && self.meaning.of.is_none() {
-            let all = chain(parents, [child, Who::Everybody]).sorted_by_key(|&candidate| candidate != who);
+            let all = chain(parents, [THE_CHILDREN, EVERYBODY].map(String::from))
+                .sorted_by_key(|other| *other != name);
             self.ask(Slot::Who, "Whose time off is it?", all.map(choice));
         } else {
-            self.set(Slot::Who, text(who));
+            self.set(Slot::Who, name);
         }
     }
 
@@ -407,7 +408,7 @@ impl Filler<'_> {
         if let Some(children) = self.meaning.children {
             return self.set(Slot::Children, children_text(children, family));
         }
-        let is_theirs = self.meaning.who.unwrap_or(Who::List(self.context.list)) == Who::List(List::Child);
+        let is_theirs = self.meaning.who.unwrap_or(self.context.list) == List::Child;
         let is_sick = kind == Some(Kind::Off) && is_theirs && self.label_has("sick|ill|poorly|fever|sent");
         let may_be_for_one =
             is_sick || kind == Some(Kind::Cover) || kind == Some(Kind::Asleep) && self.label_has("nap");
@@ -470,7 +471,7 @@ impl Filler<'_> {
 
     fn extras(&mut self) {
         let plan = self.context.plan;
-        if let (Some(label), Some(Who::List(list))) = (self.meaning.of.clone(), self.meaning.who) {
+        if let (Some(label), Some(list)) = (self.meaning.of.clone(), self.meaning.who) {
             self.set(Slot::Removes, item_name(list, &label, plan));
         }
         let Some(Entry { role, label, span, repeat, .. }) = self.entry().filter(|_| self.is_new()) else {

@@ -10,30 +10,23 @@ const LONGEST_EVENING: Minutes = Minutes(6 * 60);
 const EVENING: &str = "evening|night|dinner|drinks|pub|quiz|cinema|party|bedtime|bed|bath|story|babysitter|babysit|sitter|choir|out|club|dream|feed|football|netball|rehearsal|training|class";
 const MORNING: &str = "morning|mornings|wake|early|breakfast|lie";
 
-/// What a span can be told by, beside its own digits.
-pub struct Clues<'a> {
-    pub label: &'a str,
-    pub kind: Option<Kind>,
-    pub part_of_day: Option<Span>,
-}
-
 /// There is more than one only if the half of the day is in doubt.
-pub fn readings(typed: TypedSpan, Clues { label, kind, part_of_day }: &Clues) -> Result<Vec<Span>, String> {
+pub fn readings(typed: TypedSpan, label: &str, kind: Option<Kind>, part_of_day: Option<Span>) -> Vec<Span> {
     let words = words_of(label);
     let has = |list| has_any(list, &words);
     let starts_with_night = words.first().is_some_and(|word| word.starts_with("night")) && !has("out");
-    let is_sleep = (*kind == Some(Kind::Asleep) || has("sleep|sleeps|overnight") || starts_with_night)
+    let is_sleep = (kind == Some(Kind::Asleep) || has("sleep|sleeps|overnight") || starts_with_night)
         && !has("nap|naps|in");
-    let mut all = typed.readings(is_sleep).or_else(|error| typed.readings(true).map_err(|_| error))?;
+    let Ok(mut all) = typed.readings(is_sleep).or_else(|_| typed.readings(true)) else { return Vec::new() };
     let usual = all[0];
-    let is_a_shift = has("shift") || *kind == Some(Kind::Work);
+    let is_a_shift = has("shift") || kind == Some(Kind::Work);
     let longest = if is_sleep || is_a_shift { LONGEST_LIKELY } else { HOUR * 12 };
     all.retain(|&span| span == usual || span.length() <= longest);
     if let Some(part) = part_of_day {
         let starts_in_it =
             |span: &Span| part.start().until(span.start() + HOUR * 2) < part.length() + HOUR * 2;
         if let Some(span) = all.iter().copied().filter(starts_in_it).min_by_key(|span| span.length()) {
-            return Ok(vec![span]);
+            return vec![span];
         }
     }
     let starts_within =
@@ -61,7 +54,7 @@ pub fn readings(typed: TypedSpan, Clues { label, kind, part_of_day }: &Clues) ->
     if !(typed.is_in_doubt(is_sleep) || typed.is_open() && (is_short_from_eight || all[0] != usual)) {
         all = vec![if typed.is_open() { usual } else { all[0] }];
     }
-    Ok(all)
+    all
 }
 
 /// The hours of what the label names: a turn such as bedtime, or a run.

@@ -34,29 +34,18 @@ const ROUTINE: &str = "tea|dinner|breakfast|story|bed|wake|morning|mornings|run|
 const WITH_A_PARENT: &str = "doctor|dentist|gp|vaccination|vaccinations|jabs|appointment|checkup|therapy|lesson|swimming|party|class|practice";
 const SLEEP: &str = "sleep|sleeps|nap|naps|naptime|siesta|cot|lights|asleep";
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Who {
-    List(List),
-    Everybody,
-}
-
 #[derive(Clone, Default)]
 pub struct Meaning {
     pub label: String,
     /// A label with no kind is an activity, and its hours decide whether it is work.
     pub kind: Option<Kind>,
-    pub who: Option<Who>,
+    pub who: Option<List>,
+    /// Whether it is time off for both parents and the children.
+    pub is_for_everybody: bool,
     pub children: Option<Children>,
     /// The label of what time off takes away.
     pub of: Option<String>,
     pub is_a_guess: bool,
-}
-
-impl Meaning {
-    /// The list that the label names, or else the one that the user is in.
-    pub fn list(&self, context: Context) -> List {
-        if let Some(Who::List(list)) = self.who { list } else { context.list }
-    }
 }
 
 /// A label's words in lower case, with no punctuation and no possessive ending.
@@ -103,7 +92,7 @@ fn subject<'a>(label: &'a str, context: Context) -> (Meaning, &'a str) {
     };
     for parent in Parent::BOTH {
         if let Some(rest) = after(label, settings.names[parent].raw()) {
-            return (Meaning { who: Some(Who::List(parent.into())), ..meaning }, rest);
+            return (Meaning { who: Some(parent.into()), ..meaning }, rest);
         }
     }
     let child_at =
@@ -115,19 +104,19 @@ fn subject<'a>(label: &'a str, context: Context) -> (Meaning, &'a str) {
     }
     let noun = after(rest, "the").unwrap_or(rest);
     let any_child = ["kid", "kids", "baby", "child", "children"].iter().find_map(|word| after(noun, word));
-    meaning.who = (meaning.children.is_some() || any_child.is_some()).then_some(Who::List(List::Child));
+    meaning.who = (meaning.children.is_some() || any_child.is_some()).then_some(List::Child);
     (meaning, any_child.unwrap_or(rest))
 }
 
 fn preset(words: &[String], plain: &Meaning, context: Context) -> Option<Meaning> {
     let words: Vec<_> =
         words.iter().map(String::as_str).skip_while(|word| is_among("is|are|at|the", word)).collect();
-    let (text, list) = (words.join(" "), plain.list(context));
+    let (text, list) = (words.join(" "), plain.who.unwrap_or(context.list));
     let is = |presets| is_among(presets, &text) || is_among(presets, &format!("in the {text}"));
     let settled = |kind, who| Some(Meaning { kind: Some(kind), who: Some(who), ..plain.clone() });
     let called =
         |label: &str, kind, who| settled(kind, who).map(|meaning| Meaning { label: label.into(), ..meaning });
-    let (candidate, child, is_the_childs) = (Who::List(list), Who::List(List::Child), list == List::Child);
+    let (child, is_the_childs) = (List::Child, list == List::Child);
     let is_a_name = |word: &&str| *word == "and" || context.plan.settings.children.child_named(word).is_ok();
     let has_them = |words: &[&str]| match words {
         ["has" | "have", "the", them] => is_among(CHILD, them),
@@ -135,19 +124,19 @@ fn preset(words: &[String], plain: &Meaning, context: Context) -> Option<Meaning
         _ => false,
     };
     match &words[..] {
-        _ if is(HOLIDAY_FOR_ALL) => settled(Kind::Off, Who::Everybody),
+        _ if is(HOLIDAY_FOR_ALL) => Some(Meaning { is_for_everybody: true, ..settled(Kind::Off, list)? }),
         _ if is(NO_COVER) || is(SICK) && is_the_childs => settled(Kind::Off, child),
-        _ if is(SICK) || is("away") && plain.who.is_none() => settled(Kind::Busy, candidate),
-        _ if is(DAY_OFF) => called("", Kind::Off, candidate),
-        _ if is("works|working") && !is_the_childs => called("work", Kind::Work, candidate),
-        _ if is(WORK) && !is_the_childs => settled(Kind::Work, candidate),
+        _ if is(SICK) || is("away") && plain.who.is_none() => settled(Kind::Busy, list),
+        _ if is(DAY_OFF) => called("", Kind::Off, list),
+        _ if is("works|working") && !is_the_childs => called("work", Kind::Work, list),
+        _ if is(WORK) && !is_the_childs => settled(Kind::Work, list),
         _ if is("naps") && is_the_childs => called("nap", Kind::Asleep, child),
         _ if is("asleep") || is(ASLEEP) && is_the_childs => called("", Kind::Asleep, child),
         _ if is(THE_CHILDS_SLEEP) && is_the_childs => settled(Kind::Asleep, child),
         _ if is(TOGETHER) => settled(Kind::Together, child),
-        _ if is(JOB) => settled(if is_the_childs { Kind::Turn } else { Kind::Duty }, candidate),
+        _ if is(JOB) => settled(if is_the_childs { Kind::Turn } else { Kind::Duty }, list),
         _ if is(COVER) && plain.who.is_none_or(|who| who == child) => settled(Kind::Cover, child),
-        ["i", rest @ ..] | rest if has_them(rest) && !is_the_childs => called("", Kind::Duty, candidate),
+        ["i", rest @ ..] | rest if has_them(rest) && !is_the_childs => called("", Kind::Duty, list),
         [carer, rest @ ..] if has_them(rest) && is_among(CARER, carer) => {
             called(plain.label.split(' ').next()?, Kind::Cover, child)
         }
@@ -165,13 +154,13 @@ fn preset(words: &[String], plain: &Meaning, context: Context) -> Option<Meaning
 
 fn called_off(label: &str, plain: &Meaning, context: Context) -> Option<Meaning> {
     let entry = labelled(label, plain, context)?;
-    let (who, of) = (Some(Who::List(entry.role.list())), Some(entry.label.raw().into()));
+    let (who, of) = (Some(entry.role.list()), Some(entry.label.raw().into()));
     Some(Meaning { label: String::new(), kind: Some(Kind::Off), who, of, ..plain.clone() })
 }
 
 /// An entry with that label: the named parent's, or else the one in the user's list first.
 fn labelled<'a>(text: &str, plain: &Meaning, context: Context<'a>) -> Option<&'a Entry> {
-    let is_theirs = |entry: &Entry| plain.who.is_none_or(|who| who == Who::List(entry.role.list()));
+    let is_theirs = |entry: &Entry| plain.who.is_none_or(|who| who == entry.role.list());
     known(context, |entry| {
         !text.is_empty() && is_theirs(entry) && words_of(entry.label.raw()).join(" ") == text
     })
@@ -185,7 +174,7 @@ fn known<'a>(context: Context<'a>, is_wanted: impl Fn(&Entry) -> bool) -> Option
 
 fn guess(words: &[String], plain: Meaning, context: Context) -> Meaning {
     let has = |list| has_any(list, words);
-    let is_the_childs = plain.list(context) == List::Child;
+    let is_the_childs = plain.who.unwrap_or(context.list) == List::Child;
     let names_a_parent =
         Parent::BOTH.into_iter().find(|&parent| mentions(words, context.plan.settings.names[parent].raw()));
     let (names_a_child, names_cover) = (has(CHILD) || plain.children.is_some(), has(COVER) || has(CARER));
@@ -204,13 +193,13 @@ fn guess(words: &[String], plain: Meaning, context: Context) -> Meaning {
     let is_negated = has(NEGATION) && !(has("drop|drops|dropping|dropped") && has("off"));
     let is_a_run = has(CARE) && !words.first().is_some_and(|word| is_among(CARER, word)) && !relative
         || has("run") && has(COVER);
-    let child = Some(Who::List(List::Child));
+    let child = Some(List::Child);
     let mentioned = known(context, |entry| mentions(words, entry.label.raw()));
     let called_off =
         mentioned.filter(|entry| is_negated && !has(ILLNESS) && Kind::of(entry.role) != Kind::Work);
     let is_their_holiday = (is_about_care || has("holidays") && plain.who.is_none()) && !has("work");
     let (kind, who) = match called_off {
-        Some(entry) => (Kind::Off, Some(Who::List(entry.role.list()))),
+        Some(entry) => (Kind::Off, Some(entry.role.list())),
         _ if has(ILLNESS) && (is_the_childs || is_about_care) => (Kind::Off, child),
         _ if has(ILLNESS) => (Kind::Busy, plain.who),
         _ if has("holiday") && has("club|camp|care|scheme") => (Kind::Cover, child),
@@ -218,7 +207,7 @@ fn guess(words: &[String], plain: Meaning, context: Context) -> Meaning {
         _ if is_the_childs && has(SLEEP) => (Kind::Asleep, child),
         _ if has("family") || has(BOTH) && !has("out") => (Kind::Together, child),
         _ if is_the_childs && (names_a_parent.is_some() || has("me|i") || has(WITH_A_PARENT)) => {
-            (Kind::Duty, names_a_parent.map(|parent| Who::List(parent.into())))
+            (Kind::Duty, names_a_parent.map(List::Parent))
         }
         _ if is_the_childs && (is_a_run || has(ROUTINE) && !has("club")) => (Kind::Turn, child),
         _ if is_a_run => (Kind::Duty, plain.who),

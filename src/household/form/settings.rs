@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::hours::{self, Clues};
+use super::hours;
 use super::slots::Kind;
 use crate::household::plan::{Family, Plan, SETTINGS, Setting, Settings, UserText};
 use crate::sheet::{Answers, Choice, Fault, Field, Input, Question, Sheet, yes_or_no};
@@ -19,8 +19,7 @@ pub fn sheet(answers: &Answers, plan: &Plan) -> Sheet<Plan> {
     fields.sort_by_key(|field| field.is_minor);
     let question = answers.get(Setting::Quiet.name()).and_then(|text| {
         let typed = TypedSpan::parse(text, Clock::Hours24).ok()?;
-        let spans =
-            hours::readings(typed, &Clues { label: "", kind: Some(Kind::Asleep), part_of_day: None }).ok()?;
+        let spans = hours::readings(typed, "", Some(Kind::Asleep), None);
         let choices =
             spans.iter().map(|&span| Choice::new(settings.clock.span(span), Clock::Hours24.spell(span)));
         (spans.len() > 1).then(|| Question::new(Setting::Quiet.name(), "Which hours?", choices))
