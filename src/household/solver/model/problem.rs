@@ -262,8 +262,12 @@ impl Problem {
     /// Makes the need's parent off duty throughout `period`, and leaves them no room for another.
     pub fn occupy(&mut self, need: Need, period: Period) {
         for (index, _) in self.within(period).collect::<Vec<_>>() {
-            self.relieve(need, index);
-            self.pieces[index].is_occupied[need.parent] = true;
+            let piece = &mut self.pieces[index];
+            piece.is_occupied[need.parent] = true;
+            // A need that can be met on call leaves the piece to either parent.
+            if !piece.frees(need, Some(need.parent)) {
+                piece.fixed.get_or_insert(Carer::Parent(need.parent.partner()));
+            }
         }
     }
 
@@ -281,14 +285,6 @@ impl Problem {
 
     pub fn shifts(&self, carers: &[Carer]) -> impl Iterator<Item = Shift> {
         self.pieces.iter().zip(carers).map(|(piece, &carer)| Shift { period: piece.period, carer })
-    }
-
-    /// Gives a free piece to the partner, unless the need can be met on call.
-    pub fn relieve(&mut self, need: Need, index: usize) {
-        let piece = &mut self.pieces[index];
-        if !piece.frees(need, Some(need.parent)) {
-            piece.fixed.get_or_insert(Carer::Parent(need.parent.partner()));
-        }
     }
 
     fn target(&self, agenda: &Agenda, period: Period) -> Target {

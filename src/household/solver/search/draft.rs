@@ -5,19 +5,14 @@ use itertools::Itertools;
 
 use crate::care::{Carer, Parent};
 use crate::household::solver::model::problem::{Assignment, NeedWindows, Problem};
-use crate::time::{Minutes, Period};
 
 pub fn draft(whole: &Problem) -> Assignment {
     let (mut problem, mut placements) = (whole.clone(), Vec::new());
     // Those with least choice go first.
-    let choice = |need: &NeedWindows| {
-        (!need.is_unbroken(), need.times < need.windows.len(), need.windows[0].length() - need.length)
-    };
-    for (need, wanted) in whole.needs.iter().enumerate().sorted_by_key(|(_, wanted)| choice(wanted)) {
-        if !wanted.is_unbroken() {
-            wanted.windows.iter().for_each(|&window| make_room_for_total(&mut problem, wanted, window));
-            continue;
-        }
+    let choice =
+        |need: &NeedWindows| (need.times < need.windows.len(), need.windows[0].length() - need.length);
+    let unbroken = whole.needs.iter().enumerate().filter(|(_, wanted)| wanted.is_unbroken());
+    for (need, wanted) in unbroken.sorted_by_key(|(_, wanted)| choice(wanted)) {
         while problem.needs[need].times > 0 {
             let rooms =
                 problem.needs[need].windows.iter().filter_map(|&window| problem.longest_room(wanted, window));
@@ -41,16 +36,4 @@ pub fn draft(whole: &Problem) -> Assignment {
         carer
     });
     Assignment { carers: carers.collect(), placements }
-}
-
-fn make_room_for_total(problem: &mut Problem, wanted: &NeedWindows, window: Period) {
-    let certain = problem.pieces_in(window).filter(|piece| piece.always_frees(wanted.terms));
-    let mut got: Minutes = certain.map(|piece| piece.period.length()).sum();
-    for (index, part) in problem.within(window).collect_vec() {
-        let piece = problem.pieces[index];
-        if got < wanted.length && piece.fixed.is_none() && !piece.always_frees(wanted.terms) {
-            problem.relieve(wanted.terms, index);
-            got += part.length();
-        }
-    }
 }
