@@ -41,7 +41,7 @@ pub fn shrink(failure: Failure, runner: &mut Runner, progress: &mut dyn FnMut(&I
         || shrinker.simplify(simpler::unrelated)
     {}
     shrinker.runs_left = shrinker.runs_left.min(RUNS_FOR_ROUNDING);
-    while shrinker.simplify(simpler::rounder) || shrinker.simplify(simpler::much_rounder) {}
+    while shrinker.simplify(simpler::rounder) {}
     shrinker.best
 }
 

@@ -12,7 +12,7 @@ type Case = Vec<Activity>;
 
 /// Each is a kind of round number, the roundest first.
 const GRIDS: [i32; 4] = [60, 30, 10, 5];
-/// Up to this many activities, it pays to try new cases, and to move two times at once.
+/// Up to this many activities, it pays to try new cases, and to move all times at once.
 const FEW: usize = 8;
 /// This many new cases are tried of each size. The next smaller size gets more, since a bug is rarest there.
 const NEW_CASES: usize = 300;
@@ -73,23 +73,6 @@ pub fn rounder(case: &Case) -> Vec<Case> {
             cases.push(moved(case, |other| if other == index { by } else { Minutes::ZERO }));
             cases.push(moved(case, |other| if other / 2 == index / 2 { by } else { Minutes::ZERO }));
             cases.extend((case.len() <= FEW).then(|| moved(case, |_| by)));
-        }
-    }
-    cases
-}
-
-/// The same by longer ways: new round cases, and two times moved at once, which keeps an exact fit exact.
-pub fn much_rounder(case: &Case) -> Vec<Case> {
-    if case.len() > FEW {
-        return Vec::new();
-    }
-    let mut cases: Vec<_> =
-        new_cases(case.len()).take(NEW_CASES).map(|case| sorted(on_a_grid(&case, GRIDS[0]))).collect();
-    for (index, minute) in times(case).enumerate() {
-        for (by, second) in moves(minute).flat_map(|by| (0..2 * case.len()).map(move |second| (by, second))) {
-            cases.extend([by, -by].map(|also| {
-                moved(case, |other| if other == index { by } else { also * (other == second).into() })
-            }));
         }
     }
     cases
