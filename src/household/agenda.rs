@@ -23,4 +23,4 @@ pub use childcare::{Run, RunKind};
 pub use departure::Departure;
 pub use events::{Event, Events};
 pub use layout::Agenda;
-pub use occurrence::{Occurrence, next_day_with};
+pub use occurrence::Occurrence;

@@ -1,7 +1,7 @@
 //! The times that an entry happens.
 
 use crate::household::plan::{Children, Entry, EntryId, Role};
-use crate::time::{Cycle, Date, Dates, Minute, Minutes, Period, Weekday};
+use crate::time::{Cycle, Date, Dates, Minute, Minutes, Period};
 
 /// One time that an entry happens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,14 +44,4 @@ impl Occurrence {
         let period = entry.span.on(midnight).widened(entry.parents_travel());
         Self { entry: entry.id, role: entry.role, children: entry.children, period }
     }
-}
-
-/// `weekday` if the entry takes some of it in the usual week, else the next day that it starts on.
-pub fn next_day_with(entry: &Entry, weekday: Weekday) -> Weekday {
-    let today = Cycle::Week.day_for(weekday).period();
-    if Occurrence::round(entry, Cycle::Week).any(|occurrence| Cycle::Week.overlaps(occurrence.period, today))
-    {
-        return weekday;
-    }
-    (1..7).map(|days| weekday.plus(days)).find(|&day| entry.repeat.days.contains(day)).unwrap_or(weekday)
 }

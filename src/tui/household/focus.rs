@@ -2,7 +2,6 @@
 
 use super::row::Row;
 use crate::care::Parent;
-use crate::household::agenda::next_day_with;
 use crate::household::plan::{Entry, EntryId, List};
 use crate::household::report::Report;
 use crate::time::{Date, Minute, Week, Weekday};
@@ -63,12 +62,12 @@ impl Focus {
     /// The focus on `entry`, and on a day that has it. For a dated entry that may be in another week.
     pub fn on(self, entry: &Entry, today: Date) -> Self {
         let (focus, repeat) = (self.selecting(entry.role.list(), entry.id), &entry.repeat);
+        let mut days = (0..7).map(|days| self.day.plus(days));
         let Some(first) = repeat.first() else {
-            return Self { day: next_day_with(entry, self.day), ..focus };
+            return Self { day: days.find(|&day| repeat.days.contains(day)).unwrap_or(self.day), ..focus };
         };
-        let in_this_week = self.week.and_then(|week| {
-            (0..7).map(|days| week.on(self.day.plus(days))).find(|&date| repeat.is_due_on(date))
-        });
+        let in_this_week =
+            self.week.and_then(|week| days.map(|day| week.on(day)).find(|&date| repeat.is_due_on(date)));
         focus.on_date(in_this_week.or(repeat.next_start(today)).unwrap_or(first))
     }
 }
