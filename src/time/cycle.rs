@@ -93,11 +93,6 @@ impl Cycle {
         laps.unwrap_or([Some(period), None]).into_iter().flatten()
     }
 
-    /// How many minutes of the cycle two periods have in common.
-    pub fn shared(self, one: Period, other: Period) -> Minutes {
-        self.wrap(one).flat_map(|part| self.wrap(other).map(move |other| part.shared_with(other))).sum()
-    }
-
     /// What is left of a period that starts in the cycle, without `taken`: parts of the cycle, in order.
     pub fn without(self, period: Period, taken: &[Period]) -> Vec<Period> {
         let left = period.without(taken);

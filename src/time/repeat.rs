@@ -59,17 +59,12 @@ impl Repeat {
     pub const DAILY: Self =
         Self { days: Days::DAILY, date: None, from: None, until: None, every: None, skip: Vec::new() };
 
-    /// Whether it has no `date` and no `from`.
-    pub fn has_no_start(&self) -> bool {
-        self.first().is_none()
-    }
-
     pub fn first(&self) -> Option<Date> {
         self.date.or(self.from)
     }
 
     pub fn has_dates(&self) -> bool {
-        !self.has_no_start() || self.until.is_some() || !self.skip.is_empty()
+        self.first().is_some() || self.until.is_some() || !self.skip.is_empty()
     }
 
     /// Whether it is on one date, or within less than four weeks.
@@ -81,7 +76,7 @@ impl Repeat {
     /// Whether `week` lies between its first date and its last, at least in part.
     pub fn is_in_force_in(&self, week: Week) -> bool {
         let Dates { first, last } = week.dates();
-        self.date.or(self.from).is_none_or(|start| start <= last)
+        self.first().is_none_or(|start| start <= last)
             && self.date.or(self.until).is_none_or(|end| first <= end)
     }
 
@@ -118,7 +113,7 @@ impl Repeat {
 
     /// Its first start from `date` on, if that is within some years.
     pub fn next_start(&self, date: Date) -> Option<Date> {
-        let first = self.date.or(self.from).map_or(date, |first| first.max(date));
+        let first = self.first().map_or(date, |first| first.max(date));
         (0..DAYS_SOUGHT).map(|days| first.plus(days)).find(|&date| self.starts_on(date))
     }
 
@@ -180,15 +175,15 @@ impl Repeat {
     }
 }
 
-impl From<Date> for Repeat {
-    fn from(date: Date) -> Self {
-        Self { date: Some(date), ..Self::DAILY }
-    }
-}
-
 impl From<Days> for Repeat {
     fn from(days: Days) -> Self {
         Self { days, ..Self::DAILY }
+    }
+}
+
+impl From<Date> for Repeat {
+    fn from(date: Date) -> Self {
+        Self { date: Some(date), ..Self::DAILY }
     }
 }
 

@@ -110,11 +110,6 @@ impl Period {
         (shared.start < shared.end).then_some(shared)
     }
 
-    /// How many minutes both have.
-    pub fn shared_with(self, other: Self) -> Minutes {
-        self.overlap(other).map_or(Minutes::ZERO, Self::length)
-    }
-
     /// What is left of this period without `taken`, which is in order and has no overlaps.
     pub fn without(self, taken: &[Self]) -> Vec<Self> {
         let (mut left, mut start) = (Vec::new(), self.start);

@@ -192,7 +192,7 @@ pub fn parse_span(text: &str, is_at_night: bool) -> Result<Span, String> {
 
 /// Most of it in the deep night first. Of those with none there, the evening goes before the morning.
 fn sleep_rank(span: Span) -> (Reverse<i32>, bool) {
-    let at_night = Cycle::Day.shared(span.period(), DEEP_NIGHT);
+    let at_night = Cycle::Day.minutes_in(span.period(), &Cycle::Day.taken_by([DEEP_NIGHT]));
     (Reverse(at_night.0 * 1_000_000 / span.length().0), span.start() < Minute::MIDNIGHT + HALF_DAY)
 }
 

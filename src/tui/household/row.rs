@@ -71,7 +71,7 @@ fn is_listed(entry @ Entry { span, repeat, .. }: &Entry, report: Report) -> bool
     let (Some(dates), period) = (report.agenda.cycle.dates(), report.agenda.cycle.period()) else {
         return true;
     };
-    repeat.has_no_start() && repeat.is_in_force_in(dates.first.week())
+    repeat.first().is_none() && repeat.is_in_force_in(dates.first.week())
         || repeat.is_due_in(dates.first.week())
         || repeat.date.is_some_and(|date| span.on(date.start_from(dates.first)).overlaps(period))
         || report.agenda.touches(entry.id, period)

@@ -48,7 +48,7 @@ fn night(report: Report, day: Day) -> Vec<Task> {
     let night = quiet
         .among(&sleeps)
         .iter()
-        .max_by_key(|period| period.shared_with(quiet))
+        .max_by_key(|period| period.minutes_in(&[quiet]))
         .map_or(quiet, |period| period.hull(quiet));
     let task = |(index, &Shift { period, carer }): (usize, &Shift)| {
         let until = format!("until {}", report.clock.time(period.end));

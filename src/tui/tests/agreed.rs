@@ -75,7 +75,7 @@ fn planning_afresh_gives_the_week_that_the_plan_would_have_without_its_agreement
     let pairs = itertools::iproduct!(before.shifts, driver.schedule().shifts);
     let moved: Minutes = pairs
         .filter(|(old, new)| old.carer != new.carer)
-        .map(|(old, new)| old.period.shared_with(new.period))
+        .map(|(old, new)| old.period.minutes_in(&[new.period]))
         .sum();
     assert_has!(offer, &format!("and moves {} a week", moved.in_short()));
     assert_eq!(driver.schedule().shifts, crate::testing::solution(plan).schedule.shifts);

@@ -23,7 +23,7 @@ impl Axis {
         let asleep = report.agenda.asleep();
         let widths = (0..HOURS as i32).map(|hour| {
             let hour = Period::new(Minute::MIDNIGHT, Minute::MIDNIGHT + HOUR).moved(HOUR * hour);
-            let is_night = Cycle::Day.shared(report.agenda.rules.night().period(), hour) == HOUR;
+            let is_night = Cycle::Day.holds(report.agenda.rules.night().period(), hour);
             let is_slept_on =
                 |day: Day| hour.moved(day.start() - Minute::MIDNIGHT).minutes_in(asleep) == HOUR;
             let is_slept = report.agenda.cycle.days().all(is_slept_on);
