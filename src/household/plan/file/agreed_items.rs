@@ -59,10 +59,6 @@ impl Names {
         self.parent(name).map(Carer::Parent).or(other)
     }
 
-    fn example(&self, around: impl Fn(&str) -> String) -> String {
-        quoted(&around(self.0[Parent::First].raw()))
-    }
-
     pub fn spell_day(&self, DaySchedule { shifts, needs }: &DaySchedule) -> Vec<String> {
         let clock = Clock::Hours24;
         let shift = |shift: &Shift| format!("{} {}", clock.time(shift.period.start), self.spell(shift.carer));
@@ -74,14 +70,12 @@ impl Names {
 
     pub fn read_day(&self, items: &[String]) -> Result<DaySchedule, String> {
         let (mut shifts, mut needs) = (Vec::<Shift>::new(), Vec::new());
-        let first = || self.example(|name| format!("00:00 {name}"));
         for item in items {
             let (time, rest) = item.trim().split_once(char::is_whitespace).unwrap_or((item, ""));
             let Some(start) = parse_time(time).filter(|&start| start < Minute::END_OF_DAY) else {
-                let examples =
-                    format!("{} or {}", first(), self.example(|name| format!("18:00-19:00 {name}: gym")));
-                let need = self.read_need(time, rest);
-                needs.push(need.ok_or_else(|| format!("{} is not like {examples}", quoted(item)))?);
+                let wrong =
+                    || format!("{} is not like \"00:00 Ana\" or \"18:00-19:00 Ana: gym\"", quoted(item));
+                needs.push(self.read_need(time, rest).ok_or_else(wrong)?);
                 continue;
             };
             let carer = self.carer(rest).ok_or_else(|| {
@@ -96,7 +90,7 @@ impl Names {
             shifts.push(Shift { period: Period::new(start, Minute::END_OF_DAY), carer });
         }
         if shifts.first().is_none_or(|first| first.period.start != Minute::MIDNIGHT) {
-            return Err(format!("expected a list that starts at midnight, like [{}]", first()));
+            return Err("expected a list that starts at midnight, like [\"00:00 Ana\"]".into());
         }
         needs.sort();
         Ok(DaySchedule { shifts: Shift::joined(shifts), needs })
@@ -123,12 +117,10 @@ impl Names {
     }
 
     pub fn read_balance(&self, items: &[String]) -> Result<Balance, String> {
-        let [hours, turn] =
-            [self.example(|name| format!("{name} +2h")), self.example(|name| format!("night: {name} +1"))];
         let expected =
-            format!("expected a list like [{hours}, {turn}], with \"{EVEN}\" where nobody is ahead");
+            "expected a list like [\"Ana +2h\", \"night: Ana +1\"], with \"even\" where nobody is ahead";
         let wrong = |item: &str| format!("cannot read {}: {expected}", quoted(item));
-        let (first, turns) = items.split_first().ok_or_else(|| expected.clone())?;
+        let (first, turns) = items.split_first().ok_or(expected)?;
         let mut balance = Balance::default();
         let minutes = self.read_lead(first, |size| Some(any_length(&simplified(size))?.0));
         balance.minutes = Minutes(minutes.ok_or_else(|| wrong(first))?);
