@@ -1,12 +1,10 @@
 //! One printable A4 page of the day or the week, in black, white and hatching.
 
-mod axis;
 mod canvas;
 mod shelves;
 
 use std::iter::{repeat, zip};
 
-use axis::Axis;
 use canvas::{Anchor, Area, Canvas, Fill, Font, PAGE, text_width};
 use itertools::Itertools;
 use shelves::Shelves;
@@ -16,7 +14,7 @@ use super::sentences::Report;
 use crate::care::{Carer, Parent, Shift};
 use crate::chart::palette::DIFFERS;
 use crate::household::plan::Role;
-use crate::time::{Day, HOUR, Minute};
+use crate::time::{DAY, Day, HOUR, Minute, Period};
 
 const MARGIN: f32 = 40.0;
 const GUTTER: f32 = 100.0;
@@ -27,8 +25,7 @@ const FOOTNOTES_OF_A_REAL_WEEK: usize = 5;
 const FOOTNOTE_HEIGHT: f32 = 13.0;
 
 pub fn page(report: Report) -> String {
-    let (axis, differences) = (Axis::of(report, LEFT, RIGHT), report.differences());
-    let mut page = Page { canvas: Canvas::default(), axis, report, differences };
+    let mut page = Page { canvas: Canvas::default(), report, differences: report.differences() };
     let (top, bottom) = (page.heading(), page.foot());
     page.days(top, bottom);
     page.canvas.finish(&page.title())
@@ -36,7 +33,6 @@ pub fn page(report: Report) -> String {
 
 struct Page<'a> {
     canvas: Canvas,
-    axis: Axis,
     report: Report<'a>,
     differences: Vec<(Day, String)>,
 }
@@ -144,14 +140,10 @@ impl Page<'_> {
     }
 
     fn ruler(&mut self, y: f32) {
-        let mut free_from = 0.0;
         for minute in (0..=24).map(|hour| Minute::MIDNIGHT + HOUR * hour) {
-            let (x, label) = (self.axis.x(minute), self.report.clock.tick(minute));
+            let (x, label) = (x_of(minute), self.report.clock.tick(minute));
             self.canvas.line((x, y), (x, y + 4.0));
-            if x - text_width(&label, 10.0) / 2.0 >= free_from {
-                self.canvas.text(x, y - 4.0, Font::plain(10.0).anchored(Anchor::Middle), &label);
-                free_from = x + text_width(&label, 10.0) / 2.0 + 8.0;
-            }
+            self.canvas.text(x, y - 4.0, Font::plain(10.0).anchored(Anchor::Middle), &label);
         }
     }
 
@@ -163,7 +155,7 @@ impl Page<'_> {
         let periods = entries.flat_map(|entry| zip(report.periods_taken(entry, day.period()), repeat(entry)));
         // Later boxes lie on top, and each hides only the end of an earlier one's label.
         for (period, entry) in periods.sorted_by_key(|&(period, _)| (period.start, -period.length())) {
-            let Some(area) = self.axis.area(row, period, day) else { continue };
+            let Some(area) = part_of(row, period, day) else { continue };
             let fill = match entry.role {
                 Role::Duty(parent) => Fill::Duty(parent.into()),
                 Role::Need(_) => Fill::Need,
@@ -191,7 +183,7 @@ impl Page<'_> {
         let area_of = |(shift, is_asleep): (Shift, bool)| {
             let fill =
                 shift.carer.parent().filter(|_| is_asleep).map_or(Fill::Duty(shift.carer), Fill::OnCall);
-            Some((self.axis.area(row, shift.period, day)?, shift, fill))
+            Some((part_of(row, shift.period, day)?, shift, fill))
         };
         let areas = report.shifts_by_sleep(day.period()).into_iter().filter_map(area_of).collect_vec();
         areas.iter().for_each(|&(area, _, fill)| self.canvas.rect(area, fill));
@@ -214,8 +206,7 @@ impl Page<'_> {
         }
         let mut shelves = Shelves::new(2, LEFT - 30.0, PAGE.width - 8.0);
         for minute in report.schedule.exchanges().filter(|&minute| day.period().contains(minute)) {
-            let (x, time, bottom) =
-                (self.axis.x(minute.of_day()), report.clock.time(minute), row.y + row.height);
+            let (x, time, bottom) = (x_of(minute.of_day()), report.clock.time(minute), row.y + row.height);
             if let Some((shelf, middle)) = shelves.put(x, text_width(&time, small) * 0.9) {
                 let y = bottom + (small + 0.5) * (shelf + 1) as f32 + 1.0;
                 self.canvas.line((x, bottom), (middle, y - small + 1.0));
@@ -229,7 +220,7 @@ impl Page<'_> {
         let windows = self.report.schedule.turns();
         let labels =
             windows.filter(|window| day.period().contains(window.period.start)).filter_map(|window| {
-                let area = self.axis.area(row, window.period, day)?;
+                let area = part_of(row, window.period, day)?;
                 let (label, taker) =
                     (self.report.label(self.report.entry(window.entry)), self.report.taker(window.taker));
                 Some((area.x + area.width / 2.0, format!("{label}: {taker}"), font))
@@ -240,4 +231,15 @@ impl Page<'_> {
 
 fn row(y: f32, height: f32) -> Area {
     Area { x: LEFT, y, width: RIGHT - LEFT, height }
+}
+
+/// Where a minute from 0 to 1440 lies across the page.
+fn x_of(minute: Minute) -> f32 {
+    LEFT + (RIGHT - LEFT) * minute.0 as f32 / DAY.0 as f32
+}
+
+/// The part of `row` that `period` takes on `day`.
+fn part_of(row: Area, period: Period, day: Day) -> Option<Area> {
+    let Period { start, end } = period.overlap(day.period())?.moved(Minute::MIDNIGHT - day.start());
+    Some(Area { x: x_of(start), width: x_of(end) - x_of(start), ..row })
 }

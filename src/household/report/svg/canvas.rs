@@ -35,7 +35,8 @@ pub enum Fill {
     Need,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, strum::Display)]
+#[strum(serialize_all = "lowercase")]
 pub enum Anchor {
     Start,
     Middle,
@@ -110,15 +111,10 @@ impl Canvas {
         let text = escaped(&fit(text, (font.room / (font.size * COLUMN)).round() as usize));
         let weight = if font.bold { r#" font-weight="bold""# } else { "" };
         let colour = if font.white { r##" fill="#fff""## } else { "" };
-        let anchor = match font.anchor {
-            Anchor::Start => "",
-            Anchor::Middle => r#" text-anchor="middle""#,
-            Anchor::End => r#" text-anchor="end""#,
-        };
-        let size = font.size;
+        let Font { size, anchor, .. } = font;
         let _ = writeln!(
             self.0,
-            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}"{weight}{colour}{anchor}>{text}</text>"#
+            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}"{weight}{colour} text-anchor="{anchor}">{text}</text>"#
         );
     }
 
