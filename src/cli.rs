@@ -1,6 +1,6 @@
 //! The command line: arguments, and which command they mean.
 //!
-//! Each command has a file with its `Arguments` and a `run` that gives the exit code. They read through
+//! Each command has a file with a `run` that gives the exit code, and most have `Arguments`. They read through
 //! `source` and write through `output`, which is where a closed pipe is dealt with.
 
 mod cases;
@@ -17,9 +17,10 @@ mod source;
 mod stress;
 mod update;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use output::print;
 use source::FileArgument;
 
@@ -60,11 +61,25 @@ enum Command {
     Explain(explain::Arguments),
     /// Agree to a plan's usual week, so that later edits move as little of it as they can
     #[command(after_help = "Examples:\n  handover agree home.toml\n  handover agree home.toml --afresh")]
-    Agree(update::AgreeArguments),
+    Agree {
+        /// A plan
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Agree to the best week, whatever was agreed before
+        #[arg(long)]
+        afresh: bool,
+    },
     /// Read an agreed plan's calendars, print what has changed, save, and write its exports
     #[command(after_help = "If nothing is new, it prints nothing and touches no file, so it suits cron.\n\n\
                             Example:\n  handover update home.toml --dry-run")]
-    Update(update::UpdateArguments),
+    Update {
+        /// An agreed plan
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Only print what has changed
+        #[arg(long)]
+        dry_run: bool,
+    },
     /// Judge your own solution's output
     #[command(after_help = "Example:\n  ./mine < large.in | handover check large.in -")]
     Check(check::Arguments),
@@ -93,8 +108,8 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Solve(file)) => solve::run(&file.source(), now),
         Some(Command::Schedule(arguments)) => schedule::run(arguments, now),
         Some(Command::Explain(arguments)) => explain::run(arguments, now),
-        Some(Command::Agree(arguments)) => update::agree(arguments, now),
-        Some(Command::Update(arguments)) => update::update(arguments, now),
+        Some(Command::Agree { file, afresh }) => update::run(&file, update::Task::Agree { afresh }, now),
+        Some(Command::Update { file, dry_run }) => update::run(&file, update::Task::Update { dry_run }, now),
         Some(Command::Check(arguments)) => check::run(arguments, now),
         Some(Command::Stress(arguments)) => stress::run(arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),

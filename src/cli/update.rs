@@ -1,11 +1,10 @@
 //! `handover update` and `handover agree`, which is an update that first agrees to the usual week.
 
 use std::iter::zip;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{bail, ensure};
-use clap::{Args, ValueHint};
 
 use super::output::{print, verdict, warn};
 use super::source::Source;
@@ -20,41 +19,13 @@ use crate::time::Now;
 /// Each time that someone else saves first, the work starts again from what they saved.
 const MOST_ATTEMPTS: usize = 20;
 
-#[derive(Args)]
-pub struct AgreeArguments {
-    /// A plan
-    #[arg(value_hint = ValueHint::FilePath)]
-    file: PathBuf,
-    /// Agree to the best week, whatever was agreed before
-    #[arg(long)]
-    afresh: bool,
-}
-
-#[derive(Args)]
-pub struct UpdateArguments {
-    /// An agreed plan
-    #[arg(value_hint = ValueHint::FilePath)]
-    file: PathBuf,
-    /// Only print what has changed
-    #[arg(long)]
-    dry_run: bool,
-}
-
 #[derive(Clone, Copy, PartialEq)]
-enum Task {
+pub enum Task {
     Agree { afresh: bool },
     Update { dry_run: bool },
 }
 
-pub fn agree(AgreeArguments { file, afresh }: AgreeArguments, now: Now) -> anyhow::Result<ExitCode> {
-    run(&file, Task::Agree { afresh }, now)
-}
-
-pub fn update(UpdateArguments { file, dry_run }: UpdateArguments, now: Now) -> anyhow::Result<ExitCode> {
-    run(&file, Task::Update { dry_run }, now)
-}
-
-fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
+pub fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
     let source = Source::new(Some(path.into()));
     ensure!(
         source != Source::Stdin,
