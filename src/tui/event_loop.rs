@@ -15,7 +15,7 @@ use ratatui::backend::CrosstermBackend;
 
 use super::app::Request;
 use super::editor::Editor;
-use super::terminal::{self, Message};
+use super::terminal::{self, HANG_UP, Message};
 use super::widgets::theme::Theme;
 use super::worker::Wake;
 use crate::household::weeks::Trials;
@@ -28,7 +28,6 @@ const PATIENCE: Duration = Duration::from_millis(4);
 const FRAME_BYTES: usize = 64 * 1024;
 /// Exit codes as a shell gives them: 128 and the signal's number, and Rust's own for a panic.
 const SIGNALLED: u8 = 128;
-const HANG_UP: u8 = 1;
 const INTERRUPT: u8 = 2;
 const PANICKED: u8 = 101;
 
@@ -105,7 +104,6 @@ fn serve(editor: &mut Editor, messages: &Receiver<Message>, wake: &Wake) -> io::
                     }
                 }
                 Message::Terminate(number) => return Ok(Ending::Signal(number)),
-                Message::Closed => return Ok(Ending::Signal(HANG_UP)),
                 Message::Stop if terminal::has_job_control() => terminal::stop(),
                 Message::Found | Message::Stop => {}
                 Message::Continue => {

@@ -17,20 +17,20 @@ use crossterm::terminal::{self, EndSynchronizedUpdate, EnterAlternateScreen, Lea
 
 use super::worker::Wake;
 
+pub const HANG_UP: u8 = 1;
+
 static ENTERED: AtomicBool = AtomicBool::new(false);
 static TAKES_THE_MOUSE: AtomicBool = AtomicBool::new(false);
 
 #[cfg_attr(not(unix), allow(dead_code))]
 pub enum Message {
     Input(Event),
-    /// A signal, by its number, asks the process to end.
+    /// A signal, by its number, asks the process to end. The end of input counts as a hang-up.
     Terminate(u8),
     Stop,
     Continue,
     /// The worker has a finding.
     Found,
-    /// No more input will come.
-    Closed,
 }
 
 pub fn enter() -> io::Result<()> {
@@ -72,7 +72,7 @@ pub fn take_over(takes_the_mouse: bool) -> io::Result<(Receiver<Message>, Wake)>
     TAKES_THE_MOUSE.store(takes_the_mouse, Ordering::SeqCst);
     let (sender, receiver) = mpsc::channel();
     #[cfg(unix)]
-    unix::forward_signals(sender.clone())?;
+    forward_signals(sender.clone())?;
     let print_panic = panic::take_hook();
     panic::set_hook(Box::new(move |details| {
         leave();
@@ -95,7 +95,7 @@ fn forward_input(sender: &Sender<Message>) {
         }
         let _ = sender.send(Message::Input(event));
     }
-    let _ = sender.send(Message::Closed);
+    let _ = sender.send(Message::Terminate(HANG_UP));
 }
 
 /// Whether a shell would continue the editor after a stop. Such a shell puts each job in a process group
@@ -127,26 +127,20 @@ pub fn stop() {
 }
 
 #[cfg(unix)]
-mod unix {
-    use signal_hook::consts::signal::*;
+fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
+    use signal_hook::consts::{SIGCONT, SIGTSTP, SIGXFSZ};
     use signal_hook::iterator::Signals;
-
-    use super::{Message, Sender, io, thread};
-
-    pub fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
-        let mut signals =
-            Signals::new(crate::signals::ENDING.into_iter().chain([SIGCONT, SIGTSTP, SIGXFSZ]))?;
-        thread::spawn(move || {
-            for signal in &mut signals {
-                let _ = sender.send(match signal {
-                    SIGCONT => Message::Continue,
-                    SIGTSTP => Message::Stop,
-                    // Caught only so that a limit on file size fails the save, not the process.
-                    SIGXFSZ => continue,
-                    _ => Message::Terminate(signal as u8),
-                });
-            }
-        });
-        Ok(())
-    }
+    let mut signals = Signals::new(crate::signals::ENDING.into_iter().chain([SIGCONT, SIGTSTP, SIGXFSZ]))?;
+    thread::spawn(move || {
+        for signal in &mut signals {
+            let _ = sender.send(match signal {
+                SIGCONT => Message::Continue,
+                SIGTSTP => Message::Stop,
+                // Caught only so that a limit on file size fails the save, not the process.
+                SIGXFSZ => continue,
+                _ => Message::Terminate(signal as u8),
+            });
+        }
+    });
+    Ok(())
 }
