@@ -10,7 +10,7 @@ use super::app::{App, Command, Held, Request, Screen};
 use super::files::{self, Leave, Stored};
 use super::keys::Key::{Char, Ctrl};
 use super::keys::{DOWN, PAGE_DOWN, PAGE_ROWS, PAGE_UP, UP};
-use super::layers::{Catalogue, Menu};
+use super::layers::{Catalogue, Matches, Menu};
 use super::view::Direction::{self, Back, Forward};
 use super::widgets::theme::Theme;
 use crate::text::{counted, pad};
@@ -34,7 +34,7 @@ pub fn shared<S: Stored>() -> Vec<Command<S>> {
         command("open", &[Char('o')], "open a file or a sample", files::ask_what_to_open).in_panels().footer(4),
         command("save", &[Char('s'), Ctrl('s')], "save", |app| files::save(app, None)).when(|app| app.screen.is_modified()).in_panels().footer(2),
         command("save as", &[Char('S')], "save under another name", |app| files::ask_where_to_save(app, None)).in_panels(),
-        command("help", &[Char('?')], "list these commands", |app| app.push(Menu::new(Commands(Vec::new()), app))).in_panels().footer(0),
+        command("help", &[Char('?')], "list these commands", list_the_commands).in_panels().footer(0),
         command("quit", &[Char('q')], "quit", |app| files::leave(app, Leave::Quit)).in_panels().footer(5),
         command("quit now", &[Ctrl('c')], "quit from anywhere, without waiting", interrupt).everywhere(),
         command("suspend", &[Ctrl('z')], "suspend", |app| app.request = Some(Request::Suspend)).everywhere(),
@@ -65,48 +65,39 @@ fn interrupt<S: Stored>(app: &mut App<S>) {
     }
 }
 
-/// The indices of the commands that match.
-struct Commands(Vec<usize>);
-
-impl<S: Screen> Catalogue<S> for Commands {
-    const TITLE: &'static str = "Commands";
-    const HINT: &'static str = "type to search";
-
-    fn narrow(&mut self, app: &App<S>, typed: &str) -> (usize, usize) {
-        let wanted = typed.to_lowercase();
-        let matches = |command: &Command<S>| {
-            let words = format!("{} {} {}", command.name, command.help, command.key_names()).to_lowercase();
-            wanted.split_whitespace().all(|word| words.contains(word))
-        };
-        let fit = |command: &Command<S>| {
-            (command.keys[0].to_string() == typed, command.name.starts_with(&wanted), (command.applies)(app))
-        };
-        self.0 = app
-            .commands
-            .iter()
-            .positions(matches)
-            .sorted_by_key(|&index| Reverse(fit(&app.commands[index])))
-            .collect();
-        (self.0.len(), 0)
-    }
-
-    fn row(&self, app: &App<S>, index: usize, theme: Theme) -> Line<'static> {
-        let command = &app.commands[self.0[index]];
+fn list_the_commands<S: Screen>(app: &mut App<S>) {
+    let row = |app: &App<S>, index: usize, theme: Theme| {
+        let command = &app.commands[index];
         line![theme.strongly(pad(&command.keys[0].to_string(), "Shift-Tab ".len())), command.help]
-    }
-
-    fn take(&self, app: &mut App<S>, index: usize) -> Result<(), String> {
-        let command = app.commands[*self.0.get(index).ok_or("No command has those words")?];
+    };
+    let take = |app: &mut App<S>, index: usize| {
         app.layers.clear();
-        app.held.push_front(Held::Command(command));
-        Ok(())
-    }
+        app.held.push_front(Held::Command(app.commands[index]));
+    };
+    Menu::open(
+        app,
+        Catalogue { title: "Commands", hint: "type to search", narrow, row, take, aside: legend },
+    );
+}
 
-    fn aside(&self, app: &App<S>, theme: Theme) -> Vec<Line<'static>> {
-        let row = |(mark, meaning): (Span<'static>, String)| {
-            let gap = " ".repeat(3_usize.saturating_sub(mark.width()));
-            line![mark, gap, theme.faintly(meaning)]
-        };
-        S::legend(app, theme).into_iter().map(row).collect()
-    }
+fn narrow<S: Screen>(app: &App<S>, typed: &str) -> Matches {
+    let wanted = typed.to_lowercase();
+    let matches = |command: &Command<S>| {
+        let words = format!("{} {} {}", command.name, command.help, command.key_names()).to_lowercase();
+        wanted.split_whitespace().all(|word| words.contains(word))
+    };
+    let fit = |command: &Command<S>| {
+        (command.keys[0].to_string() == typed, command.name.starts_with(&wanted), (command.applies)(app))
+    };
+    let mut found = app.commands.iter().positions(matches).collect_vec();
+    found.sort_by_key(|&index| Reverse(fit(&app.commands[index])));
+    if found.is_empty() { Err("No command has those words".into()) } else { Ok((found, 0)) }
+}
+
+fn legend<S: Screen>(app: &App<S>, theme: Theme) -> Vec<Line<'static>> {
+    let row = |(mark, meaning): (Span<'static>, String)| {
+        let gap = " ".repeat(3_usize.saturating_sub(mark.width()));
+        line![mark, gap, theme.faintly(meaning)]
+    };
+    S::legend(app, theme).into_iter().map(row).collect()
 }

@@ -8,6 +8,6 @@ mod picker;
 
 pub use choice::{Choice, Item, Options};
 pub use form::{Form, Style};
-pub use menu::{Catalogue, Menu};
+pub use menu::{Catalogue, Matches, Menu};
 pub use pager::{Pager, paragraph_lines};
 pub use picker::{Entry, Picker};

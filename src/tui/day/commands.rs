@@ -1,7 +1,6 @@
 //! The day screen's commands, and those of them that only move about.
 
 use crossterm::event::KeyCode;
-use ratatui::text::Line;
 
 use super::editing::{self, Purpose, open_the_form};
 use super::lists::{case_row, proof_in_words};
@@ -18,7 +17,6 @@ use crate::tui::keys::{BACK_TAB, DELETE, ENTER, ESC, LEFT, RIGHT, SHIFT_LEFT, SH
 use crate::tui::layers::{Catalogue, Menu, Pager};
 use crate::tui::open_file::Source;
 use crate::tui::view::Direction::{self, Back, Forward};
-use crate::tui::widgets::theme::Theme;
 
 #[rustfmt::skip]
 pub fn all() -> Vec<Command<Day>> {
@@ -46,7 +44,7 @@ pub fn all() -> Vec<Command<Day>> {
         command("find a failing case", &[Char('f')], "find a case that your program fails", find_a_failing_case).when(|app| app.screen.attempt.iter().any(|attempt| attempt.is_live())).footer(0),
         command("case", &[Char('[')], "go to the previous case", |app| turn(app, Back)).when(has_cases).in_panels().footer(1),
         command("case", &[Char(']')], "go to the next case", |app| turn(app, Forward)).in_panels(),
-        command("cases", &[Char(':')], "choose a case", |app| app.push(Menu::new(CaseList(Ok(app.screen.open)), app))).when(has_cases).footer(8),
+        command("cases", &[Char(':')], "choose a case", |app| Menu::open(app, CASES)).when(has_cases).footer(8),
         command("new case", &[Char('N')], "add a case", add_case).edits(),
         command("export", &[Char('x')], "export this case to a file of its own", ask_where_to_export).in_panels().footer(12),
         command("plan a household", &[Char('p')], "plan a household instead", plan_a_household).when(|app| app.screen.cases.count() == 1 && app.screen.attempt.is_none()).footer(1),
@@ -95,25 +93,15 @@ fn plan_a_household(app: &mut App<Day>) {
     open_source(app, Source::NewPlan).unwrap_or_else(|cause| app.fail(cause));
 }
 
-/// The case that is typed, or why the file has no such case.
-struct CaseList(Result<CaseNumber, String>);
-
-impl Catalogue<Day> for CaseList {
-    const TITLE: &'static str = "Go to case";
-    const HINT: &'static str = "its number";
-
-    fn narrow(&mut self, app: &App<Day>, typed: &str) -> (usize, usize) {
+const CASES: Catalogue<Day> = Catalogue {
+    title: "Go to case",
+    hint: "its number",
+    narrow: |app, typed| {
         let count = app.screen.cases.count();
-        let case = if typed.is_empty() { Ok(app.screen.open) } else { typed.parse() };
-        self.0 = case.and_then(|case| case.among(count));
-        self.0.as_ref().map_or((0, 0), |case| (count, case.index()))
-    }
-
-    fn row(&self, app: &App<Day>, index: usize, theme: Theme) -> Line<'static> {
-        case_row(&app.screen, CaseNumber::from_index(index), true, theme)
-    }
-
-    fn take(&self, app: &mut App<Day>, index: usize) -> Result<(), String> {
-        self.0.clone().map(|_| app.screen.go_to(CaseNumber::from_index(index)))
-    }
-}
+        let case = if typed.is_empty() { app.screen.open } else { typed.parse()? };
+        Ok(((0..count).collect(), case.among(count)?.index()))
+    },
+    row: |app, index, theme| case_row(&app.screen, CaseNumber::from_index(index), true, theme),
+    take: |app, index| app.screen.go_to(CaseNumber::from_index(index)),
+    aside: |_, _| Vec::new(),
+};

@@ -11,78 +11,73 @@ use crate::tui::widgets::theme::Theme;
 
 const LEAST_LIST_WIDTH: usize = 50;
 
+/// The numbers of the items that go with what is typed, and the row that is selected; or why there are none.
+pub type Matches = Result<(Vec<usize>, usize), String>;
+
 /// What a menu lists. It is asked only for the rows in view, since a file can have a million cases.
-pub trait Catalogue<S: Screen> {
-    const TITLE: &'static str;
-    const HINT: &'static str;
-
-    /// Follows what is typed, and returns how many rows there are and which to select.
-    fn narrow(&mut self, app: &App<S>, typed: &str) -> (usize, usize);
-    fn row(&self, app: &App<S>, index: usize, theme: Theme) -> Line<'static>;
-    fn take(&self, app: &mut App<S>, index: usize) -> Result<(), String>;
+pub struct Catalogue<S: Screen> {
+    pub title: &'static str,
+    pub hint: &'static str,
+    pub narrow: fn(&App<S>, &str) -> Matches,
+    pub row: fn(&App<S>, usize, Theme) -> Line<'static>,
+    pub take: fn(&mut App<S>, usize),
     /// What stands beside the list.
-    fn aside(&self, _: &App<S>, _: Theme) -> Vec<Line<'static>> {
-        Vec::new()
-    }
+    pub aside: fn(&App<S>, Theme) -> Vec<Line<'static>>,
 }
 
-pub struct Menu<C> {
-    catalogue: C,
+pub struct Menu<S: Screen> {
+    catalogue: Catalogue<S>,
     line: TextField,
-    count: usize,
-    chosen: usize,
+    matches: Matches,
 }
 
-impl<C> Menu<C> {
-    pub fn new<S: Screen>(mut catalogue: C, app: &App<S>) -> Self
-    where
-        C: Catalogue<S>,
-    {
-        let (count, chosen) = catalogue.narrow(app, "");
-        Self { catalogue, line: TextField::default(), count, chosen }
+impl<S: Screen> Menu<S> {
+    pub fn open(app: &mut App<S>, catalogue: Catalogue<S>) {
+        app.push(Self { matches: (catalogue.narrow)(app, ""), catalogue, line: TextField::default() });
     }
 }
 
-impl<S: Screen, C: Catalogue<S>> Layer<S> for Menu<C> {
+impl<S: Screen> Layer<S> for Menu<S> {
     fn title(&self) -> &str {
-        C::TITLE
+        self.catalogue.title
     }
 
     fn key(&mut self, key: Key, app: &mut App<S>) -> Response {
-        match key {
+        match (key, &mut self.matches) {
             _ if key == ESC || key == Key::Char('?') && self.line.text().is_empty() => {
                 return Response::Close;
             }
-            ENTER => match self.catalogue.take(app, self.chosen) {
-                Ok(()) => return Response::Close,
-                Err(cause) => app.fail(cause),
-            },
-            _ if self.line.key(key) => {
-                (self.count, self.chosen) = self.catalogue.narrow(app, self.line.text().trim())
+            (ENTER, Ok((items, chosen))) => {
+                (self.catalogue.take)(app, items[*chosen]);
+                return Response::Close;
             }
-            _ => self.chosen = moved(key, self.chosen, self.count, false).unwrap_or(self.chosen),
+            (ENTER, Err(cause)) => app.fail(cause.clone()),
+            _ if self.line.key(key) => self.matches = (self.catalogue.narrow)(app, self.line.text().trim()),
+            (_, Ok((items, chosen))) => *chosen = moved(key, *chosen, items.len(), false).unwrap_or(*chosen),
+            (_, Err(_)) => {}
         }
         Response::Stay
     }
 
     fn rows(&self, app: &App<S>, _: usize) -> usize {
-        1 + self.count.max(self.catalogue.aside(app, Theme::Plain).len())
+        let count = self.matches.as_ref().map_or(0, |(items, _)| items.len());
+        1 + count.max((self.catalogue.aside)(app, Theme::Plain).len())
     }
 
     fn draw(&self, app: &App<S>, painter: &mut Painter, mut inside: Rect) {
-        let (theme, aside) = (painter.theme, self.catalogue.aside(app, painter.theme));
+        let (theme, aside) = (painter.theme, (self.catalogue.aside)(app, painter.theme));
         let for_the_aside = aside.iter().map(|line| line.width() + 2).max().unwrap_or(0);
         let width =
             usize::from(inside.width).checked_sub(for_the_aside).filter(|&left| left >= LEAST_LIST_WIDTH);
         let mut list = take_left(&mut inside, width.unwrap_or(usize::MAX));
         take_left(&mut inside, 2);
         painter.lines(inside, aside);
-        self.line.prompt(painter, &mut list, C::HINT, &[]);
-        let row = |index, width| {
-            let row = [Span::from(" ")].into_iter().chain(self.catalogue.row(app, index, theme)).collect();
-            lit(row, index == self.chosen, width, theme)
-        };
-        painter.rows(list, page_of(self.chosen.min(self.count.saturating_sub(1)), list), self.count, row);
+        self.line.prompt(painter, &mut list, self.catalogue.hint, &[]);
+        let Ok((items, chosen)) = &self.matches else { return };
+        painter.rows(list, page_of(*chosen, list), items.len(), |index, width| {
+            let row = [Span::from(" ")].into_iter().chain((self.catalogue.row)(app, items[index], theme));
+            lit(row.collect(), index == *chosen, width, theme)
+        });
     }
 
     fn hints(&self) -> Vec<(&'static str, &'static str)> {
