@@ -27,7 +27,7 @@ pub(crate) use minute::operators;
 pub use minute::{DAY, HOUR, Minute, Minutes, QUARTER_HOUR};
 pub use now::{Now, local_time};
 pub use repeat::{Every, Repeat, Rota};
-pub use span::{Period, Span, usual_night};
+pub use span::{Edge, Period, Span, usual_night};
 pub use spelling::{TypedTime, any_length, parse_length, parse_length_within, parse_time, typed_time};
 pub use typed_date::{TypedDate, day_of_month, days_in, halves, month_from, not_a_date};
 pub use typed_span::{SpanError, TypedSpan, likeliest, parse_span};

@@ -21,6 +21,6 @@ pub use differences::{Cause, Difference, Indirect, changes, differences};
 pub use harm::Harm;
 pub use load::{Load, off_duty_in, waking_periods};
 pub use offers::{Offers, offers};
-pub use swap::{Edge, Swap};
+pub use swap::Swap;
 pub use trade_offs::has_one_offs;
 pub use wishes::{Wish, WishCost, wish_costs};

@@ -55,6 +55,14 @@ impl Span {
     }
 }
 
+/// One of the two ends of a span or a period.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Edge {
+    #[default]
+    Start,
+    End,
+}
+
 /// The hours that most would call the night.
 pub fn usual_night() -> Span {
     Span::new(Minute::MIDNIGHT - HOUR, HOUR * 7)

@@ -1,6 +1,6 @@
 //! How the day is looked at, on either screen. None of it is saved.
 
-use crate::time::{Clock, DAY, Minute, Minutes, Period, Span};
+use crate::time::{Clock, DAY, Edge, Minute, Minutes, Period, Span};
 
 const STEPS: [Minutes; 4] = [Minutes(15), Minutes(60), Minutes(1), Minutes(5)];
 
@@ -14,19 +14,11 @@ pub enum Direction {
 pub struct View {
     /// How many times the day is halved.
     zoom: u8,
-    pub centre: Centre,
+    /// A zoomed bar keeps what is selected in its middle, or if that is too long, this edge of it.
+    pub centre: Edge,
     /// It overrides the file's own.
     pub clock: Option<Clock>,
     step: usize,
-}
-
-/// What a zoomed bar keeps in the middle.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Centre {
-    /// What is selected, or if that is too long, its start or its end.
-    #[default]
-    Start,
-    End,
 }
 
 impl Direction {
@@ -69,8 +61,8 @@ impl View {
             _ if selected.length() < length && !selected.is_overnight() => {
                 selected.start() + Minutes(selected.length().0 / 2)
             }
-            Centre::Start => selected.start(),
-            Centre::End => selected.end(),
+            Edge::Start => selected.start(),
+            Edge::End => selected.end(),
         };
         let start = (centre - Minutes(length.0 / 2)).clamp(Minute::MIDNIGHT, Minute::END_OF_DAY - length);
         Period::lasting(start, length)

@@ -4,7 +4,7 @@ use crate::care::{Parent, Shift};
 use crate::household::agenda::{Agenda, Amendment};
 use crate::household::plan::{Entry, Role, UserText};
 use crate::household::weeks::Solution;
-use crate::time::{Minutes, Period, Week};
+use crate::time::{Edge, Minutes, Period, Week};
 
 const LABEL: &str = "swap";
 
@@ -15,12 +15,6 @@ pub struct Swap {
     pub periods: Vec<Period>,
     /// Whether they are busy for some of what was asked.
     pub is_cut_short: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Edge {
-    Start,
-    End,
 }
 
 impl Swap {

@@ -9,6 +9,7 @@ use super::state::Day;
 use super::stored::ask_where_to_export;
 use crate::contest::walk::Walk;
 use crate::contest::{CaseNumber, MAX_CASES};
+use crate::time::Edge;
 use crate::tui::app::{App, Command};
 use crate::tui::commands::shared;
 use crate::tui::files::open_source;
@@ -30,10 +31,10 @@ pub fn all() -> Vec<Command<Day>> {
         command("add", &[Char('a')], "add an activity", |app| open_the_form(app, Purpose::Add)).footer(1),
         command("edit", &[Char('e'), ENTER], "edit the selected activity", |app| open_the_form(app, Purpose::Change)).footer(6),
         command("delete", &[Char('d'), DELETE], "delete it", editing::delete).edits().footer(1),
-        command("move", &[Char('H'), SHIFT_LEFT], "move it earlier", |app| editing::move_by(app, Back, false)).edits().footer(2),
-        command("move", &[Char('L'), SHIFT_RIGHT], "move it later", |app| editing::move_by(app, Forward, false)).edits(),
-        command("length", &[Char('-')], "shorten it", |app| editing::move_by(app, Back, true)).edits().footer(11),
-        command("length", &[Char('+')], "lengthen it", |app| editing::move_by(app, Forward, true)).edits(),
+        command("move", &[Char('H'), SHIFT_LEFT], "move it earlier", |app| editing::move_by(app, Back, Edge::Start)).edits().footer(2),
+        command("move", &[Char('L'), SHIFT_RIGHT], "move it later", |app| editing::move_by(app, Forward, Edge::Start)).edits(),
+        command("length", &[Char('-')], "shorten it", |app| editing::move_by(app, Back, Edge::End)).edits().footer(11),
+        command("length", &[Char('+')], "lengthen it", |app| editing::move_by(app, Forward, Edge::End)).edits(),
         command("copy", &[Char('y')], "copy it to a new one", |app| open_the_form(app, Purpose::Copy)),
         command("hand over", &[Char('m')], "give it to the other parent", editing::hand_over).edits(),
         command("list", &[TAB, BACK_TAB, LEFT, RIGHT, Char('h'), Char('l')], "go to the other parent's list", |app| app.screen.focus(app.screen.parent.partner())).footer(7),

@@ -7,10 +7,10 @@ use super::form;
 use super::state::{Day, Draft, Solved};
 use crate::contest::{prose, savings};
 use crate::text::counted;
-use crate::time::{Clock, DAY, Minutes, Span};
+use crate::time::{Clock, DAY, Edge, Minutes, Span};
 use crate::tui::app::App;
 use crate::tui::layers::{self, Choice, Form, Options, Style};
-use crate::tui::view::{Centre, Direction};
+use crate::tui::view::Direction;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -92,24 +92,29 @@ pub fn delete(app: &mut App<Day>) {
     commit(app, format!("Deleted {}", described(&item, app.clock())), draft);
 }
 
-/// The case with the selected activity moved, or with only its end moved. It is none if the length would not fit a day.
-fn moved(draft: &Draft, by: Minutes, only_the_end: bool) -> Option<Draft> {
+/// The case with an edge of the selected activity moved. Its start takes its end along. It is none if the length
+/// would not fit a day.
+fn moved(draft: &Draft, by: Minutes, edge: Edge) -> Option<Draft> {
     let item @ Item { span, .. } = draft.item()?;
-    let (start, length) =
-        if only_the_end { (span.start(), span.length() + by) } else { (span.start() + by, span.length()) };
-    let fits = !only_the_end || (Minutes(1)..DAY).contains(&length);
-    fits.then(|| draft.with(draft.selected, Item { span: Span::new(start, length), ..item.clone() }))
+    let span = match edge {
+        Edge::Start => Span::new(span.start() + by, span.length()),
+        Edge::End if (Minutes(1)..DAY).contains(&(span.length() + by)) => {
+            Span::new(span.start(), span.length() + by)
+        }
+        Edge::End => return None,
+    };
+    Some(draft.with(draft.selected, Item { span, ..item.clone() }))
 }
 
-pub fn move_by(app: &mut App<Day>, direction: Direction, only_the_end: bool) {
+pub fn move_by(app: &mut App<Day>, direction: Direction, edge: Edge) {
     let by = app.view.step() * direction.sign();
     let Some(_) = selected(app) else { return };
-    let Some(draft) = moved(&app.screen.actual.draft, by, only_the_end) else {
+    let Some(draft) = moved(&app.screen.actual.draft, by, edge) else {
         return app.inform(app.view.limit("under a day"));
     };
     let resized = if by > Minutes::ZERO { "Lengthened:" } else { "Shortened:" };
-    change(app, if only_the_end { resized } else { "Moved:" }, draft);
-    app.view.centre = if only_the_end { Centre::End } else { Centre::Start };
+    change(app, if edge == Edge::End { resized } else { "Moved:" }, draft);
+    app.view.centre = edge;
 }
 
 pub fn hand_over(app: &mut App<Day>) {
@@ -122,7 +127,7 @@ pub fn show_savings(app: &mut App<Day>) {
         let (Solved { draft, activities, .. }, now) = (&app.screen.actual, app.screen.actual.exchanges());
         let offer = |saving: savings::Move| {
             let selected = draft.items.iter().position(|item| item.span.period() == saving.activity.period);
-            let after = moved(&Draft { selected, ..draft.clone() }, saving.by, false)?;
+            let after = moved(&Draft { selected, ..draft.clone() }, saving.by, Edge::Start)?;
             let take = |app: &mut App<Day>, after, _: &str| commit(app, "Moved".into(), after);
             Some(layers::Item::previewing(prose::saving(&saving, now?, app.clock()), after, take))
         };

@@ -8,9 +8,9 @@ use super::state::{Day, Draft, Solved};
 use super::{headline, lists};
 use crate::care::{Carer, Parent};
 use crate::contest::CaseNumber;
-use crate::time::Clock;
+use crate::time::{Clock, Edge};
 use crate::tui::app::{App, Screen};
-use crate::tui::view::{Centre, Direction};
+use crate::tui::view::Direction;
 use crate::tui::widgets::figure;
 use crate::tui::widgets::marks::{EXCHANGE, SEVERAL};
 use crate::tui::widgets::painter::{Painter, inset, take_bottom, take_top, wrapped};
@@ -58,7 +58,7 @@ impl Screen for Day {
         let list = draft.list(app.screen.parent);
         let row = list.iter().position(|&index| Some(index) == draft.selected).unwrap_or(0);
         (draft.selected, app.view.centre) =
-            (list.get(choose(row, list.len())).or(list.last()).copied(), Centre::Start);
+            (list.get(choose(row, list.len())).or(list.last()).copied(), Edge::Start);
     }
 
     fn click(app: &mut App<Self>, pane: usize, row: usize) {

@@ -8,9 +8,8 @@ use super::navigation::{
 };
 use super::state::Household;
 use super::{editing, forms, jobs, panels, swaps};
-use crate::household::explain::Edge;
 use crate::household::plan::file::PlanFile;
-use crate::time::Now;
+use crate::time::{Edge, Now};
 use crate::tui::app::{App, Command};
 use crate::tui::commands::shared;
 use crate::tui::keys::Key::Char;

@@ -5,9 +5,9 @@ use super::state::Household;
 use crate::household::plan::Plan;
 use crate::household::plan::{Attachment, Entry};
 use crate::household::report::Report;
-use crate::time::{Date, Minutes};
+use crate::time::{Date, Edge, Minutes};
 use crate::tui::app::App;
-use crate::tui::view::{Centre, Direction};
+use crate::tui::view::Direction;
 
 /// The report on the plan, with the clock that is on screen.
 pub fn report(app: &App<Household>) -> Report<'_> {
@@ -30,7 +30,7 @@ pub fn put(app: &mut App<Household>, verb: &str, entry: Entry) {
         ),
         Err(invalid) => app.fail(format!("Not changed: {}", invalid.cause)),
     }
-    app.view.centre = Centre::Start;
+    app.view.centre = Edge::Start;
 }
 
 /// Returns the selected entry. If there is none, it tells the user why.
@@ -74,7 +74,7 @@ pub fn move_end(app: &mut App<Household>, direction: Direction) {
         return app.inform(app.view.limit(&most));
     };
     put(app, if direction == Direction::Back { "Shortened" } else { "Lengthened" }, changed);
-    app.view.centre = Centre::End;
+    app.view.centre = Edge::End;
 }
 
 pub fn hand_over(app: &mut App<Household>) {

@@ -12,9 +12,9 @@ use super::{jobs, lists, navigation};
 use crate::care::{Carer, Parent};
 use crate::chart::palette::DIFFERS;
 use crate::household::plan::List;
-use crate::time::{Clock, Minute, Weekday};
+use crate::time::{Clock, Edge, Minute, Weekday};
 use crate::tui::app::{App, Screen};
-use crate::tui::view::{Centre, Direction};
+use crate::tui::view::Direction;
 use crate::tui::widgets::marks::{EXCHANGE, NOW};
 use crate::tui::widgets::painter::{Painter, inset, take_bottom, take_top};
 use crate::tui::widgets::theme::{Ink, Theme};
@@ -82,7 +82,7 @@ impl Screen for Household {
 
     fn select(app: &mut App<Self>, choose: fn(usize, usize) -> usize) {
         navigation::select(&mut app.screen, choose);
-        app.view.centre = Centre::Start;
+        app.view.centre = Edge::Start;
     }
 
     fn click(app: &mut App<Self>, pane: usize, row: usize) {

@@ -6,12 +6,12 @@ use super::row::Row;
 use super::state::Household;
 use crate::care::Parent;
 use crate::household::agenda::Amendment;
-use crate::household::explain::{Edge, Swap};
+use crate::household::explain::Swap;
 use crate::household::plan::Plan;
 use crate::household::plan::{Entry, Role};
-use crate::time::{Minutes, Period};
+use crate::time::{Edge, Minutes, Period};
 use crate::tui::app::App;
-use crate::tui::view::{Centre, Direction};
+use crate::tui::view::Direction;
 
 const NO_PARENTS: &str =
     "Neither of you has this time, so there is nothing to swap. Change the entries in the lists";
@@ -46,7 +46,7 @@ pub fn hand_over(app: &mut App<Household>) {
 /// The shift stays selected, whatever it gains or loses.
 pub fn move_edge(app: &mut App<Household>, edge: Edge, direction: Direction) {
     let (Some(shift), by) = (app.screen.selected_shift(), app.view.step() * direction.sign()) else { return };
-    app.view.centre = if edge == Edge::Start { Centre::Start } else { Centre::End };
+    app.view.centre = edge;
     let Some(swap) = Swap::moving(&app.screen.answer.solution, shift, edge, by) else {
         return app.inform(NO_PARENTS);
     };
