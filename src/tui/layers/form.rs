@@ -219,14 +219,7 @@ impl<S: Screen, T: Clone> Form<S, T> {
                 self.edit(key);
             }
             (TAB, _) => self.focus = Focus::Question(Some(chosen.map_or(0, |chosen| (chosen + 1) % count))),
-            _ => {
-                let by_letter = question
-                    .choices
-                    .iter()
-                    .position(|choice| choice.words.chars().next().map(Key::Char) == Some(key));
-                self.focus =
-                    Focus::Question(moved(key, chosen.unwrap_or(0), count, true).or(by_letter).or(chosen));
-            }
+            _ => self.focus = Focus::Question(moved(key, chosen.unwrap_or(0), count, true).or(chosen)),
         }
         Response::Stay
     }
