@@ -9,10 +9,10 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, chain};
 
 use super::process::Runner;
-use super::simpler::{self, chunk_sizes, in_file_order, roughness};
+use super::simpler::{self, Case, chunk_sizes, in_file_order, roughness};
 use super::trial::{Failure, Fault, Input, Verdict};
 use crate::care::Parent;
-use crate::contest::case::{Activity, MOST_CASES_IN_THE_CONTEST, MOST_FOR_A_PARENT};
+use crate::contest::case::{MOST_CASES_IN_THE_CONTEST, MOST_FOR_A_PARENT};
 use crate::contest::greedy::fewest_exchanges;
 use crate::time::Period;
 
@@ -20,8 +20,6 @@ use crate::time::Period;
 const RUNS_FOR_ROUNDING: usize = 70;
 /// With several cases, each candidate takes a run of its own.
 const CANDIDATES_AMONG_CASES: usize = 24;
-
-type Case = Vec<Activity>;
 
 struct Shrinker<'a, 'r> {
     runner: &'a mut Runner<'r>,

@@ -8,7 +8,7 @@ use crate::contest::case::Activity;
 use crate::contest::generator::{Activities, Generator};
 use crate::time::{Minute, Minutes, Period};
 
-type Case = Vec<Activity>;
+pub type Case = Vec<Activity>;
 
 /// Each is a kind of round number, the roundest first.
 const GRIDS: [i32; 4] = [60, 30, 10, 5];

@@ -53,7 +53,7 @@ impl Default for Settings {
             rules: Rules::default(),
             clock: Clock::default(),
             zone: None,
-            repay: Self::USUAL_REPAY,
+            repay: Some(HOUR * 8),
         }
     }
 }
@@ -123,8 +123,6 @@ impl FromStr for Split {
 }
 
 impl Settings {
-    pub const USUAL_REPAY: Option<Minutes> = Some(Minutes(8 * 60));
-
     /// The plan's time zone, or the system's while it has none.
     pub fn zone(&self) -> Result<Zone, String> {
         self.zone.clone().map_or_else(Zone::of_system, Ok)
