@@ -120,7 +120,7 @@ fn a_clash_is_an_event_for_both_parents() {
             pipe(plan, &format!("schedule --format ics --from 2027-01-04 --weeks 1 {only}")).stdout;
         assert_eq!(calendar.matches("SUMMARY:Nobody has the child\r\n").count(), 7);
         assert_has!(calendar, "DESCRIPTION:Both parents are busy: Cameron's gym and Jamie's work.");
-        assert_has!(calendar, "nobody (a clash)");
+        assert_has!(calendar, "to nobody.");
     }
 }
 

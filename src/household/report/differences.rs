@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::sentences::{Report, grouped};
-use crate::care::{Carer, Shift};
 use crate::household::explain::{Cause, Difference, Indirect, Swap, changes, differences};
 use crate::household::plan::Role;
 use crate::text::listed;
@@ -48,7 +47,7 @@ impl Report<'_> {
             // "Grandma has 12:00–15:00, for Grandma" would say nothing more.
             match added.filter(|entry| entry.role == Role::Cover && !entry.label.is_empty()) {
                 Some(cover) => (None, (self.label(cover), times(shift.period))),
-                None => (cause, (self.taker_of(shift), times(shift.period))),
+                None => (cause, (self.who_has(shift), times(shift.period))),
             }
         }));
         let carers =
@@ -69,14 +68,6 @@ impl Report<'_> {
             None => String::new(),
         };
         format!("{}: {}{indirect}", self.day_name(day.start()), carers.chain(needs).join("; "))
-    }
-
-    fn taker_of(self, shift: Shift) -> String {
-        match shift.carer {
-            Carer::Clash => "nobody".into(),
-            Carer::Together => "the family".into(),
-            Carer::Parent(_) | Carer::Cover => self.carer(shift),
-        }
     }
 
     /// `if_added` leads an entry that is there, as "for" does in "for Priya's dentist".

@@ -3,7 +3,7 @@
 use itertools::{Itertools, chain, iproduct};
 
 use super::sentences::Report;
-use crate::care::{Carer, Parent};
+use crate::care::{Carer, Parent, Shift};
 use crate::household::agenda::{Occurrence, Run, RunKind};
 use crate::household::explain::Swap;
 use crate::household::plan::{EntryId, Role};
@@ -79,13 +79,8 @@ impl Report<'_> {
         chain!([verb.into()], (!names.is_empty()).then(|| listed(&names)), place).join(" ")
     }
 
-    /// "Theo", "both" or "nobody".
-    pub fn doer(self, job: &Job) -> String {
-        match job.carer {
-            Carer::Parent(parent) => self.name(parent),
-            Carer::Together => "both".into(),
-            Carer::Cover | Carer::Clash => "nobody".into(),
-        }
+    pub fn doer(self, &Job { period, carer, .. }: &Job) -> String {
+        self.who_has(Shift { period, carer })
     }
 }
 

@@ -182,6 +182,15 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The same as a sentence has it, with "nobody" in a clash.
+    pub fn who_has(self, shift: Shift) -> String {
+        match shift.carer {
+            Carer::Clash => "nobody".into(),
+            Carer::Together => "the family".into(),
+            Carer::Parent(_) | Carer::Cover => self.carer(shift),
+        }
+    }
+
     /// "school, club", in the order of their starts; or "Cover" if one has no label.
     fn covers(self, period: Period) -> String {
         let covers =

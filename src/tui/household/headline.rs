@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::state::Household;
-use crate::care::{Carer, Parent, Shift};
+use crate::care::{Parent, Shift};
 use crate::chart::palette::DIFFERS;
 use crate::household::report::Report;
 use crate::store::links;
@@ -58,8 +58,7 @@ pub fn answer(app: &App<Household>, theme: Theme, width: usize) -> Line<'static>
 fn on_duty(app: &App<Household>, theme: Theme, width: usize) -> Option<Line<'static>> {
     let (report, now) = (shown_report(app), now(app)?);
     let shift = *report.schedule.shifts_during(Period::at(now)).first()?;
-    let name = |shift: Shift| if shift.carer == Carer::Clash { "nobody".into() } else { report.carer(shift) };
-    let named = |shift: Shift| Span::styled(name(shift), theme.carer(shift.carer).bold());
+    let named = |shift: Shift| Span::styled(report.who_has(shift), theme.carer(shift.carer).bold());
     let until = match shift.period.end {
         _ if report.schedule.shifts.len() == 1 => " all week".into(),
         end if end == Minute::MIDNIGHT + DAY * (now.day() + 1) => " until midnight".into(),

@@ -80,10 +80,8 @@ fn job(report: Report, job: &Job, earlier: &[Job]) -> Event {
 
 fn duty(report: Report, parent: Parent, period: Period) -> Event {
     let title = format!("{} on duty", report.plan.settings.names[parent].raw());
-    let name = |minute| match report.schedule.carer_at(minute).unwrap_or(parent.into()) {
-        Carer::Clash => "nobody (a clash)".into(),
-        carer => report.carer(Shift { period: Period::at(minute), carer }),
-    };
+    let carer_at = |minute| report.schedule.carer_at(minute).unwrap_or(parent.into());
+    let name = |minute| report.who_has(Shift { period: Period::at(minute), carer: carer_at(minute) });
     let description = format!("From {}, to {}.", name(period.start - Minutes(1)), name(period.end));
     Event { kind: Kind::Shift, parent: Some(parent), period, title, description }
 }
