@@ -113,7 +113,7 @@ impl Calendar {
     }
 
     fn add(&mut self, mut part: Part) {
-        part.close();
+        part.switch_to(Open::Nothing);
         let Part { name, home_zone, is_cancellation, mut zones, mut drafts, .. } = part;
         let home = home_zone.map_or(Ok(self.local.clone()), |name| zones.clock(&name));
         drafts.retain(|draft| !draft.uid.ends_with(OWN_UIDS_END) && !is_cancellation);
@@ -206,15 +206,15 @@ impl Part {
     fn take(&mut self, property: &Property) {
         let is_observance = property.is("STANDARD") || property.is("DAYLIGHT");
         match (&*property.name, &mut self.open) {
-            (b"BEGIN", _) if property.is("VEVENT") => self.begin(Open::Event(Draft::new(property.line))),
+            (b"BEGIN", _) if property.is("VEVENT") => self.switch_to(Open::Event(Draft::new(property.line))),
             (b"BEGIN", _) if property.is("VFREEBUSY") => {
-                self.begin(Open::FreeBusy(Draft::new(property.line)))
+                self.switch_to(Open::FreeBusy(Draft::new(property.line)))
             }
             (b"BEGIN", _) if property.is("VTIMEZONE") => {
-                self.begin(Open::Zone { name: String::new(), observances: Vec::new(), observance: None })
+                self.switch_to(Open::Zone { name: String::new(), observances: Vec::new(), observance: None })
             }
             (b"END", _) if ["VEVENT", "VFREEBUSY", "VTIMEZONE"].iter().any(|name| property.is(name)) => {
-                self.close()
+                self.switch_to(Open::Nothing)
             }
             (b"BEGIN", Open::Zone { observance, .. }) if is_observance => {
                 *observance = Some(Draft::default())
@@ -237,14 +237,10 @@ impl Part {
         }
     }
 
-    fn begin(&mut self, component: Open) {
-        self.close();
-        self.open = component;
-    }
-
-    fn close(&mut self) {
+    /// Ends the component that is open, since some files leave its end out.
+    fn switch_to(&mut self, next: Open) {
         self.ignored = 0;
-        match mem::take(&mut self.open) {
+        match mem::replace(&mut self.open, next) {
             Open::Nothing => {}
             Open::Event(draft) => self.drafts.push(draft),
             Open::FreeBusy(draft) => self.drafts.extend(draft.into_busy_periods()),
