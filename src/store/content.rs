@@ -24,7 +24,7 @@ impl Content {
     pub fn blank(kind: Kind) -> Self {
         match kind {
             Kind::Contest => Self::Contest(ContestFile::blank()),
-            Kind::Plan => Self::Plan(Box::new(PlanFile::for_a_new_plan())),
+            Kind::Plan => Self::Plan(Box::default()),
         }
     }
 

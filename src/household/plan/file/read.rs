@@ -29,17 +29,14 @@ pub struct PlanFile {
     pub(super) places: Vec<Place>,
 }
 
+/// The text that a new plan starts from.
 impl Default for PlanFile {
     fn default() -> Self {
-        Self::parse(Vec::new()).expect("no text is an empty plan")
+        Self::parse(r#"parents = ["Cameron", "Jamie"]"#.into()).expect("it is a valid plan")
     }
 }
 
 impl PlanFile {
-    pub fn for_a_new_plan() -> Self {
-        Self::parse(r#"parents = ["Cameron", "Jamie"]"#.into()).expect("it is a valid plan")
-    }
-
     pub fn parse(bytes: Vec<u8>) -> Result<Self, Problem> {
         let written = as_text(from_unmarked_utf16(bytes))?;
         let (text, line_end) = (source::normalised(&written), encoding::line_end(written.as_bytes()));
