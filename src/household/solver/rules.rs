@@ -51,8 +51,7 @@ impl<'a> Automata<'a> {
 
     /// Automata that remember much of the week come last, when the exchanges are all but known.
     pub fn smallest_first(&self) -> Vec<(&dyn Automaton, Growth)> {
-        let mut automata = with_seams([&self.exchanges], Growth::Slight);
-        automata.extend(self.local_needs());
+        let mut automata = self.first_in_any_order();
         automata.extend(with_seams(&self.token, Growth::Local));
         automata.extend(with_seams(&self.stretch, Growth::Local));
         automata.extend(with_seams(&self.turns, Growth::OutOfOrder));
@@ -62,8 +61,7 @@ impl<'a> Automata<'a> {
 
     /// In the order of their criteria, so that an automaton never loosens the bound on an earlier one.
     pub fn most_important_first(&self) -> Vec<(&dyn Automaton, Growth)> {
-        let mut automata = with_seams([&self.exchanges], Growth::Slight);
-        automata.extend(self.local_needs());
+        let mut automata = self.first_in_any_order();
         automata.extend(with_seams(self.unbroken(true), Growth::Weeklong));
         automata.extend(with_seams(&self.turns, Growth::Weeklong));
         automata.extend(with_seams(&self.token, Growth::Weeklong));
@@ -71,10 +69,11 @@ impl<'a> Automata<'a> {
         automata
     }
 
-    fn local_needs(&self) -> impl Iterator<Item = (&dyn Automaton, Growth)> {
-        with_seams(self.unbroken(false), Growth::Local)
-            .into_iter()
-            .chain(with_seams(&self.totals, Growth::Local))
+    fn first_in_any_order(&self) -> Vec<(&dyn Automaton, Growth)> {
+        let mut automata = with_seams([&self.exchanges], Growth::Slight);
+        automata.extend(with_seams(self.unbroken(false), Growth::Local));
+        automata.extend(with_seams(&self.totals, Growth::Local));
+        automata
     }
 
     fn unbroken(&self, with_spare_windows: bool) -> impl Iterator<Item = &UnbrokenNeeds<'a>> {
