@@ -17,12 +17,11 @@ mod source;
 mod stress;
 mod update;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use output::print;
-use source::FileArgument;
+use source::{FileArgument, Source};
 
 use crate::time::Now;
 
@@ -64,7 +63,7 @@ enum Command {
     Agree {
         /// A plan
         #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
+        file: Source,
         /// Agree to the best week, whatever was agreed before
         #[arg(long)]
         afresh: bool,
@@ -75,7 +74,7 @@ enum Command {
     Update {
         /// An agreed plan
         #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
+        file: Source,
         /// Only print what has changed
         #[arg(long)]
         dry_run: bool,
@@ -105,7 +104,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     let now = Now::from_environment()?;
     match command {
         None => edit::run(editor, now, Arguments::command),
-        Some(Command::Solve(file)) => solve::run(&file.source(), now),
+        Some(Command::Solve(file)) => solve::run(&file.source, now),
         Some(Command::Schedule(arguments)) => schedule::run(arguments, now),
         Some(Command::Explain(arguments)) => explain::run(arguments, now),
         Some(Command::Agree { file, afresh }) => update::run(&file, update::Task::Agree { afresh }, now),

@@ -52,7 +52,7 @@ pub struct Cases {
 
 impl Cases {
     pub fn read(Arguments { file, case, dates, clock }: Arguments, now: Now) -> anyhow::Result<Self> {
-        let source = file.source();
+        let source = file.source;
         let (content, calendars) = source.content(source.open()?, now)?;
         // Finding the time zone takes as long as solving a day, and only dates give a use for the time.
         let zone = match &content {

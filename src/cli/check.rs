@@ -1,7 +1,6 @@
 //! `handover check`.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
@@ -23,17 +22,16 @@ const LISTED_ON_A_TERMINAL: usize = 10;
 pub struct Arguments {
     /// The contest file that your solution was given
     #[arg(value_hint = ValueHint::FilePath)]
-    input: PathBuf,
+    input: Source,
     /// What it printed; `-` for standard input
     #[arg(value_hint = ValueHint::FilePath)]
-    answers: PathBuf,
+    answers: Source,
     /// Exit 1 also if the answers are right but not in the judge's form
     #[arg(long)]
     strict: bool,
 }
 
-pub fn run(arguments: Arguments, now: Now) -> anyhow::Result<ExitCode> {
-    let (input, answers) = (Source::new(Some(arguments.input)), Source::new(Some(arguments.answers)));
+pub fn run(Arguments { input, answers, strict }: Arguments, now: Now) -> anyhow::Result<ExitCode> {
     ensure!(
         input != Source::Stdin || answers != Source::Stdin,
         "only one of INPUT and ANSWERS can be standard input"
@@ -73,7 +71,7 @@ pub fn run(arguments: Arguments, now: Now) -> anyhow::Result<ExitCode> {
     let wrong_form = wrong_form.filter(|_| mistakes.is_empty());
     lines.extend(wrong_form.iter().map(|cause| format!("But the form is not the judge's: {cause}.")));
     print(lines.into_iter().map(|line| line + "\n"))?;
-    Ok(verdict(!mistakes.is_empty() || arguments.strict && wrong_form.is_some()))
+    Ok(verdict(!mistakes.is_empty() || strict && wrong_form.is_some()))
 }
 
 /// How to look at the first and the smallest of the `wrong` cases. `sizes` has each case's activities.

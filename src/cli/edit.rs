@@ -24,7 +24,7 @@ const WITHOUT_A_TERMINAL: &str = "the editor needs a terminal; to solve a file, 
 pub struct Arguments {
     /// A plan or a contest file; a .toml, .in or .txt that does not exist starts empty
     #[arg(value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
+    file: Option<Source>,
     /// Start on this case
     #[arg(long, value_name = "N")]
     case: Option<CaseNumber>,
@@ -45,7 +45,7 @@ pub struct Arguments {
 /// `program` describes the other commands, in case FILE is a slip for one of them.
 pub fn run(arguments: Arguments, now: Now, program: fn() -> clap::Command) -> anyhow::Result<ExitCode> {
     let Arguments { file, case, answers, clock, no_mouse, solution } = arguments;
-    let source = Source::new(file);
+    let source = file.unwrap_or(Source::Stdin);
     ensure!(
         answers.is_none() || source != Source::Stdin,
         "--answers needs a FILE; to judge piped input, use `handover check`"

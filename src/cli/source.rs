@@ -1,6 +1,7 @@
 //! Where a command reads from, and its messages about that input.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
 use clap::{Args, ValueHint};
@@ -13,17 +14,19 @@ use crate::store::{Content, Input, calendars, paths};
 use crate::text::Problem;
 use crate::time::Now;
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Source {
     Stdin,
     File(PathBuf),
 }
 
-impl Source {
-    pub fn new(argument: Option<PathBuf>) -> Self {
-        argument.filter(|path| path != Path::new("-")).map_or(Self::Stdin, Self::File)
+impl From<OsString> for Source {
+    fn from(argument: OsString) -> Self {
+        if argument == "-" { Self::Stdin } else { Self::File(argument.into()) }
     }
+}
 
+impl Source {
     pub fn name(&self) -> String {
         match self {
             Self::Stdin => "<stdin>".into(),
@@ -86,12 +89,6 @@ impl Source {
 #[derive(Args)]
 pub struct FileArgument {
     /// A plan or a contest file; absent or `-`, standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    file: Option<PathBuf>,
-}
-
-impl FileArgument {
-    pub fn source(self) -> Source {
-        Source::new(self.file)
-    }
+    #[arg(value_name = "FILE", default_value = "-", hide_default_value = true, value_hint = ValueHint::FilePath)]
+    pub source: Source,
 }

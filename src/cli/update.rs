@@ -25,14 +25,12 @@ pub enum Task {
     Update { dry_run: bool },
 }
 
-pub fn run(path: &Path, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
-    let source = Source::new(Some(path.into()));
-    ensure!(
-        source != Source::Stdin,
-        "this command saves into the plan, so it needs a file and not standard input"
-    );
+pub fn run(source: &Source, task: Task, clock: Now) -> anyhow::Result<ExitCode> {
+    let Source::File(path) = source else {
+        bail!("this command saves into the plan, so it needs a file and not standard input")
+    };
     for _ in 0..MOST_ATTEMPTS {
-        let (PlanFile { plan, warnings, .. }, digest) = read(path, &source)?;
+        let (PlanFile { plan, warnings, .. }, digest) = read(path, source)?;
         let fetch = if matches!(task, Task::Update { .. }) { Fetch::Always } else { Fetch::IfOld };
         let calendars = source.calendars(&plan, fetch, clock)?;
         let now = plan.settings.moment(clock);
