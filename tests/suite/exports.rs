@@ -115,12 +115,14 @@ fn shifts_are_busy_time_only_in_their_parents_own_calendar() {
 #[test]
 fn a_clash_is_an_event_for_both_parents() {
     let plan = "activity = [{ who = 'Cameron', label = 'gym', time = '9-11' }, { who = 'Jamie', label = 'work', time = '10-17' }]";
-    for only in ["", "--for jamie", "--for cameron"] {
+    for (only, beside_it) in
+        [("", "to nobody."), ("--for jamie", "to nobody."), ("--for cameron", "From nobody")]
+    {
         let calendar =
             pipe(plan, &format!("schedule --format ics --from 2027-01-04 --weeks 1 {only}")).stdout;
         assert_eq!(calendar.matches("SUMMARY:Nobody has the child\r\n").count(), 7);
         assert_has!(calendar, "DESCRIPTION:Both parents are busy: Cameron's gym and Jamie's work.");
-        assert_has!(calendar, "to nobody.");
+        assert_has!(calendar, beside_it);
     }
 }
 
