@@ -10,7 +10,7 @@ use crate::household::agenda::{Agenda, Amendment};
 use crate::household::explain::Change;
 use crate::household::plan::{Entry, List, Plan, Role, UserText};
 use crate::household::weeks::Solution;
-use crate::time::{Date, Dates, Minutes, Period, QUARTER_HOUR};
+use crate::time::{DAY, Date, Dates, Minutes, Period, QUARTER_HOUR};
 
 /// The label of the time off that an offer adds.
 const LABEL: &str = "childcare";
@@ -30,7 +30,13 @@ pub fn ways_out(now: &Solution, so_far: PerParent<Minutes>) -> Vec<Change> {
         zip(parents.into_iter().cycle(), &by_date).flat_map(|(parent, of_a_date)| taking(parent, of_a_date));
     let for_all = chain([in_turns.collect()], parents.map(|parent| taking(parent, &clashes)));
     let for_the_first = chain(parents.map(|parent| taking(parent, by_date[0])), half_each(now, by_date[0]));
-    for_all.filter(|_| by_date.len() > 1).chain(for_the_first).map(Change::TimeOff).collect()
+    let all = for_all.filter(|_| by_date.len() > 1).chain(for_the_first);
+    // Nobody comes home for some hours in the middle of a trip, so any such way comes last.
+    let cuts_a_trip = |shift: &Shift| {
+        let busy = shift.carer.parent().map_or(&[][..], |parent| now.agenda.busy(parent));
+        shift.period.among(busy).iter().any(|busy| busy.length() > DAY)
+    };
+    all.sorted_by_key(|shifts| shifts.iter().any(cuts_a_trip)).map(Change::TimeOff).collect()
 }
 
 /// The plan in which the parents are free for `shifts`, if it can hold that.

@@ -37,6 +37,16 @@ fn whoever_has_stayed_home_less_is_offered_first() {
 }
 
 #[test]
+fn a_parent_in_the_middle_of_a_trip_is_not_offered_first() {
+    for (away, at_home) in [("Maya", "Theo"), ("Theo", "Maya")] {
+        let trip = format!("[[activity]]\nwho = '{away}'\ntime = '06:00+60h'\ndate = 2027-01-05");
+        let mut driver = Driver::open("home.toml", format!("{TODDLER}\n{trip}\n"));
+        driver.size = (130, 35);
+        assert_has!(driver.press("akid sick tomorrow<Enter>t").selection(), format!("{at_home} takes"));
+    }
+}
+
+#[test]
 fn one_form_starts_a_family() {
     let mut driver = Driver::open_in(Folder::new(), "home.toml");
     let typed =
