@@ -37,9 +37,6 @@ impl Plan {
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
-    pub fn calendar(&self, id: EntryId) -> Option<&Attachment> {
-        self.calendars.iter().find(|calendar| calendar.id == id)
-    }
 
     pub fn entry(&self, id: EntryId) -> Option<&Entry> {
         self.position(id).ok().map(|position| &self.entries[position])

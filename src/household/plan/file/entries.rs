@@ -176,7 +176,7 @@ pub fn fields(plan: &Plan, id: EntryId) -> Option<(Section, Fields)> {
     };
     let (section, keys) = if let Some(entry) = plan.entry(id) {
         (Section::of(entry.role), [whose(entry), entry_keys(entry)].concat())
-    } else if let Some(calendar) = plan.calendar(id) {
+    } else if let Some(calendar) = plan.calendars.iter().find(|calendar| calendar.id == id) {
         let keys = vec![
             ("who", Some(name(calendar.parent))),
             match &calendar.origin {
