@@ -3,7 +3,7 @@
 use std::process::ExitCode;
 
 use anyhow::bail;
-use clap::Args;
+use clap::{Args, ValueEnum};
 
 use super::dates::DateArguments;
 use super::output::{print, verdict, warn};
@@ -17,10 +17,14 @@ use crate::household::weeks::{Solution, Weeks};
 use crate::store::Content;
 use crate::time::{Clock, Date, Moment, Now, Zone};
 
-#[derive(Clone, Copy, PartialEq)]
+/// `explain` has one format of each kind, and takes them by those names.
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Output {
-    /// Names its own clashes and misses, has a blank line between reports, and gives each week of a rota.
+    // Names its own clashes and misses, has a blank line between reports, and gives each week of a rota.
+    #[default]
+    #[value(name = "text")]
     Prose,
+    #[value(name = "json")]
     Data,
 }
 

@@ -3,10 +3,10 @@
 use std::process::ExitCode;
 use std::{panic, thread};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::cases::{self, Cases, Output};
-use crate::contest::{self};
+use crate::contest;
 use crate::household::explain::{offers, wish_costs};
 use crate::household::report::{json, prose};
 use crate::household::solver::Stop;
@@ -18,24 +18,16 @@ pub struct Arguments {
     cases: cases::Arguments,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-enum Format {
-    #[default]
-    Text,
-    Json,
+    format: Output,
 }
 
 pub fn run(Arguments { cases, format }: Arguments, now: Now) -> anyhow::Result<ExitCode> {
     let cases = Cases::read(cases, now)?;
-    let output = if format == Format::Text { Output::Prose } else { Output::Data };
     let of_a_case = |case, activities: &[_], clock| match format {
-        Format::Text => contest::prose::explanation(case, activities, clock),
-        Format::Json => contest::json::explanation(case, activities),
+        Output::Prose => contest::prose::explanation(case, activities, clock),
+        Output::Data => contest::json::explanation(case, activities),
     };
-    cases.print(output, of_a_case, |case, solution| {
+    cases.print(format, of_a_case, |case, solution| {
         let (report, stop) = (cases.report(solution), &Stop::default());
         let (costs, offers) = thread::scope(|threads| {
             let costs = threads.spawn(|| wish_costs(solution, stop));
@@ -43,8 +35,8 @@ pub fn run(Arguments { cases, format }: Arguments, now: Now) -> anyhow::Result<E
             (costs.join().unwrap_or_else(|cause| panic::resume_unwind(cause)), offers)
         });
         match format {
-            Format::Text => prose::explanation(report, &costs, &offers),
-            Format::Json => json::explanation(case.get(), report, &costs, &offers),
+            Output::Prose => prose::explanation(report, &costs, &offers),
+            Output::Data => json::explanation(case.get(), report, &costs, &offers),
         }
     })
 }
