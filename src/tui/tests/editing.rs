@@ -6,7 +6,6 @@ use ratatui::style::Modifier;
 
 use super::driver::{Driver, Pace};
 use crate::assert_has;
-use crate::care::Parent;
 use crate::testing::{EXAMPLE, HALF_DAYS, TODDLER, WEEK, date, plan, setting, solve};
 
 /// On what holds in every week, where no edit asks for its dates.
@@ -231,8 +230,8 @@ fn why_says_what_the_fixed_times_make_certain() {
 #[test]
 fn a_preview_that_changes_nothing_does_not_keep_the_plan_from_being_solved() {
     let mut driver = Driver::open("a.toml", WEEK);
-    let name = driver.plan().name(Parent::First);
     driver.pace = Pace::Burst;
-    driver.press(&format!("Lp{name}")).work(Duration::MAX);
+    // The arrow touches the form's first field, and leaves it as it is.
+    driver.press("Lp<Left>").work(Duration::MAX);
     driver.press("<Esc>A").work(Duration::MAX).shows("Agreed. An edit now moves");
 }
