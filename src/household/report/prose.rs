@@ -33,7 +33,7 @@ pub fn schedule(report: Report, paint: Paint) -> String {
 /// What each parent gets, and what they don't.
 fn household(report: Report) -> Vec<String> {
     let mut lines = Vec::from_iter(report.kinds_of_exchange());
-    lines.extend([report.night(), String::new()]);
+    lines.extend([report.night_with_times(), String::new()]);
     let names = PerParent::from_fn(|parent| report.name(parent));
     let figures = report.loads().map(|figure| (capitalised(figure.name), figure.values));
     for (figure, values) in iter::once((String::new(), names.clone())).chain(figures) {

@@ -105,15 +105,20 @@ impl<'a> Report<'a> {
         if names.is_empty() { self.the_children() } else { listed(&names) }
     }
 
-    /// "No exchange at night", or "2 exchanges at night" with the times of the first few.
+    /// "No exchange at night", "2 exchanges at night".
     pub fn night(self) -> String {
-        let nights = self.schedule.exchanges().filter(|&minute| self.agenda.is_night(minute));
-        let times = at_most(NIGHTS_LISTED, nights.map(|minute| self.when(minute)), "…").join(", ");
         match (self.plan.settings.rules.quiet, self.schedule.counts.at_night) {
             (None, _) => "No quiet hours".into(),
             (_, 0) => "No exchange at night".into(),
-            (_, night) => format!("{} at night ({times})", counted(night, "exchange")),
+            (_, night) => format!("{} at night", counted(night, "exchange")),
         }
+    }
+
+    /// Like [`Self::night`], with the times of the first few exchanges.
+    pub fn night_with_times(self) -> String {
+        let nights = self.schedule.exchanges().filter(|&minute| self.agenda.is_night(minute));
+        let times = at_most(NIGHTS_LISTED, nights.map(|minute| self.when(minute)), "…");
+        if times.is_empty() { self.night() } else { format!("{} ({})", self.night(), times.join(", ")) }
     }
 
     /// A time, with its day if the plan is weekly.
