@@ -207,7 +207,7 @@ impl Page<'_> {
         let mut shelves = Shelves::new(2, LEFT - 30.0, PAGE.width - 8.0);
         for minute in report.schedule.exchanges().filter(|&minute| day.period().contains(minute)) {
             let (x, time, bottom) = (x_of(minute.of_day()), report.clock.time(minute), row.y + row.height);
-            if let Some((shelf, middle)) = shelves.put(x, text_width(&time, small) * 0.9) {
+            if let Some((shelf, middle)) = shelves.put(x, text_width(&time, small)) {
                 let y = bottom + (small + 0.5) * (shelf + 1) as f32 + 1.0;
                 self.canvas.line((x, bottom), (middle, y - small + 1.0));
                 self.canvas.text(middle, y, Font::bold(small).anchored(Anchor::Middle), &time);
