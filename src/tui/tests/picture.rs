@@ -20,6 +20,8 @@ const BACKGROUND: &str = "#16181d";
 fn the_readme_shows_the_day_and_its_answer_following_each_edit() {
     let mut driver = Driver::launch(Folder::new(), &Launch::default());
     driver.size = (100, 30);
+    // Whoever runs the tests may have recovered work of their own, and a key clears the notice of it.
+    driver.press("<Esc>");
     let keys = [
         "", "", "", "L", "", "L", "", "uu", "a", "540 600", "", "<Enter>", "", "u", "w", "", "w", "", "w",
         "", "w", "", "w", "", "w", "", "",
