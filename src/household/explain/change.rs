@@ -21,6 +21,7 @@ pub enum Change {
     TimeOff(Vec<Shift>),
     /// Agrees to the best week. The figures compare it with the usual week as it is.
     Afresh {
+        agreed: Box<Plan>,
         saves: usize,
         saves_at_night: usize,
         moved: Minutes,
@@ -30,7 +31,7 @@ pub enum Change {
 
 impl Change {
     /// The plan of `now` with this change made. Returns none if the plan can't hold it.
-    fn made_in(&self, now: &Solution, stop: &Stop) -> Option<Plan> {
+    fn made_in(&self, now: &Solution) -> Option<Plan> {
         let mut plan = now.plan.clone();
         let rules = &mut plan.settings.rules;
         let with = |entry: Entry| entry.check().ok().map(|()| now.plan.with([entry]));
@@ -45,7 +46,7 @@ impl Change {
                 return with(Entry::new(id, Role::Turn, label, rules.night(), Repeat::DAILY));
             }
             Self::TimeOff(ref shifts) => return time_off::taken(now, shifts),
-            Self::Afresh { .. } => plan = now.weeks_of(plan.unagreed(), stop).agreeing(),
+            Self::Afresh { ref agreed, .. } => plan.clone_from(agreed),
         }
         Some(plan)
     }
@@ -62,23 +63,24 @@ pub struct Offer {
 impl Offer {
     /// Solves the changed plan in full. It is for what only the parents can weigh, which is offered whatever it costs.
     pub(super) fn to_decide(change: Change, now: &Solution, stop: &Stop) -> Option<Self> {
-        let plan = change.made_in(now, stop)?;
+        let plan = change.made_in(now)?;
         Some(Self { schedule: now.weeks_of(plan.clone(), stop).like(&now.agenda).schedule, plan, change })
     }
 
     /// The same schedule, offered for another change that gives it too.
     pub(super) fn owed_to(self, change: Change, now: &Solution) -> Self {
-        Self { plan: change.made_in(now, &Stop::default()).unwrap_or(self.plan), change, ..self }
+        Self { plan: change.made_in(now).unwrap_or(self.plan), change, ..self }
     }
+
     /// Solves the changed plan. Gives none if the result can't be proven.
     pub(super) fn of(change: Change, now: &Solution, trials: &mut Trials) -> Option<Self> {
-        let plan = change.made_in(now, &trials.stop)?;
+        let plan = change.made_in(now)?;
         Some(Self { schedule: trials.solve(plan.clone())?, plan, change })
     }
 
     /// Solves the changed plan, and keeps it if it has fewer exchanges than `now` and meets no wish less well.
     pub(super) fn saving(change: Change, now: &Solution, trials: &mut Trials) -> Option<Self> {
-        let plan = change.made_in(now, &trials.stop)?;
+        let plan = change.made_in(now)?;
         let schedule = fewer_exchanges(plan.clone(), now.schedule.outcome.score, now, trials)?;
         let is_saving = schedule.exchanges_beyond(&now.schedule) < 0;
         Some(Self { change, plan, schedule }).filter(|found| is_saving && found.is_harmless(&now.schedule))

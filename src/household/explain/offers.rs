@@ -48,13 +48,20 @@ pub fn offers(now: &Solution, stop: &Stop, progress: &dyn Fn(Offers)) -> Offers 
 
 /// Offers the week that the plan would have without its agreement, unless that is the week it has.
 fn afresh(now: &Solution, stop: &Stop) -> Option<Change> {
-    let plans = [now.plan.agreed.is_some().then(|| now.plan.clone())?, now.plan.unagreed()];
-    let [usual, best] = plans.map(|plan| now.weeks_of(plan, stop).usual(now.agenda.week).schedule);
+    now.plan.agreed.as_ref()?;
+    let mut weeks = [now.plan.clone(), now.plan.unagreed()].map(|plan| now.weeks_of(plan, stop));
+    let [usual, best] = weeks.each_mut().map(|weeks| weeks.usual(now.agenda.week).schedule);
+    let [_, mut draft] = weeks;
     let saves = usual.exchanges_beyond(&best).max(0) as usize;
     let saves_at_night = usual.counts.at_night.saturating_sub(best.counts.at_night);
     let changes_hands = |&minute: &Minute| usual.carer_at(minute) != best.carer_at(minute);
     let moved = Minutes(Cycle::Week.period().minutes().filter(changes_hands).count() as i32);
-    (moved > Minutes::ZERO).then_some(Change::Afresh { saves, saves_at_night, moved })
+    (moved > Minutes::ZERO).then(|| Change::Afresh {
+        agreed: draft.agreeing().into(),
+        saves,
+        saves_at_night,
+        moved,
+    })
 }
 
 fn call_it_even(now: &Solution) -> Option<Change> {

@@ -28,7 +28,7 @@ pub fn offer(report: Report, Offer { change, schedule: after, .. }: &Offer) -> S
         Change::Longest(limit) => format!("Allow up to {} without a break", limit.in_short()),
         Change::NightsInTurn => "Take the nights in turns".into(),
         Change::TimeOff(shifts) => return time_off(report, shifts),
-        Change::Afresh { saves, saves_at_night, moved } => {
+        Change::Afresh { saves, saves_at_night, moved, .. } => {
             let saving = match (saves, saves_at_night) {
                 (0, 0) => "no exchange".into(),
                 (0, _) => format!("{} at night", counted(*saves_at_night, "exchange")),
