@@ -43,8 +43,8 @@ pub struct Picker<S: Screen> {
     matches: Vec<Entry>,
     /// While no entry is chosen, Enter takes the line as it is typed.
     chosen: Option<usize>,
-    /// The schedule of the chosen entry's first case, if it has one.
-    preview: Option<Schedule>,
+    /// The chosen entry with its folder, and the schedule of its first case if it has one.
+    preview: Option<(String, Option<Schedule>)>,
 }
 
 impl Entry {
@@ -186,10 +186,14 @@ impl<S: Screen> Layer<S> for Picker<S> {
         if self.folder.is_none() {
             self.narrow();
         }
-        let folder = paths::typed_folder(paths::split_typed(self.line.text().trim_start()).0);
-        self.preview = self.chosen().and_then(|entry| match entry {
-            Entry::Sample(sample) => sample.content().first_schedule(),
-            Entry::File(name) => listing::first_schedule(&folder.join(name)),
+        let (known, folder) = (self.preview.take(), paths::split_typed(self.line.text().trim_start()).0);
+        let Some(entry) = self.chosen() else { return };
+        let path = format!("{folder}{}", entry.name());
+        self.preview = known.filter(|(known, _)| *known == path).or_else(|| match entry {
+            Entry::Sample(sample) => Some((path, sample.content().first_schedule())),
+            Entry::File(name) => {
+                Some((path, listing::first_schedule(&paths::typed_folder(folder).join(name))))
+            }
             Entry::Suggestion(..) => None,
         });
     }
@@ -201,7 +205,7 @@ impl<S: Screen> Layer<S> for Picker<S> {
     fn draw(&self, _: &App<S>, painter: &mut Painter, mut inside: Rect) {
         let (theme, width) = (painter.theme, usize::from(inside.width));
         self.line.prompt(painter, &mut inside, self.hint, &[]);
-        let first_case = self.preview.as_ref();
+        let first_case = self.preview.as_ref().and_then(|(_, schedule)| schedule.as_ref());
         if let Some(schedule) = first_case.filter(|_| inside.height > 8) {
             let scale = Scale { window: Period::WHOLE_DAY, columns: width };
             let [bar, ruler] = [(); 2].map(|()| Bar { area: take_bottom(&mut inside, 1), scale });
