@@ -52,7 +52,7 @@ impl Amendment {
         }
         match repeat {
             Some(repeat) => self.plan.put(Entry { repeat, ..entry }),
-            None => self.plan = self.plan.without(id),
+            None => self.plan.remove(id),
         }
     }
 
@@ -66,7 +66,7 @@ impl Amendment {
             let both = near.hull(period);
             if entry.repeat == self.repeat_at(near.start) && both.length() <= self.cycle.length() {
                 period = both;
-                self.plan = self.plan.without(entry.id);
+                self.plan.remove(entry.id);
             }
         }
         self.add(role, label.clone(), period, Vec::new());

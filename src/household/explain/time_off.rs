@@ -62,8 +62,9 @@ pub fn taken_for_the_children(Solution { plan, agenda, .. }: &Solution) -> PerPa
     });
     PerParent::from_fn(|parent| {
         let is_theirs = |entry: &Entry| entry.role == Role::Off(parent.into());
-        let theirs = plan.entries_where(|entry| entry.is_one_off() && is_theirs(entry));
-        let without = theirs.fold(plan.clone(), |plan, entry| plan.without(entry.id));
+        let mut without = plan.clone();
+        plan.entries_where(|entry| entry.is_one_off() && is_theirs(entry))
+            .for_each(|off| without.remove(off.id));
         let busy = |plan: &Plan, date: Date| {
             Period::WHOLE_DAY.minutes_in(Agenda::on(plan, &agenda.events.calendars, date.into()).busy(parent))
         };

@@ -93,7 +93,7 @@ impl Wish {
             // Without its turns, the child still sleeps.
             Self::Entry(id) => match plan.entry(id).filter(|entry| entry.role == Role::Asleep) {
                 Some(sleep) => plan.put(Entry { turns: false, ..sleep.clone() }),
-                None => plan = plan.without(id),
+                None => plan.remove(id),
             },
             Self::Shortest => plan.settings.rules.shortest = None,
             Self::Longest => plan.settings.rules.longest = None,

@@ -160,11 +160,15 @@ impl Plan {
         plan
     }
 
-    /// A copy without that entry or calendar.
+    /// Takes out the entry or the calendar with that id.
+    pub fn remove(&mut self, id: EntryId) {
+        self.entries.retain(|entry| entry.id != id);
+        self.calendars.retain(|calendar| calendar.id != id);
+    }
+
     pub fn without(&self, id: EntryId) -> Self {
         let mut plan = self.clone();
-        plan.entries.retain(|entry| entry.id != id);
-        plan.calendars.retain(|calendar| calendar.id != id);
+        plan.remove(id);
         plan
     }
 }

@@ -102,7 +102,7 @@ fn a_rewrite_changes_only_what_was_edited() {
 #[test]
 fn deleting_the_first_entry_keeps_the_comment_above_it() {
     let text = rewritten("# Ours\n[[cover]]\ntime = '9-10'\n\n[[cover]]\ntime = '13-14'\n", |plan| {
-        *plan = plan.without(plan.entries()[0].id);
+        plan.remove(plan.entries()[0].id);
     });
     assert_eq!(text, "version = 4\n\n# Ours\n\n[[cover]]\ntime = '13-14'\n");
 }
@@ -151,7 +151,7 @@ fn a_damaged_text_is_refused_on_one_of_its_lines_or_takes_any_edits() {
                 for (kind, target, source) in edits {
                     let pick = |plan: &Plan, index: Index| plan.entries().get(index.index(plan.entries().len().max(1))).cloned();
                     match (kind, pick(&edited, target), pick(&other, source)) {
-                        (0, Some(target), _) => edited = edited.without(target.id),
+                        (0, Some(target), _) => edited.remove(target.id),
                         (1, Some(target), Some(source)) => edited.put(Entry { id: target.id, ..source }),
                         (2, _, Some(source)) => edited.put(Entry { id: file.plan.next_id().max(edited.next_id()), ..source }),
                         _ => edited.settings = other.settings.clone(),
@@ -229,7 +229,7 @@ fn comments_in_an_inline_list_stay_where_they_are() {
         "version = 4\ncover = [ # ours\n  { time = '9-10' },\n  # Grandma\n  { time = '11-12' } # late\n]\n";
     let written = rewritten(text, |plan| {
         let first = plan.entries()[0].clone();
-        *plan = plan.without(first.id);
+        plan.remove(first.id);
         plan.put(Entry { id: plan.next_id(), ..first });
     });
     assert_eq!(
