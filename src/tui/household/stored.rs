@@ -112,10 +112,15 @@ impl Stored for Household {
         }
         // What has been edited here of the old agreement stays as it is edited.
         for plan in history.steps().map(|(plan, _)| plan).chain([plan]) {
-            plan.agreed = if plan.agreed == saved.agreed { &new.agreed } else { &plan.agreed }.clone();
-            plan.record = if plan.record == saved.record { &new.record } else { &plan.record }.clone();
-            plan.even_until =
-                if plan.even_until == saved.even_until { new.even_until } else { plan.even_until };
+            if plan.agreed == saved.agreed {
+                plan.agreed.clone_from(&new.agreed);
+            }
+            if plan.record == saved.record {
+                plan.record.clone_from(&new.record);
+            }
+            if plan.even_until == saved.even_until {
+                plan.even_until = new.even_until;
+            }
             plan.warned.clone_from(&new.warned);
         }
         (*saved, app.file.digest, app.screen.preview) = (new, Some(digest), None);
