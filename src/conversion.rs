@@ -1,8 +1,7 @@
 //! A contest case as a plan, so that it can be printed as a page or a calendar. This is the one place that knows both.
 
 use crate::contest::{self, Activity};
-use crate::household::plan::Entry;
-use crate::household::plan::{Plan, Role, SplitOver, UserText};
+use crate::household::plan::{Entry, Plan, Role, SplitOver, UserText};
 use crate::household::weeks::agreeing_to;
 use crate::time::{Minutes, Repeat};
 
@@ -13,13 +12,8 @@ pub fn plan_of(activities: &[Activity]) -> Plan {
     (rules.split_over, rules.slack, rules.quiet_first) = (SplitOver::Day, Minutes::ZERO, false);
     (rules.shortest, rules.longest) = (None, None);
     for Activity { parent, period } in activities {
-        plan.put(Entry::new(
-            plan.next_id(),
-            Role::busy(*parent),
-            UserText::EMPTY,
-            period.span(),
-            Repeat::DAILY,
-        ));
+        let (id, role) = (plan.next_id(), Role::busy(*parent));
+        plan.put(Entry::new(id, role, UserText::EMPTY, period.span(), Repeat::DAILY));
     }
     agreeing_to(&contest::Schedule::of(activities).shifts, plan)
 }

@@ -105,6 +105,7 @@ impl TypedDate {
             None => Ok(found),
         }
     }
+
     fn written(text: &str) -> Option<Self> {
         if let Ok(date) = text.parse() {
             return Some(Self::whole(date));

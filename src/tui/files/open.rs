@@ -2,9 +2,8 @@
 
 use super::save::{Leave, leave};
 use super::stored::Stored;
-use crate::store::listing;
-use crate::store::paths;
 use crate::store::samples::{SAMPLES, Sample};
+use crate::store::{listing, paths};
 use crate::tui::app::{App, Request};
 use crate::tui::layers::{Entry, Picker};
 use crate::tui::open_file::Source;

@@ -2,8 +2,7 @@
 
 use super::row::Row;
 use super::state::Household;
-use crate::household::plan::Plan;
-use crate::household::plan::{Attachment, Entry};
+use crate::household::plan::{Attachment, Entry, Plan};
 use crate::household::report::Report;
 use crate::time::{Date, Edge, Minutes};
 use crate::tui::app::App;
@@ -23,11 +22,10 @@ pub fn commit(app: &mut App<Household>, plan: Plan, done: String) {
 
 pub fn put(app: &mut App<Household>, verb: &str, entry: Entry) {
     match entry.check() {
-        Ok(()) => commit(
-            app,
-            app.screen.plan.with([entry.clone()]),
-            format!("{verb} {}", report(app).described(&entry)),
-        ),
+        Ok(()) => {
+            let done = format!("{verb} {}", report(app).described(&entry));
+            commit(app, app.screen.plan.with([entry]), done);
+        }
         Err(invalid) => app.fail(format!("Not changed: {}", invalid.cause)),
     }
     app.view.centre = Edge::Start;
@@ -127,20 +125,12 @@ pub fn switch_skip(app: &mut App<Household>) {
     };
     let verb = if entry.repeat.skips(date) { "Put back" } else { "Skipped" };
     let done = format!("{verb} {name} on {}", date.in_short());
-    commit(
-        app,
-        app.screen.plan.with([Entry { repeat: entry.repeat.with_skip_switched(date), ..entry }]),
-        done,
-    );
+    let switched = Entry { repeat: entry.repeat.with_skip_switched(date), ..entry };
+    commit(app, app.screen.plan.with([switched]), done);
 }
 
 pub fn agree(app: &mut App<Household>) {
-    match app.screen.answer.extras.agreeing.clone().filter(|agreed| *agreed != app.screen.plan) {
-        Some(agreed) => commit(
-            app,
-            agreed,
-            "Agreed. An edit now moves as few of these shifts as it can. s saves it".into(),
-        ),
-        None => app.inform("This is agreed already"),
-    }
+    let agreed = app.screen.answer.extras.agreeing.clone().filter(|agreed| *agreed != app.screen.plan);
+    let Some(agreed) = agreed else { return app.inform("This is agreed already") };
+    commit(app, agreed, "Agreed. An edit now moves as few of these shifts as it can. s saves it".into());
 }

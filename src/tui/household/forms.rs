@@ -85,11 +85,8 @@ pub fn edit(app: &mut App<Household>) {
 pub fn delete(app: &mut App<Household>) {
     match app.screen.selected_row() {
         Some(Row::Calendar(&Attachment { id, ref origin, .. })) => {
-            return commit(
-                app,
-                app.screen.plan.without(id),
-                format!("Detached {}; u undoes it", origin.name()),
-            );
+            let done = format!("Detached {}; u undoes it", origin.name());
+            return commit(app, app.screen.plan.without(id), done);
         }
         Some(Row::Event(event)) => return leave_out(app, event.entry.clone()),
         _ => {}

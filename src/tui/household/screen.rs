@@ -1,6 +1,5 @@
 //! The household screen as the editor sees it, and how it shares out the window's rows.
 
-use crate::household::plan::Plan;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
@@ -11,7 +10,7 @@ use super::state::Household;
 use super::{jobs, lists, navigation};
 use crate::care::{Carer, Parent};
 use crate::chart::palette::DIFFERS;
-use crate::household::plan::List;
+use crate::household::plan::{List, Plan};
 use crate::time::{Clock, Edge, Minute, Weekday};
 use crate::tui::app::{App, Screen};
 use crate::tui::view::Direction;

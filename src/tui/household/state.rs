@@ -1,9 +1,10 @@
 //! What the household screen remembers, and the one way in which its plan changes.
 
-use itertools::Itertools;
 use std::collections::BTreeSet;
 use std::mem;
 use std::time::Instant;
+
+use itertools::Itertools;
 
 use super::answer::{Answer, Present};
 use super::focus::{Focus, Selection};

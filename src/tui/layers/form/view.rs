@@ -72,11 +72,8 @@ impl<S: Screen, T: Clone> Form<S, T> {
     }
 
     fn draw_fields(&self, painter: &mut Painter, area: Rect) {
-        let (theme, count, columns) = (
-            painter.theme,
-            self.fields().len() + usize::from(self.has_more()),
-            self.columns(area.width.into()),
-        );
+        let (theme, columns) = (painter.theme, self.columns(area.width.into()));
+        let count = self.fields().len() + usize::from(self.has_more());
         let rows = count.div_ceil(columns).clamp(1, area.height.max(1).into());
         let focused = self.focus.field();
         let first = focused.unwrap_or(0) / (rows * columns) * (rows * columns);
